@@ -1,0 +1,30 @@
+package org.semidense.app.pipeline;
+
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.semidense.core.camera.RowDirection;
+
+/**
+ * What a run may choose.
+ *
+ * @param live drop frames and take results when they are ready, instead of waiting for both
+ * @param closeLoops look for places that were mapped before
+ * @param refine run the joint refinement; off only to measure what it contributes
+ * @param refineLens treat the focal length and a radial term as unknowns
+ * @param readoutSeconds from the sensor's first row to its last; empty to have it estimated
+ * @param mask a byte for each input pixel, 0 where it is to be ignored
+ */
+public record PipelineSettings(
+    boolean live,
+    boolean closeLoops,
+    boolean refine,
+    boolean refineLens,
+    OptionalDouble readoutSeconds,
+    RowDirection rowDirection,
+    byte @Nullable [] mask) {
+
+  public static PipelineSettings defaults() {
+    return new PipelineSettings(
+        false, true, true, false, OptionalDouble.empty(), RowDirection.DOWN, null);
+  }
+}

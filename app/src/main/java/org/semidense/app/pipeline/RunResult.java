@@ -1,0 +1,27 @@
+package org.semidense.app.pipeline;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.semidense.core.camera.Camera;
+import org.semidense.core.map.MapSnapshot;
+import org.semidense.core.status.Gap;
+import org.semidense.core.status.RunStatus;
+
+/**
+ * What a run ends with.
+ *
+ * @param map empty if none could be built, and then {@code gaps} says why
+ * @param recording the number that this run's frames and keyframes carry
+ * @param camera the calibration as given, or as refined
+ * @param focalSigma the standard deviation of a refined focal length as a share of it, or else 0
+ * @param fault what stopped a thread early; the map is then what there was at that moment
+ */
+public record RunResult(
+    MapSnapshot map,
+    int recording,
+    Camera camera,
+    double focalSigma,
+    double readoutSeconds,
+    RunStatus status,
+    List<Gap> gaps,
+    @Nullable Throwable fault) {}

@@ -1,0 +1,41 @@
+package org.semidense.app.source;
+
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import org.semidense.core.camera.Camera;
+import org.semidense.core.camera.RowDirection;
+import org.semidense.core.image.InputFrame;
+
+/** A stream of upright frames of one size, with square pixels. Read by one thread at a time. */
+public interface FrameSource extends AutoCloseable {
+  /** What to call it in messages. */
+  String name();
+
+  int width();
+
+  int height();
+
+  /** The next frame, or null at the end. */
+  @Nullable InputFrame next();
+
+  /** About how many frames there are, if that is known. */
+  OptionalInt expectedFrames();
+
+  /** Whether frames arrive at their own pace, and cannot be read twice. */
+  default boolean isLive() {
+    return false;
+  }
+
+  /** The calibration that came with the frames, as in a data set's folder. */
+  default Optional<Camera> camera() {
+    return Optional.empty();
+  }
+
+  default RowDirection rowDirection() {
+    return RowDirection.DOWN;
+  }
+
+  @Override
+  void close();
+}

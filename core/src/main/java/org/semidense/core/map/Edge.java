@@ -1,0 +1,37 @@
+package org.semidense.core.map;
+
+import org.semidense.core.lie.Sim3;
+
+/**
+ * A measured similarity between two keyframes.
+ *
+ * @param measurement the pose of {@code to} in the frame of {@code from}
+ * @param information of {@link #error}, 7x7, row by row
+ */
+public record Edge(int from, int to, Edge.Kind kind, Sim3 measurement, double[] information) {
+
+  /** How the two keyframes came to be joined. */
+  public enum Kind {
+    /** {@code to} was made from {@code from}. */
+    ODOMETRY,
+    /** They were a few edges apart. */
+    NEIGHBOUR,
+    /** They were far apart in the graph, or in different maps. */
+    LOOP
+  }
+
+  /** {@code log(measurement^-1 * worldFromFrom^-1 * worldFromTo)}, in the frame of {@code to}. */
+  public double[] error(Sim3 worldFromFrom, Sim3 worldFromTo) {
+    return measurement.inverse().times(worldFromFrom.inverse()).times(worldFromTo).log();
+  }
+
+  /** The squared Mahalanobis length of the error. */
+  public double residual(Sim3 worldFromFrom, Sim3 worldFromTo) {
+    double[] error = error(worldFromFrom, worldFromTo);
+    double sum = 0;
+    for (int i = 0; i < 49; i++) {
+      sum += error[i / 7] * information[i] * error[i % 7];
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,41 @@
+package org.semidense.core.map;
+
+import org.semidense.core.camera.Pinhole;
+import org.semidense.core.lie.SE3;
+import org.semidense.core.lie.Sim3;
+
+/**
+ * A keyframe as the map knows it at one moment. Parts that have not changed keep their identity
+ * from one snapshot to the next.
+ *
+ * @param id its index in the snapshot
+ * @param recording which input of a continued map it came from, from 0
+ * @param map keyframes with the same number share a world frame
+ * @param timestamp in seconds, on its recording's clock
+ * @param sweep how the camera moved while the sensor was read, from its first row to its last, in
+ *     the keyframe's frame and units; the identity for a global shutter
+ */
+public record Keyframe(
+    int id,
+    int recording,
+    int map,
+    double timestamp,
+    Sim3 worldFromKeyframe,
+    SE3 sweep,
+    KeyframeImage image,
+    DepthMap depth,
+    Landmarks landmarks) {
+
+  public Pinhole camera() {
+    return image.camera();
+  }
+
+  public Keyframe withPose(Sim3 pose) {
+    return new Keyframe(id, recording, map, timestamp, pose, sweep, image, depth, landmarks);
+  }
+
+  public Keyframe withDepth(DepthMap newDepth) {
+    return new Keyframe(
+        id, recording, map, timestamp, worldFromKeyframe, sweep, image, newDepth, landmarks);
+  }
+}

@@ -1,0 +1,11 @@
+package org.semidense.core.map;
+
+import org.semidense.core.lie.SE3;
+
+/**
+ * A tracked frame. Its pose is relative to a keyframe, so that it moves with it.
+ *
+ * @param recording which input of a continued map it came from, from 0
+ * @param keyframeFromFrame in the keyframe's units
+ */
+public record PosedFrame(int recording, double timestamp, int keyframe, SE3 keyframeFromFrame) {}

@@ -1,0 +1,27 @@
+package org.semidense.core.status;
+
+/** The likely reason that a frame has no pose. */
+public enum Trouble {
+  DARK("dark", "add light, or uncover the lens"),
+  BLURRED("blurred", "move more slowly"),
+  NO_TEXTURE("no texture", "point the camera at something with more detail"),
+  STANDING_STILL("standing still", "move the camera sideways: depth needs a change of place"),
+  TURNING("turning on the spot", "move sideways, not just turn"),
+  SUDDEN_CHANGE("a sudden change of view", "move smoothly, or go back to a mapped place");
+
+  private final String cause;
+  private final String advice;
+
+  Trouble(String cause, String advice) {
+    this.cause = cause;
+    this.advice = advice;
+  }
+
+  public String cause() {
+    return cause;
+  }
+
+  public String advice() {
+    return advice;
+  }
+}

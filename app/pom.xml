@@ -12,6 +12,12 @@
   <artifactId>semidense-app</artifactId>
   <description>The command line, frame sources, file formats, the demo, the pipeline and the API.</description>
 
+  <properties>
+    <javacv.version>1.5.13</javacv.version>
+    <!-- The LGPL build for this system. The profiles below name the others. -->
+    <ffmpeg.natives>linux-x86_64</ffmpeg.natives>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.semidense</groupId>
@@ -49,6 +55,39 @@
       <version>4.7.7</version>
     </dependency>
     <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>javacv</artifactId>
+      <version>${javacv.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>ffmpeg</artifactId>
+      <version>8.0.1-${javacv.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>ffmpeg</artifactId>
+      <version>8.0.1-${javacv.version}</version>
+      <classifier>${ffmpeg.natives}</classifier>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>javacpp</artifactId>
+      <version>${javacv.version}</version>
+      <classifier>${ffmpeg.natives}</classifier>
+    </dependency>
+    <dependency>
+      <groupId>org.yaml</groupId>
+      <artifactId>snakeyaml</artifactId>
+      <version>2.7</version>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
       <version>2.21.4</version>
@@ -61,4 +100,54 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <id>ffmpeg-linux-arm64</id>
+      <activation>
+        <os>
+          <name>linux</name>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <ffmpeg.natives>linux-arm64</ffmpeg.natives>
+      </properties>
+    </profile>
+    <profile>
+      <id>ffmpeg-macosx-x86_64</id>
+      <activation>
+        <os>
+          <family>mac</family>
+          <arch>x86_64</arch>
+        </os>
+      </activation>
+      <properties>
+        <ffmpeg.natives>macosx-x86_64</ffmpeg.natives>
+      </properties>
+    </profile>
+    <profile>
+      <id>ffmpeg-macosx-arm64</id>
+      <activation>
+        <os>
+          <family>mac</family>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <ffmpeg.natives>macosx-arm64</ffmpeg.natives>
+      </properties>
+    </profile>
+    <profile>
+      <id>ffmpeg-windows-x86_64</id>
+      <activation>
+        <os>
+          <family>windows</family>
+        </os>
+      </activation>
+      <properties>
+        <ffmpeg.natives>windows-x86_64</ffmpeg.natives>
+      </properties>
+    </profile>
+  </profiles>
 </project>

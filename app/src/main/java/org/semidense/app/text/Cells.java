@@ -1,0 +1,80 @@
+package org.semidense.app.text;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Cuts a line into cells, at whichever separator it uses. */
+public final class Cells {
+  /** Stands for any run of spaces and tabs. */
+  static final char BLANKS = ' ';
+
+  private Cells() {}
+
+  /** The line's cells, without quotes, a comment, or empty cells at the end. */
+  public static List<String> of(String line) {
+    String content = withoutComment(line);
+    return split(content, separatorOf(content));
+  }
+
+  /** What stands before a comment, which starts with # anywhere, or with % or // in front. */
+  static String withoutComment(String line) {
+    String text = line.strip();
+    if (text.startsWith("%") || text.startsWith("//") || text.startsWith("\"#")) {
+      return "";
+    }
+    int hash = text.indexOf('#');
+    return hash < 0 ? text : text.substring(0, hash).strip();
+  }
+
+  /** Commas are decimal marks where semicolons, bars or blanks alone part the values. */
+  static char separatorOf(String line) {
+    if (line.indexOf(';') >= 0 && line.indexOf(';') < line.length() - 1) {
+      return ';';
+    } else if (line.indexOf('|') >= 0) {
+      return '|';
+    }
+    return line.indexOf(',') >= 0 && !partedByBlanks(line) ? ',' : BLANKS;
+  }
+
+  private static boolean partedByBlanks(String line) {
+    char before = ',';
+    boolean blank = false;
+    for (int i = 0; i < line.length(); i++) {
+      char c = line.charAt(i);
+      if (c > ' ') {
+        if (blank && c != ',' && (Character.isDigit(before) || before == '"')) {
+          return true;
+        }
+        before = c;
+      }
+      blank = c <= ' ';
+    }
+    return false;
+  }
+
+  static List<String> split(String line, char separator) {
+    List<String> cells = new ArrayList<>();
+    int end = line.endsWith(";") ? line.length() - 1 : line.length();
+    int start = 0;
+    boolean quoted = false;
+    for (int i = 0; i <= end; i++) {
+      char c = i < end ? line.charAt(i) : separator;
+      quoted = i < end && quoted != (c == '"');
+      if (!quoted && (separator == BLANKS ? c <= ' ' : c == separator)) {
+        if (i > start || separator != BLANKS) {
+          cells.add(unquote(line.substring(start, i).strip()));
+        }
+        start = i + 1;
+      }
+    }
+    while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
+      cells.remove(cells.size() - 1);
+    }
+    return cells;
+  }
+
+  private static String unquote(String cell) {
+    boolean quoted = cell.length() > 1 && cell.startsWith("\"") && cell.endsWith("\"");
+    return quoted ? cell.substring(1, cell.length() - 1).strip() : cell;
+  }
+}

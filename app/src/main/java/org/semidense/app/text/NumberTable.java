@@ -1,0 +1,175 @@
+package org.semidense.app.text;
+
+import java.io.InputStream;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.semidense.app.error.BadInputException;
+
+/**
+ * Streams the rows of a table of numbers, however it was saved. Titles, headers, comments and blank
+ * rows are passed over. Every row has as many cells as the first, and a file has one decimal mark.
+ * A file without rows gives none, and no error.
+ */
+public final class NumberTable {
+  /** Characters. A longer line is not cut into cells, which would take many times its memory. */
+  private static final int MAX_ROW_LENGTH = 1 << 16;
+
+  private final String name;
+  private final Consumer<Row> rows;
+  private String headerLine = "";
+  private List<String> header = List.of();
+  private int columns;
+  private int firstPointLine;
+  private int firstCommaLine;
+
+  private NumberTable(String name, Consumer<Row> rows) {
+    this.name = name;
+    this.rows = rows;
+  }
+
+  /** Hands each row to {@code rows}, in order. */
+  public static void read(Path file, Consumer<Row> rows) {
+    TextFile.forEachLine(file, new NumberTable(file.toString(), rows)::line);
+  }
+
+  /** The same for a stream, which messages call {@code name}. */
+  public static void read(String name, InputStream in, Consumer<Row> rows) {
+    TextFile.forEachLine(name, in, new NumberTable(name, rows)::line);
+  }
+
+  private void line(int number, String text) {
+    if (text.length() > MAX_ROW_LENGTH) {
+      throw TextFile.error(
+          name,
+          number,
+          "it has " + text.length() + " characters, and the limit is " + MAX_ROW_LENGTH + ".");
+    }
+    List<String> cells = Cells.of(text);
+    if (columns == 0) {
+      if (!looksLikeData(cells)) {
+        headerLine = text.chars().anyMatch(Character::isLetter) ? text : headerLine;
+        return;
+      }
+      columns = cells.size();
+      header = names(headerLine);
+    }
+    if (cells.isEmpty() || text.equals(headerLine)) {
+      return;
+    }
+    if (cells.size() != columns) {
+      throw TextFile.error(
+          name,
+          number,
+          String.format(
+              Locale.ROOT,
+              "%s has %d values, but the rows above have %d. Mend or remove the line.",
+              TextFile.quote(text),
+              cells.size(),
+              columns));
+    }
+    rows.accept(new Row(number, cells));
+  }
+
+  /** A first row with a typing error in it must still count as data, or it would vanish. */
+  private static boolean looksLikeData(List<String> cells) {
+    long numbers = cells.stream().filter(Decimals::isNumber).count();
+    return 2 * numbers > cells.size() || (cells.size() == 2 && Decimals.isNumber(cells.get(0)));
+  }
+
+  private static List<String> names(String line) {
+    String text = line.replaceFirst("^[\\s#%/]+", "").replace("#", "");
+    for (char separator : new char[] {';', '\t', '|', ','}) {
+      if (text.indexOf(separator) >= 0) {
+        return List.copyOf(Cells.split(text, separator));
+      }
+    }
+    return List.copyOf(Cells.split(text, Cells.BLANKS));
+  }
+
+  /** One row. Columns count from 0. A cell is checked when it is asked for. */
+  public final class Row {
+    private final int line;
+    private final List<String> cells;
+
+    private Row(int line, List<String> cells) {
+      this.line = line;
+      this.cells = cells;
+    }
+
+    /** The line's number in the file, from 1. */
+    public int line() {
+      return line;
+    }
+
+    public int size() {
+      return cells.size();
+    }
+
+    /** The cells of the last line of words or comment above the first row. It may be a title. */
+    public List<String> header() {
+      return header;
+    }
+
+    public String text(int column) {
+      if (column >= cells.size()) {
+        throw error("it has " + cells.size() + " values, where " + (column + 1) + " are needed.");
+      }
+      return cells.get(column);
+    }
+
+    /** A finite number. */
+    public double number(int column) {
+      String cell = text(column);
+      double value = Decimals.parse(cell);
+      if (Double.isNaN(value)) {
+        throw error(
+            "column "
+                + (column + 1)
+                + " holds "
+                + TextFile.quote(cell)
+                + ", which is not a number. Write numbers like -1234.5, or remove the line.");
+      }
+      checkDecimalMark(cell);
+      return value;
+    }
+
+    /** Every digit of a number, such as a stamp in nanoseconds, which a double would round. */
+    public BigDecimal exact(int column) {
+      number(column);
+      return Decimals.exact(text(column));
+    }
+
+    /** A stamp in seconds, rounded once. Unix times in ms, us and ns are told by their size. */
+    public double seconds(int column) {
+      double value = number(column);
+      int exponent = Decimals.stampExponent(value);
+      return exponent == 0 ? value : exact(column).scaleByPowerOfTen(exponent).doubleValue();
+    }
+
+    /** A fault in this row, to throw. The cause is a sentence that starts in lower case. */
+    public BadInputException error(String cause) {
+      return TextFile.error(name, line, cause);
+    }
+
+    private void checkDecimalMark(String cell) {
+      if (firstPointLine == 0 && cell.indexOf('.') >= 0) {
+        firstPointLine = line;
+      } else if (firstCommaLine == 0 && cell.indexOf(',') >= 0) {
+        firstCommaLine = line;
+      }
+      if (firstPointLine > 0 && firstCommaLine > 0) {
+        throw error(
+            String.format(
+                Locale.ROOT,
+                "%s is ambiguous, as numbers have a point in line %d and a comma in line %d."
+                    + " Use one decimal mark, and no thousands separators.",
+                TextFile.quote(cell),
+                firstPointLine,
+                firstCommaLine));
+      }
+    }
+  }
+}

@@ -22,6 +22,10 @@
             <goals>
               <goal>test-jar</goal>
             </goals>
+            <configuration>
+              <!-- Also when tests are not compiled, or the other modules cannot be resolved. -->
+              <skip>false</skip>
+            </configuration>
           </execution>
         </executions>
       </plugin>

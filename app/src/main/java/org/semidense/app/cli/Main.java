@@ -1,0 +1,102 @@
+package org.semidense.app.cli;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.semidense.app.error.ExitStatus;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** The program's entry: picks the subcommand, and turns its outcome into an exit status. */
+@Command(
+    name = "semidense",
+    versionProvider = Version.class,
+    mixinStandardHelpOptions = true,
+    synopsisSubcommandLabel = "[COMMAND]",
+    description = {
+      "Builds a semi-dense 3D map and the camera's path from an ordinary video.",
+      "With no command, opens the window on the built-in demo.",
+      ""
+    },
+    exitCodeListHeading = "%nExit status:%n",
+    exitCodeList = {
+      "0:done",
+      "1:a fault in Semidense",
+      "2:bad usage or input",
+      "3:no map could be built"
+    },
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  semidense run walk.mp4",
+      "  semidense run walk.mp4 --calib camera.yaml --headless --out walk",
+      "  semidense view walk/map.semidense",
+      "  semidense run --help"
+    })
+public final class Main {
+  /** Each is a picocli command with a constructor without parameters. The help keeps this order. */
+  private static final List<Class<?>> COMMANDS = new ArrayList<>();
+
+  static {
+    // Mapping and viewing.
+
+    // Graphs and exports.
+
+    // Trajectories.
+
+    // Cameras.
+
+    // Tools.
+    COMMANDS.add(CompletionCommand.class);
+  }
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    Locale.setDefault(Locale.ROOT);
+    String[] words = args.length == 0 ? new String[] {"run", "demo"} : args;
+    System.exit(VectorModule.load() ? commandLine(words).execute(words) : ExitStatus.OUR_FAULT);
+  }
+
+  /** Runs a command line in this process, and returns its exit status. */
+  public static int execute(PrintWriter out, PrintWriter err, String... args) {
+    try {
+      return commandLine(args).setOut(out).setErr(err).execute(args);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  /** Builds only the subcommand that is asked for, since reflection on each costs start-up time. */
+  private static CommandLine commandLine(String... args) {
+    for (Class<?> command : COMMANDS) {
+      if (args.length > 0 && command.getAnnotation(Command.class).name().equals(args[0])) {
+        return withCommands(List.of(command));
+      }
+    }
+    return withAllCommands();
+  }
+
+  static CommandLine withAllCommands() {
+    return withCommands(COMMANDS);
+  }
+
+  private static CommandLine withCommands(List<Class<?>> commands) {
+    CommandLine root = new CommandLine(new Main());
+    for (Class<?> command : commands) {
+      CommandLine child = new CommandLine(command);
+      CommandSpec spec = child.getCommandSpec();
+      if (spec.findOption("--help") == null) {
+        spec.mixinStandardHelpOptions(true);
+      }
+      spec.versionProvider(new Version());
+      root.addSubcommand(child);
+    }
+    return root.setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setParameterExceptionHandler(Failures::badUsage)
+        .setExecutionStrategy(Failures::guard);
+  }
+}

@@ -1,0 +1,199 @@
+package org.semidense.core.corner;
+
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
+import org.ejml.dense.row.linsol.chol.LinearSolverChol_DDRM;
+import org.jspecify.annotations.Nullable;
+import org.semidense.core.image.Image;
+
+/**
+ * A corner's first appearance. Aligning it to each later frame under an affine warp stops the drift
+ * that following from frame to frame adds up.
+ */
+final class AnchorPatch {
+  private static final int RADIUS = 6;
+  private static final int SIDE = 2 * RADIUS + 1;
+  private static final int AREA = SIDE * SIDE;
+  private static final int ITERATIONS = 5;
+  private static final float MIN_CORRELATION = 0.85f;
+
+  /** How far the anchor may disagree with the frame-to-frame position, in pixels. */
+  private static final float MAX_CORRECTION = 1.5f;
+
+  private final float[] template = new float[AREA];
+  private final float[] gradientX = new float[AREA];
+  private final float[] gradientY = new float[AREA];
+  private final DMatrixRMaj inverseHessian = new DMatrixRMaj(6, 6);
+  private float energy;
+
+  /** The warp's linear part, row by row, as last found. */
+  private float[] shape = {1, 0, 0, 1};
+
+  private AnchorPatch() {}
+
+  /** Null where the patch is flat, masked or not wholly in the image. */
+  static @Nullable AnchorPatch cut(Image image, float u, float v) {
+    if (!fits(image, u, v, RADIUS + 1, RADIUS + 1)) {
+      return null;
+    }
+    AnchorPatch patch = new AnchorPatch();
+    double[] hessian = patch.inverseHessian.data;
+    float[] jacobian = new float[6];
+    float sum = 0;
+    for (int i = 0; i < AREA; i++) {
+      int x = i % SIDE - RADIUS;
+      int y = i / SIDE - RADIUS;
+      patch.template[i] = image.sample(u + x, v + y);
+      float gx = 0.5f * (image.sample(u + x + 1, v + y) - image.sample(u + x - 1, v + y));
+      float gy = 0.5f * (image.sample(u + x, v + y + 1) - image.sample(u + x, v + y - 1));
+      patch.gradientX[i] = gx;
+      patch.gradientY[i] = gy;
+      sum += patch.template[i];
+      jacobian[0] = gx;
+      jacobian[1] = gy;
+      jacobian[2] = gx * x;
+      jacobian[3] = gx * y;
+      jacobian[4] = gy * x;
+      jacobian[5] = gy * y;
+      for (int row = 0; row < 6; row++) {
+        for (int column = 0; column <= row; column++) {
+          hessian[6 * row + column] += jacobian[row] * jacobian[column];
+        }
+      }
+    }
+    for (int i = 0; i < AREA; i++) {
+      patch.template[i] -= sum / AREA;
+      patch.energy += patch.template[i] * patch.template[i];
+    }
+    return patch.invertHessian() ? patch : null;
+  }
+
+  private boolean invertHessian() {
+    double[] hessian = inverseHessian.data;
+    double strength = hessian[0] + hessian[7];
+    for (int row = 0; row < 6; row++) {
+      // An ideal corner looks the same at every scale, so the shape needs damping.
+      hessian[7 * row] += (row < 2 ? 0.001 : 0.3) * strength;
+      for (int column = 0; column < row; column++) {
+        hessian[6 * column + row] = hessian[6 * row + column];
+      }
+    }
+    var solver = new LinearSolverChol_DDRM(new CholeskyDecompositionInner_DDRM());
+    if (!(strength > 0) || !solver.setA(inverseHessian.copy())) {
+      return false;
+    }
+    solver.invert(inverseHessian);
+    return true;
+  }
+
+  /**
+   * Corrects the pixel {u, v}. Leaves it alone and returns false when the patch no longer fits.
+   *
+   * @param seen a workspace from {@link #workspace}
+   */
+  boolean correct(Image image, float[] pixel, float[] seen) {
+    float u = pixel[0];
+    float v = pixel[1];
+    float[] a = shape;
+    float[] step = new float[6];
+    float correlation = 0;
+    for (int iteration = 0; iteration < ITERATIONS; iteration++) {
+      if (!sample(image, u, v, a, seen)) {
+        return false;
+      }
+      correlation = solve(seen, step);
+      a =
+          new float[] {
+            a[0] - a[0] * step[2] - a[1] * step[4], a[1] - a[0] * step[3] - a[1] * step[5],
+            a[2] - a[2] * step[2] - a[3] * step[4], a[3] - a[2] * step[3] - a[3] * step[5]
+          };
+      u -= a[0] * step[0] + a[1] * step[1];
+      v -= a[2] * step[0] + a[3] * step[1];
+      if (step[0] * step[0] + step[1] * step[1] < 0.001f) {
+        break;
+      }
+    }
+    float area = a[0] * a[3] - a[1] * a[2];
+    if (!(correlation > MIN_CORRELATION
+        && area > 0.4f
+        && area < 4
+        && Math.abs(u - pixel[0]) < MAX_CORRECTION
+        && Math.abs(v - pixel[1]) < MAX_CORRECTION)) {
+      return false;
+    }
+    shape = a;
+    pixel[0] = u;
+    pixel[1] = v;
+    return true;
+  }
+
+  static float[] workspace() {
+    return new float[AREA];
+  }
+
+  private static boolean sample(Image image, float u, float v, float[] a, float[] seen) {
+    float reachX = RADIUS * (Math.abs(a[0]) + Math.abs(a[1]));
+    float reachY = RADIUS * (Math.abs(a[2]) + Math.abs(a[3]));
+    if (!fits(image, u, v, reachX, reachY)) {
+      return false;
+    }
+    int i = 0;
+    for (int y = -RADIUS; y <= RADIUS; y++) {
+      for (int x = -RADIUS; x <= RADIUS; x++) {
+        seen[i++] = image.sample(u + a[0] * x + a[1] * y, v + a[2] * x + a[3] * y);
+      }
+    }
+    return true;
+  }
+
+  /** Writes the Gauss-Newton step, and returns the correlation before it. */
+  private float solve(float[] seen, float[] step) {
+    float centre = seen[AREA / 2];
+    float sum = 0;
+    float squares = 0;
+    float product = 0;
+    for (int i = 0; i < AREA; i++) {
+      float value = seen[i] - centre;
+      sum += value;
+      squares += value * value;
+      product += value * template[i];
+    }
+    float mean = centre + sum / AREA;
+    float gain = (float) Math.sqrt(energy / (squares - sum * sum / AREA));
+    float[] gradient = new float[6];
+    int i = 0;
+    for (int y = -RADIUS; y <= RADIUS; y++) {
+      float alongX = 0;
+      float alongY = 0;
+      float momentX = 0;
+      float momentY = 0;
+      for (int x = -RADIUS; x <= RADIUS; x++, i++) {
+        float error = gain * (seen[i] - mean) - template[i];
+        alongX += error * gradientX[i];
+        alongY += error * gradientY[i];
+        momentX += error * gradientX[i] * x;
+        momentY += error * gradientY[i] * x;
+      }
+      gradient[0] += alongX;
+      gradient[1] += alongY;
+      gradient[2] += momentX;
+      gradient[3] += alongX * y;
+      gradient[4] += momentY;
+      gradient[5] += alongY * y;
+    }
+    for (int row = 0; row < 6; row++) {
+      step[row] = 0;
+      for (int column = 0; column < 6; column++) {
+        step[row] += (float) inverseHessian.data[6 * row + column] * gradient[column];
+      }
+    }
+    return gain * product / energy;
+  }
+
+  private static boolean fits(Image image, float u, float v, float reachX, float reachY) {
+    return u > reachX + 0.5f
+        && v > reachY + 0.5f
+        && u < image.width() - 1.5f - reachX
+        && v < image.height() - 1.5f - reachY;
+  }
+}

@@ -1,0 +1,59 @@
+package org.semidense.core.geometry;
+
+/**
+ * Levenberg-Marquardt on the reprojection errors of a bundle whose first view is at the origin. The
+ * robust loss judges whole points, since a corner that slides or moves is wrong in every view.
+ *
+ * @param tolerance the RMS error in pixels beyond which a point counts less and less
+ */
+public record BundleAdjuster(OpticsPrior prior, double tolerance) {
+  private static final double CONVERGED = 0.998;
+
+  public Bundle adjust(Bundle start, int iterations) {
+    Bundle bundle = start;
+    double cost = cost(bundle);
+    double damping = 1e-4;
+    for (int iteration = 0; iteration < iterations; iteration++) {
+      Bundle next = new ReducedSystem(bundle, prior, tolerance, damping).step().orElse(bundle);
+      double nextCost = cost(next);
+      if (nextCost < cost) {
+        bundle = next;
+        if (nextCost > CONVERGED * cost) {
+          break;
+        }
+        cost = nextCost;
+        damping /= 10;
+      } else {
+        damping = Math.max(1e-3, damping * 10);
+      }
+    }
+    return bundle;
+  }
+
+  /** The robust sum of squared errors in pixels^2, with the prior's. */
+  public double cost(Bundle bundle) {
+    double cost = 0;
+    for (ScenePoint point : bundle.points()) {
+      cost += point.spots().size() * Robust.loss(bundle.squaredError(point), tolerance);
+    }
+    double[] offMean = bundle.optics().minus(prior.mean());
+    double[] sigmas = prior.sigmas();
+    for (int i = 0; i < offMean.length; i++) {
+      cost += Math.pow(offMean[i] / sigmas[i], 2);
+    }
+    return cost;
+  }
+
+  /** The standard deviation of the last view's direction in radians, for errors of one pixel. */
+  public double directionSigma(Bundle bundle) {
+    ReducedSystem system = new ReducedSystem(bundle, prior, tolerance, 0);
+    int at = ReducedSystem.offset(bundle.viewsFromWorld().size() - 1);
+    double variance = system.variance(at) + system.variance(at + 1) + system.variance(at + 2);
+    return Math.sqrt(variance) / bundle.lastView().translation().norm();
+  }
+
+  /** The focal length's relative standard deviation, for errors of one pixel. */
+  public double focalSigma(Bundle bundle) {
+    return Math.sqrt(new ReducedSystem(bundle, prior, tolerance, 0).variance(0));
+  }
+}

@@ -1,0 +1,201 @@
+package org.semidense.core.geometry;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
+import org.semidense.core.lie.SE3;
+import org.semidense.core.lie.Vec3;
+
+/**
+ * A bundle's normal equations over the optics and the views, in that order, with the points
+ * eliminated by the Schur complement (Triggs et al. 2000, 6.1).
+ */
+final class ReducedSystem {
+  private static final int OPTICS = Optics.SIZE;
+
+  /** The information that holds an unknown in place. */
+  private static final double HELD = 1e14;
+
+  /** A point's inverse Hessian, its gradient, and its three rows against the other unknowns. */
+  private record Eliminated(Matrix3 inverse, Vec3 gradient, double[][] coupling) {}
+
+  private final Bundle bundle;
+  private final int size;
+
+  /** Only the upper triangle is filled until it is solved. */
+  private final DMatrixRMaj hessian;
+
+  private final DMatrixRMaj gradient;
+  private final List<Eliminated> eliminated = new ArrayList<>();
+  private final Reprojection error = new Reprojection();
+
+  ReducedSystem(Bundle bundle, OpticsPrior prior, double tolerance, double damping) {
+    this.bundle = bundle;
+    size = offset(bundle.viewsFromWorld().size());
+    hessian = new DMatrixRMaj(size, size);
+    gradient = new DMatrixRMaj(size, 1);
+    for (ScenePoint point : bundle.points()) {
+      eliminated.add(add(point, Robust.weight(bundle.squaredError(point), tolerance), damping));
+    }
+    double[] offMean = bundle.optics().minus(prior.mean());
+    double[] sigmas = prior.sigmas();
+    for (int i = 0; i < OPTICS; i++) {
+      hessian.add(i, i, 1 / (sigmas[i] * sigmas[i]));
+      gradient.add(i, 0, offMean[i] / (sigmas[i] * sigmas[i]));
+    }
+    for (int i = 0; i < size; i++) {
+      hessian.add(i, i, damping * hessian.get(i, i) + 1e-6);
+    }
+    holdGauge();
+    for (int row = 0; row < size; row++) {
+      for (int column = 0; column < row; column++) {
+        hessian.set(row, column, hessian.get(column, row));
+      }
+    }
+  }
+
+  /** Where a view's six unknowns begin. */
+  static int offset(int view) {
+    return OPTICS + 6 * view;
+  }
+
+  /** The bundle after the Gauss-Newton step, unless the system is singular. */
+  Optional<Bundle> step() {
+    return solve(gradient).map(this::retreat);
+  }
+
+  /** The variance of one unknown, for errors of one pixel. */
+  double variance(int unknown) {
+    DMatrixRMaj unit = new DMatrixRMaj(size, 1);
+    unit.set(unknown, 1);
+    return solve(unit).map(column -> column[unknown]).orElse(Double.POSITIVE_INFINITY);
+  }
+
+  private Optional<double[]> solve(DMatrixRMaj right) {
+    var solver = LinearSolverFactory_DDRM.chol(size);
+    if (!solver.setA(hessian.copy())) {
+      return Optional.empty();
+    }
+    DMatrixRMaj solution = right.createLike();
+    solver.solve(right.copy(), solution);
+    return Optional.of(solution.data);
+  }
+
+  /** The first view stays, and so does the distance of the view farthest from the origin. */
+  private void holdGauge() {
+    for (int i = offset(0); i < offset(1); i++) {
+      hessian.add(i, i, HELD);
+    }
+    List<SE3> views = bundle.viewsFromWorld();
+    int farthest = views.size() - 1;
+    for (int view = 1; view < views.size(); view++) {
+      if (views.get(view).translation().norm() > views.get(farthest).translation().norm()) {
+        farthest = view;
+      }
+    }
+    double[] along = views.get(farthest).translation().normalized().toArray();
+    int at = offset(farthest);
+    for (int row = 0; row < 3; row++) {
+      for (int column = row; column < 3; column++) {
+        hessian.add(at + row, at + column, 1e-4 * HELD * along[row] * along[column]);
+      }
+    }
+  }
+
+  private Eliminated add(ScenePoint point, double weight, double damping) {
+    int length = offset(point.spots().size());
+    double[][] coupling = new double[3][length];
+    DMatrixRMaj own = new DMatrixRMaj(3, 3);
+    double[] slope = new double[3];
+    for (int i = 0; i < point.spots().size(); i++) {
+      int view = point.firstView() + i;
+      error.evaluate(
+          bundle.viewsFromWorld().get(view), point, bundle.optics(), point.spots().get(i));
+      for (int row = 0; row < 2; row++) {
+        addCameraTerms(row, offset(view), weight);
+        for (int k = 0; k < 3; k++) {
+          double factor = weight * error.byPoint[3 * row + k];
+          slope[k] += factor * error.residual[row];
+          addScaled(factor, error.byPoint, 3 * row, 3, own.data, 3 * k);
+          addScaled(factor, error.byOptics, OPTICS * row, OPTICS, coupling[k], 0);
+          addScaled(factor, error.byView, 6 * row, 6, coupling[k], offset(i));
+        }
+      }
+    }
+    for (int k = 0; k < 3; k++) {
+      own.add(k, k, damping * own.get(k, k) + 1e-6);
+    }
+    if (point.inverseDepth() <= 0 && slope[2] > 0) {
+      // The point is at infinity, and may not pass to behind the camera.
+      own.add(2, 2, HELD);
+    }
+    Eliminated result = new Eliminated(Matrix3.of(own.data).inverse(), Vec3.of(slope, 0), coupling);
+    subtract(result, 6 * point.firstView());
+    return result;
+  }
+
+  private void addCameraTerms(int row, int at, double weight) {
+    for (int k = 0; k < OPTICS; k++) {
+      double factor = weight * error.byOptics[OPTICS * row + k];
+      gradient.data[k] += factor * error.residual[row];
+      addScaled(factor, error.byOptics, OPTICS * row, OPTICS, hessian.data, k * size);
+      addScaled(factor, error.byView, 6 * row, 6, hessian.data, k * size + at);
+    }
+    for (int k = 0; k < 6; k++) {
+      double factor = weight * error.byView[6 * row + k];
+      gradient.data[at + k] += factor * error.residual[row];
+      addScaled(factor, error.byView, 6 * row, 6, hessian.data, (at + k) * size + at);
+    }
+  }
+
+  private void subtract(Eliminated point, int skipped) {
+    double[] x = point.coupling()[0];
+    double[] y = point.coupling()[1];
+    double[] z = point.coupling()[2];
+    for (int i = 0; i < x.length; i++) {
+      Vec3 factor = point.inverse().times(new Vec3(x[i], y[i], z[i]));
+      int row = i < OPTICS ? i : i + skipped;
+      gradient.data[row] -= factor.dot(point.gradient());
+      for (int j = i; j < OPTICS; j++) {
+        hessian.data[row * size + j] -= factor.x() * x[j] + factor.y() * y[j] + factor.z() * z[j];
+      }
+      int at = row * size + skipped;
+      for (int j = Math.max(i, OPTICS); j < x.length; j++) {
+        hessian.data[at + j] -= factor.x() * x[j] + factor.y() * y[j] + factor.z() * z[j];
+      }
+    }
+  }
+
+  /** Moves everything against {@code ascent}. */
+  private Bundle retreat(double[] ascent) {
+    double[] step = Arrays.stream(ascent).map(value -> -value).toArray();
+    List<SE3> views = new ArrayList<>(bundle.viewsFromWorld());
+    for (int view = 1; view < views.size(); view++) {
+      SE3 change = SE3.exp(Arrays.copyOfRange(step, offset(view), offset(view + 1)));
+      views.set(view, change.times(views.get(view)));
+    }
+    List<ScenePoint> points = new ArrayList<>();
+    for (int p = 0; p < eliminated.size(); p++) {
+      ScenePoint point = bundle.points().get(p);
+      double[][] coupling = eliminated.get(p).coupling();
+      double[] slope = eliminated.get(p).gradient().toArray();
+      for (int k = 0; k < 3; k++) {
+        for (int i = 0; i < coupling[k].length; i++) {
+          slope[k] += coupling[k][i] * step[i < OPTICS ? i : i + 6 * point.firstView()];
+        }
+      }
+      points.add(point.plus(eliminated.get(p).inverse().times(Vec3.of(slope, 0)).times(-1)));
+    }
+    return new Bundle(views, points, bundle.optics().plus(step, 0));
+  }
+
+  private static void addScaled(
+      double factor, double[] from, int start, int count, double[] to, int at) {
+    for (int i = 0; i < count; i++) {
+      to[at + i] += factor * from[start + i];
+    }
+  }
+}

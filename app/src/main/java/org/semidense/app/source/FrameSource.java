@@ -1,6 +1,7 @@
 package org.semidense.app.source;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.semidense.core.camera.Camera;
@@ -30,6 +31,21 @@ public interface FrameSource extends AutoCloseable {
   /** The calibration that came with the frames, as in a data set's folder. */
   default Optional<Camera> camera() {
     return Optional.empty();
+  }
+
+  /** A rough focal length from the metadata, in pixels of these frames. */
+  default OptionalDouble focalHint() {
+    return OptionalDouble.empty();
+  }
+
+  /** A byte for each pixel, 0 on black bars and where the user's mask is black. Null if none is. */
+  default byte @Nullable [] mask() {
+    return null;
+  }
+
+  /** The frames of a live source that were never handed out, as nobody asked in time. */
+  default int droppedFrames() {
+    return 0;
   }
 
   default RowDirection rowDirection() {

@@ -1,0 +1,190 @@
+package org.semidense.app.source;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.semidense.app.calibration.Calibration;
+import org.semidense.app.calibration.Calibrations;
+import org.semidense.app.error.BadInputException;
+import org.semidense.app.source.ImageSequence.Shot;
+import org.semidense.app.text.Cells;
+import org.semidense.app.text.Decimals;
+import org.semidense.app.text.NumberTable;
+import org.semidense.app.text.TextFile;
+
+/** Finds the images, stamps and calibration of a TUM, EuRoC, KITTI or plain folder. */
+final class FolderLayouts {
+  private static final Pattern KITTI_CAMERA = Pattern.compile("image_0?([0-3])");
+
+  private FolderLayouts() {}
+
+  static ImageSequence read(Path folder, OptionalDouble rate, Consumer<String> notes) {
+    for (Path camera : List.of(folder.resolve("mav0/cam0"), folder.resolve("cam0"), folder)) {
+      if (Files.exists(camera.resolve("data.csv")) && Files.isDirectory(camera.resolve("data"))) {
+        List<Shot> shots = listed(camera.resolve("data.csv"), camera.resolve("data"), -9, notes);
+        return new ImageSequence(
+            shots, firstOf(0, camera.resolve("sensor.yaml"), folder.resolve("dso/camchain.yaml")));
+      }
+    }
+    Supplier<Optional<Calibration>> own =
+        firstOf(0, folder.resolve("camera.yaml"), folder.resolve("camera.txt"));
+    if (Files.exists(folder.resolve("rgb.txt"))) {
+      return new ImageSequence(listed(folder.resolve("rgb.txt"), folder, 0, notes), own);
+    }
+    List<Path> cameras = new ArrayList<>(List.of(folder.toAbsolutePath().normalize()));
+    cameras.addAll(ImageFiles.entries(folder));
+    for (Path camera : cameras) {
+      Matcher name = KITTI_CAMERA.matcher(ImageFiles.name(camera));
+      if (name.matches() && Files.isDirectory(camera)) {
+        return kitti(camera, Integer.parseInt(name.group(1)), rate, notes);
+      }
+    }
+    boolean nested = Files.isDirectory(folder.resolve("images"));
+    return new ImageSequence(
+        timed(nested ? folder.resolve("images") : folder, folder.resolve("times.txt"), rate, notes),
+        own);
+  }
+
+  private static Supplier<Optional<Calibration>> firstOf(int kittiCamera, Path... files) {
+    return () ->
+        Stream.of(files)
+            .filter(Files::exists)
+            .findFirst()
+            .map(file -> Calibrations.readKitti(file, kittiCamera));
+  }
+
+  /** The odometry sequences, and the raw drives, which keep their images in data. */
+  private static ImageSequence kitti(
+      Path camera, int number, OptionalDouble rate, Consumer<String> notes) {
+    Path sequence = camera.resolve("..").normalize();
+    List<Shot> shots =
+        Files.isDirectory(camera.resolve("data"))
+            ? timed(camera.resolve("data"), camera.resolve("timestamps.txt"), rate, notes)
+            : timed(camera, sequence.resolve("times.txt"), rate, notes);
+    String raw = "calib_cam_to_cam.txt";
+    return new ImageSequence(
+        shots,
+        firstOf(
+            number,
+            sequence.resolve("calib.txt"),
+            sequence.resolve(raw),
+            sequence.resolve("../" + raw)));
+  }
+
+  /** Rows of a stamp, in seconds times this power of ten, and a file's name. */
+  private static List<Shot> listed(Path list, Path folder, int exponent, Consumer<String> notes) {
+    List<Shot> shots = new ArrayList<>();
+    NumberTable.read(
+        list,
+        row -> {
+          double seconds = row.exact(0).scaleByPowerOfTen(exponent).doubleValue();
+          requireRising(
+              shots.isEmpty() || seconds > shots.get(shots.size() - 1).seconds(), list, row.line());
+          try {
+            shots.add(new Shot(folder.resolve(row.text(1).replace('\\', '/')), seconds));
+          } catch (InvalidPathException e) {
+            throw row.error(TextFile.quote(row.text(1)) + " is not a file's name.");
+          }
+        });
+    List<Shot> present = shots.stream().filter(shot -> Files.isRegularFile(shot.file())).toList();
+    if (present.isEmpty()) {
+      throw new BadInputException(list + " lists no image that is there. Is the folder complete?");
+    } else if (present.size() < shots.size()) {
+      notes.accept(
+          list + " lists " + shots.size() + " images, of which " + present.size() + " are there.");
+    }
+    return present;
+  }
+
+  /** Images with a file of their stamps, a row each, if there is one. */
+  private static List<Shot> timed(
+      Path folder, Path times, OptionalDouble rate, Consumer<String> notes) {
+    List<Path> all = ImageFiles.in(folder);
+    if (!Files.exists(times) || all.isEmpty() || rate.isPresent()) {
+      return ImageSequence.plain(folder, rate, notes);
+    }
+    List<Path> images = ImageSequence.withoutStrays(all, notes);
+    List<Double> stamps = stamps(times);
+    List<Shot> shots = new ArrayList<>();
+    for (Path image : images) {
+      // In a part of a sequence, the names tell the rows.
+      String stem = ImageFiles.stem(image);
+      int row =
+          stamps.size() == images.size()
+              ? shots.size()
+              : stem.matches("0*\\d{1,9}") ? Integer.parseInt(stem) : -1;
+      if (row < 0 || row >= stamps.size()) {
+        throw new BadInputException(
+            times
+                + " has "
+                + stamps.size()
+                + " stamps for "
+                + images.size()
+                + " images. Mend it, or give --rate.");
+      }
+      shots.add(new Shot(image, stamps.get(row)));
+    }
+    return shots;
+  }
+
+  /**
+   * Rows of seconds, of a UTC date and time, or of a frame's number, its seconds and its exposure.
+   */
+  static List<Double> stamps(Path times) {
+    List<Double> stamps = new ArrayList<>();
+    TextFile.forEachLine(
+        times,
+        (line, text) -> {
+          List<String> cells =
+              Cells.of(text.contains(" ") || text.contains("\t") ? text : text.replace(',', '.'));
+          boolean title =
+              stamps.isEmpty()
+                  && !cells.isEmpty()
+                  && !Character.isDigit((cells.get(0) + " ").charAt(0));
+          if (!cells.isEmpty() && !title) {
+            double seconds = seconds(cells);
+            if (Double.isNaN(seconds)) {
+              throw TextFile.error(
+                  times.toString(), line, TextFile.quote(text) + " is not a time in seconds.");
+            }
+            requireRising(stamps.isEmpty() || seconds > stamps.get(stamps.size() - 1), times, line);
+            stamps.add(seconds);
+          }
+        });
+    return stamps;
+  }
+
+  private static double seconds(List<String> cells) {
+    if (cells.size() == 2 && cells.get(1).contains(":")) {
+      try {
+        LocalDateTime time = LocalDateTime.parse(cells.get(0) + "T" + cells.get(1));
+        return time.toEpochSecond(ZoneOffset.UTC) + time.getNano() / 1e9;
+      } catch (DateTimeParseException e) {
+        return Double.NaN;
+      }
+    }
+    double stamp = Decimals.parse(cells.get(cells.size() > 1 ? 1 : 0));
+    return stamp / Math.pow(10, -Decimals.stampExponent(stamp));
+  }
+
+  private static void requireRising(boolean rising, Path file, int line) {
+    if (!rising) {
+      throw TextFile.error(
+          file.toString(),
+          line,
+          "the stamp is not later than the one before. Mend or remove the line.");
+    }
+  }
+}

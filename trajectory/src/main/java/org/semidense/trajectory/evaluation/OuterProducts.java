@@ -21,6 +21,16 @@ final class OuterProducts {
     addRow(6, target.z(), source);
   }
 
+  /** Adds where a rotation takes the three axes, so that {@link #bestRotation} is their mean. */
+  void add(SO3 rotation) {
+    add(rotation.matrix());
+  }
+
+  /** Adds a matrix, given row by row. */
+  void add(double[] matrix) {
+    Arrays.setAll(sum, i -> sum[i] + matrix[i]);
+  }
+
   private void addRow(int at, double factor, Vec3 source) {
     sum[at] += factor * source.x();
     sum[at + 1] += factor * source.y();

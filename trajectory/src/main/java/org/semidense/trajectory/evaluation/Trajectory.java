@@ -145,6 +145,14 @@ public final class Trajectory {
     return new Trajectory(Arrays.stream(stamps).map(t -> t + seconds).toArray(), poses, timed);
   }
 
+  /** The same poses with the stamps of another trajectory, which has as many. */
+  public Trajectory stampedLike(Trajectory clock) {
+    if (clock.size() != size()) {
+      throw new IllegalArgumentException(size() + " poses for " + clock.size() + " stamps");
+    }
+    return new Trajectory(clock.stamps, poses, clock.timed);
+  }
+
   /** The same stamps with every pose changed. */
   public Trajectory map(UnaryOperator<SE3> change) {
     return new Trajectory(stamps, flatten(size(), i -> change.apply(pose(i))), timed);

@@ -1,0 +1,63 @@
+package org.semidense.trajectory.evaluation;
+
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.semidense.core.lie.SE3;
+import org.semidense.core.lie.SO3;
+import org.semidense.core.lie.Vec3;
+
+/** A trajectory's pose at any time between its samples, but never inside a gap. */
+final class Interpolator {
+  /** In usual intervals. Two dropped samples in a row are bridged, and three are a gap. */
+  private static final double GAP = 3.5;
+
+  /** Seconds. Unix stamps this close may differ by rounding alone. */
+  private static final double SAME_INSTANT = 1e-6;
+
+  private final Trajectory trajectory;
+  private final double interval;
+
+  Interpolator(Trajectory trajectory) {
+    this.trajectory = trajectory;
+    double[] intervals =
+        IntStream.range(1, trajectory.size())
+            .mapToDouble(i -> trajectory.stamp(i) - trajectory.stamp(i - 1))
+            .filter(seconds -> seconds > 0)
+            .toArray();
+    this.interval = intervals.length == 0 ? SAME_INSTANT : ErrorStatistics.medianOf(intervals);
+  }
+
+  Trajectory trajectory() {
+    return trajectory;
+  }
+
+  /** The median time from one sample to the next. */
+  double interval() {
+    return interval;
+  }
+
+  /** Along the straight line and the shortest turn. Null in a gap and beyond the ends. */
+  @Nullable SE3 at(double time) {
+    int after = trajectory.firstFrom(time - SAME_INSTANT);
+    if (after == trajectory.size()) {
+      return null;
+    }
+    if (trajectory.stamp(after) <= time + SAME_INSTANT) {
+      return trajectory.pose(after);
+    }
+    if (after == 0) {
+      return null;
+    }
+    double span = trajectory.stamp(after) - trajectory.stamp(after - 1);
+    if (span > GAP * interval) {
+      return null;
+    }
+    double fraction = (time - trajectory.stamp(after - 1)) / span;
+    SE3 from = trajectory.pose(after - 1);
+    Vec3 turn = from.rotation().inverse().times(trajectory.rotation(after)).rotationVector();
+    Vec3 move = trajectory.position(after).minus(from.translation());
+    return new SE3(
+        from.rotation().times(SO3.exp(turn.times(fraction))),
+        from.translation().plus(move.times(fraction)));
+  }
+}

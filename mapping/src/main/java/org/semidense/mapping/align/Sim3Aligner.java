@@ -1,0 +1,142 @@
+package org.semidense.mapping.align;
+
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
+import org.semidense.core.image.Pyramid;
+import org.semidense.core.lie.Sim3;
+import org.semidense.core.map.Keyframe;
+
+/**
+ * Measures the similarity between two keyframes by aligning each to the other, coarse to fine. The
+ * two directions rest on different depths, so their agreement is a check, and their fusion is
+ * better than either. It keeps no state, so threads may share one.
+ */
+public final class Sim3Aligner {
+  /** By level, from the finest that is used: the cells that give a point each, and the steps. */
+  private static final int[] CELLS = {3000, 1200, 600, 400, 400};
+
+  private static final int[] ITERATIONS = {12, 16, 20, 20, 20};
+
+  /** The reverse direction starts from the forward result, this far above its finest level. */
+  private static final int REVERSE_LEVELS = 1;
+
+  private static final double LEAST_OVERLAP = 0.2;
+
+  /** Shares of {@link Fit}. */
+  private static final double LEAST_TEXTURE = 0.3;
+
+  private static final double LEAST_DEPTH = 0.5;
+
+  /** Below this share of alike patches on a coarser level, the finer ones are not tried. */
+  private static final double HOPELESS_TEXTURE = 0.15;
+
+  /** Below this share on the coarsest level, another start is tried. */
+  private static final double SETTLED_TEXTURE = 0.5;
+
+  /** The Hessian takes all residuals as independent, and so is this many times too sure. */
+  private static final double OVERCONFIDENCE = 30;
+
+  /** The squared Mahalanobis distance within which the directions agree: 99.9% for 7 unknowns. */
+  private static final double AGREEMENT = 24.3;
+
+  /** One direction's result. The covariance is of a step applied on the left. */
+  private record Result(Sim3 targetFromSource, DMatrixRMaj covariance, Fit fit) {}
+
+  /** The constraint, or nothing if the keyframes do not clearly show one place near the guess. */
+  public Optional<Constraint> align(
+      Keyframe from, Pyramid fromImage, Keyframe to, Pyramid toImage, Sim3 fromFromToGuess) {
+
+    ViewPyramid fromViews = new ViewPyramid(from, fromImage);
+    ViewPyramid toViews = new ViewPyramid(to, toImage);
+    Result forward = oneWay(fromViews, toViews, fromFromToGuess.inverse(), fromViews.coarsest());
+    if (forward == null) {
+      return Optional.empty();
+    }
+    int level = Math.min(toViews.coarsest(), toViews.finest() + REVERSE_LEVELS);
+    Result reverse = oneWay(toViews, fromViews, forward.targetFromSource().inverse(), level);
+    return reverse == null ? Optional.empty() : fuse(forward, reverse);
+  }
+
+  private static @Nullable Result oneWay(
+      ViewPyramid source, ViewPyramid target, Sim3 guess, int firstLevel) {
+    Sim3 pose = guess;
+    for (int level = firstLevel; ; level--) {
+      int above = level - source.finest();
+      View view = source.level(level);
+      LevelSolver solver = new LevelSolver(new Points(view, CELLS[above]), target.levelLike(view));
+      // Changed light can lead the coarse levels away from a guess that was good.
+      double guessed = level == firstLevel ? 0 : solver.fitAt(guess).texture();
+      if (solver.fitAt(pose).texture() < guessed) {
+        solver.fitAt(guess);
+      }
+      Fit fit = solver.solve(ITERATIONS[above]);
+      if (level == source.coarsest() && fit.texture() < SETTLED_TEXTURE) {
+        fit = solveFromBestShift(solver, guess, fit, ITERATIONS[above]);
+      }
+      pose = solver.warp().estimate().targetFromSource();
+
+      if (fit.overlap() < LEAST_OVERLAP / 2 || (above <= 2 && fit.texture() < HOPELESS_TEXTURE)) {
+        return null;
+      }
+      if (above == 0) {
+        if (!isGood(fit)) {
+          return null;
+        }
+        DMatrixRMaj covariance = solver.warp().linearise().poseCovariance();
+        CommonOps_DDRM.scale(OVERCONFIDENCE, covariance);
+        return new Result(pose, covariance, fit);
+      }
+    }
+  }
+
+  /** Starts again from the guess's best shift, and keeps the better of the two results. */
+  private static Fit solveFromBestShift(LevelSolver solver, Sim3 guess, Fit first, int iterations) {
+    Sim3 firstPose = solver.warp().estimate().targetFromSource();
+    solver.fitAt(guess);
+    solver.fitAt(ShiftSearch.bestPose(solver.warp()));
+    Fit second = solver.solve(iterations);
+    return second.texture() > first.texture() ? second : solver.fitAt(firstPose);
+  }
+
+  private static boolean isGood(Fit fit) {
+    return fit.overlap() >= LEAST_OVERLAP
+        && fit.texture() >= LEAST_TEXTURE
+        && fit.depth() >= LEAST_DEPTH;
+  }
+
+  /** The product of the two directions' Gaussians in the frame of {@code to}, if they agree. */
+  private static Optional<Constraint> fuse(Result forward, Result reverse) {
+    Sim3 toFromFrom = forward.targetFromSource();
+    DMatrixRMaj adjoint = toFromFrom.adjoint();
+    DMatrixRMaj first = forward.covariance();
+    DMatrixRMaj second =
+        CommonOps_DDRM.multTransB(
+            CommonOps_DDRM.mult(adjoint, reverse.covariance(), null), adjoint, null);
+    DMatrixRMaj gap = new DMatrixRMaj(toFromFrom.times(reverse.targetFromSource()).log());
+    DMatrixRMaj weightedGap =
+        CommonOps_DDRM.mult(inverse(CommonOps_DDRM.add(first, second, null)), gap, null);
+    double disagreement = CommonOps_DDRM.dot(gap, weightedGap);
+
+    if (!(disagreement < AGREEMENT)) {
+      return Optional.empty();
+    }
+    Sim3 correction = Sim3.exp(CommonOps_DDRM.mult(first, weightedGap, null).data);
+    return Optional.of(
+        new Constraint(
+            toFromFrom.inverse().times(correction),
+            CommonOps_DDRM.add(inverse(first), inverse(second), null).data,
+            Math.min(forward.fit().overlap(), reverse.fit().overlap())));
+  }
+
+  /** Exactly symmetric, and all NaN if the covariance is not positive definite. */
+  private static DMatrixRMaj inverse(DMatrixRMaj covariance) {
+    DMatrixRMaj inverse = covariance.createLike();
+    if (!CommonOps_DDRM.invertSPD(covariance, inverse)) {
+      inverse.fill(Double.NaN);
+    }
+    CommonOps_DDRM.symmLowerToFull(inverse);
+    return inverse;
+  }
+}

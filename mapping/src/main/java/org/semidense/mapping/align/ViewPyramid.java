@@ -1,0 +1,67 @@
+package org.semidense.mapping.align;
+
+import org.jspecify.annotations.Nullable;
+import org.semidense.core.image.Pyramid;
+import org.semidense.core.map.Keyframe;
+
+/** A keyframe's levels, each built when it is first asked for. */
+final class ViewPyramid {
+  /** Alignment stops at the first level with no more pixels than this. */
+  private static final int FINEST_PIXELS = 150_000;
+
+  /** A level with fewer pixels than this has too few points to hold nine unknowns. */
+  private static final int COARSEST_PIXELS = 800;
+
+  private final Keyframe keyframe;
+  private final Pyramid image;
+  private final @Nullable View[] levels = new View[Pyramid.LEVELS];
+  private final int finest;
+  private final int coarsest;
+
+  ViewPyramid(Keyframe keyframe, Pyramid image) {
+    this.keyframe = keyframe;
+    this.image = image;
+    int level = 0;
+    while (level < Pyramid.LEVELS - 1 && pixels(level) > FINEST_PIXELS) {
+      level++;
+    }
+    finest = level;
+    while (level < Pyramid.LEVELS - 1 && pixels(level + 1) >= COARSEST_PIXELS) {
+      level++;
+    }
+    coarsest = level;
+  }
+
+  private int pixels(int level) {
+    return keyframe.camera().level(level).pixels();
+  }
+
+  int finest() {
+    return finest;
+  }
+
+  int coarsest() {
+    return coarsest;
+  }
+
+  View level(int level) {
+    View view = levels[level];
+    if (view == null) {
+      DepthLevel depth =
+          level > finest
+              ? level(level - 1).depth().halved()
+              : DepthLevel.of(keyframe.depth(), keyframe.camera(), level);
+      view =
+          new View(
+              keyframe.camera().level(level), image.level(level), depth, keyframe.sweep().log());
+      levels[level] = view;
+    }
+    return view;
+  }
+
+  /** The level whose pixels are nearest in angle to those of a view from another camera. */
+  View levelLike(View other) {
+    long level = Math.round(Math.log(keyframe.camera().fx() / other.camera().fx()) / Math.log(2));
+    return level((int) Math.max(0, Math.min(Pyramid.LEVELS - 1, level)));
+  }
+}

@@ -1,0 +1,116 @@
+package org.semidense.mapping.place;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.semidense.core.lie.SE3;
+import org.semidense.core.lie.Sim3;
+import org.semidense.core.map.Keyframe;
+
+/**
+ * Checks by geometry that two views show one place, and gives a pose good enough to start a direct
+ * alignment from. The cheap tests come first, since most wrong candidates fail them.
+ */
+public final class PlaceMatcher {
+  /** Matches that must survive each stage up to the first pose. */
+  private static final int LEAST_MATCHES = 12;
+
+  /** Inliers that the pose must have once it has guided a second search. */
+  private static final int LEAST_INLIERS = 30;
+
+  /** The largest Hamming distance of a match that lies where the pose expects it. */
+  private static final int FARTHEST_GUIDED = 64;
+
+  /** How far the logarithm of a depth ratio may be from the median, and still agree. */
+  private static final double RATIO_TOLERANCE = 0.25;
+
+  private PlaceMatcher() {}
+
+  private record Fit(SE3 pose, List<Observation> inliers) {}
+
+  /** For relocalising a frame with no depth. The translation is in the keyframe's units. */
+  public static Optional<SE3> frameFromKeyframe(
+      Keyframe keyframe, PlaceFeatures ofKeyframe, PlaceFeatures ofFrame) {
+    return fit(keyframe, ofKeyframe, ofFrame).map(Fit::pose);
+  }
+
+  /** The scale comes from the ratios of the two keyframes' depths. Uses no world poses. */
+  public static Optional<Sim3> queryFromCandidate(
+      Keyframe query, PlaceFeatures ofQuery, Keyframe candidate, PlaceFeatures ofCandidate) {
+    return fit(candidate, ofCandidate, ofQuery).flatMap(fit -> scaled(fit, query, ofQuery));
+  }
+
+  private static Optional<Fit> fit(Keyframe keyframe, PlaceFeatures known, PlaceFeatures seen) {
+    List<Match> matches = Matches.coherent(Matches.between(known, seen), known, seen, 2);
+    List<Observation> observations = new ArrayList<>();
+    for (Match match : matches) {
+      CornerPoint point = CornerPoint.of(keyframe, known, match.known());
+      if (point != null) {
+        observations.add(Observation.of(point, seen, match.seen()));
+      }
+    }
+    if (observations.size() < LEAST_MATCHES) {
+      return Optional.empty();
+    }
+    return PoseRansac.solve(observations)
+        .filter(pose -> PoseRansac.inliers(observations, pose).size() >= LEAST_MATCHES)
+        .map(pose -> widened(keyframe, known, seen, pose))
+        .filter(fit -> fit.inliers().size() >= LEAST_INLIERS);
+  }
+
+  /** Looks for every corner where the pose expects it, and refines the pose on what is found. */
+  private static Fit widened(Keyframe keyframe, PlaceFeatures known, PlaceFeatures seen, SE3 pose) {
+    List<Observation> observations = new ArrayList<>();
+    boolean[] taken = new boolean[seen.size()];
+    for (int i = 0; i < known.size(); i++) {
+      CornerPoint point = CornerPoint.of(keyframe, known, i);
+      Observation best = null;
+      int least = FARTHEST_GUIDED + 1;
+      for (int j = 0; point != null && j < seen.size(); j++) {
+        int distance = Descriptors.distance(known.descriptors(), i, seen.descriptors(), j);
+        if (distance < least && !taken[j]) {
+          Observation observation = Observation.of(point, seen, j);
+          if (observation.squaredError(pose) < 4 * Observation.INLIER) {
+            least = distance;
+            best = observation;
+          }
+        }
+      }
+      if (best != null) {
+        taken[best.feature()] = true;
+        observations.add(best);
+      }
+    }
+    SE3 refined = PoseRansac.refine(observations, pose);
+    return new Fit(refined, PoseRansac.inliers(observations, refined));
+  }
+
+  /** Takes the median ratio of depths, if most of the corners with two good depths agree on it. */
+  private static Optional<Sim3> scaled(Fit fit, Keyframe query, PlaceFeatures ofQuery) {
+    double[] ratios = new double[fit.inliers().size()];
+    int count = 0;
+    for (Observation inlier : fit.inliers()) {
+      CornerPoint theirs = inlier.point();
+      CornerPoint ours = CornerPoint.of(query, ofQuery, inlier.feature());
+      if (ours != null && givesScale(ours) && givesScale(theirs)) {
+        ratios[count++] =
+            Math.log(theirs.inverseDepth() / theirs.in(fit.pose()).z() / ours.inverseDepth());
+      }
+    }
+    if (count < LEAST_MATCHES / 2) {
+      return Optional.empty();
+    }
+    Arrays.sort(ratios, 0, count);
+    double median = ratios[count / 2];
+    long agreeing =
+        Arrays.stream(ratios, 0, count).filter(r -> Math.abs(r - median) < RATIO_TOLERANCE).count();
+    return 2 * agreeing > count
+        ? Optional.of(Sim3.scaling(Math.exp(median)).times(fit.pose()))
+        : Optional.empty();
+  }
+
+  private static boolean givesScale(CornerPoint point) {
+    return Math.sqrt(point.variance()) < RATIO_TOLERANCE * point.inverseDepth();
+  }
+}

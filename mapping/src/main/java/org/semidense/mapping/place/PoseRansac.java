@@ -1,0 +1,95 @@
+package org.semidense.mapping.place;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.semidense.core.lie.SE3;
+import org.semidense.core.lie.Vec3;
+
+/** A frame's pose from observations of which many are wrong: P3P in RANSAC, then Gauss-Newton. */
+final class PoseRansac {
+  private static final int MOST_TRIALS = 150;
+
+  /** Three noisy points give a rough pose, so a trial is judged this many times more loosely. */
+  private static final double TRIAL_SLACK = 4;
+
+  /** P3P needs finite points. One this far shows no parallax that matters to a trial. */
+  private static final double LEAST_INVERSE_DEPTH = 0.02;
+
+  private PoseRansac() {}
+
+  /** The frame-from-keyframe pose that most of at least three observations agree with. */
+  static Optional<SE3> solve(List<Observation> observations) {
+    Random random = new Random(observations.size());
+    SE3 best = null;
+    double bestScore = 0;
+    double bestTrialScore = 0;
+    double trials = MOST_TRIALS;
+    for (int trial = 0; trial < trials; trial++) {
+      for (SE3 rough : sample(observations, random)) {
+        double trialScore = score(observations, rough, TRIAL_SLACK * Observation.INLIER);
+        if (trialScore > Math.max(4, bestTrialScore)) {
+          bestTrialScore = trialScore;
+          SE3 pose = refine(observations, rough);
+          double score = score(observations, pose, Observation.INLIER);
+          if (score > bestScore) {
+            bestScore = score;
+            best = pose;
+            trials = Math.min(MOST_TRIALS, 5 / Math.pow(score / observations.size(), 3));
+          }
+        }
+      }
+    }
+    return Optional.ofNullable(best);
+  }
+
+  private static List<SE3> sample(List<Observation> observations, Random random) {
+    Vec3[] points = new Vec3[3];
+    Vec3[] bearings = new Vec3[3];
+    for (int i = 0; i < 3; i++) {
+      Observation drawn = observations.get(random.nextInt(observations.size()));
+      CornerPoint point = drawn.point();
+      points[i] = point.ray().times(1 / Math.max(LEAST_INVERSE_DEPTH, point.inverseDepth()));
+      bearings[i] = drawn.bearing();
+    }
+    return ThreePointPose.solve(points, bearings);
+  }
+
+  /** The count of inliers, each worth less the nearer it is to the limit. */
+  private static double score(List<Observation> observations, SE3 pose, double limit) {
+    double score = 0;
+    for (Observation observation : observations) {
+      score += Math.max(0, 1 - observation.squaredError(pose) / limit);
+    }
+    return score;
+  }
+
+  /** Minimises the robust reprojection error of the observations that are near the given pose. */
+  static SE3 refine(List<Observation> observations, SE3 start) {
+    SE3 pose = start;
+    for (int iteration = 0; iteration < 6; iteration++) {
+      DMatrixRMaj hessian = CommonOps_DDRM.identity(6); // Holds what far points leave open.
+      DMatrixRMaj b = new DMatrixRMaj(6, 1);
+      for (Observation observation : observations) {
+        if (observation.squaredError(pose) < TRIAL_SLACK * TRIAL_SLACK * Observation.INLIER) {
+          observation.accumulate(pose, hessian.data, b.data);
+        }
+      }
+      DMatrixRMaj step = new DMatrixRMaj(6, 1);
+      if (!CommonOps_DDRM.solveSPD(hessian, b, step)) {
+        break;
+      }
+      pose = SE3.exp(step.data).times(pose);
+      if (CommonOps_DDRM.elementMaxAbs(step) < 3e-4) {
+        break;
+      }
+    }
+    return pose;
+  }
+
+  static List<Observation> inliers(List<Observation> observations, SE3 pose) {
+    return observations.stream().filter(o -> o.squaredError(pose) < Observation.INLIER).toList();
+  }
+}

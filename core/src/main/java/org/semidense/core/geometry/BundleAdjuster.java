@@ -44,6 +44,24 @@ public record BundleAdjuster(OpticsPrior prior, double tolerance) {
     return cost;
   }
 
+  /**
+   * By how many standard errors one answer fits the same points better than another. Pairing the
+   * points cancels the outliers and the noise that both answers share.
+   */
+  public double lead(Bundle better, Bundle worse) {
+    int count = better.points().size();
+    double sum = 0;
+    double squares = 0;
+    for (int i = 0; i < count; i++) {
+      double gain =
+          Robust.loss(worse.squaredError(worse.points().get(i)), tolerance)
+              - Robust.loss(better.squaredError(better.points().get(i)), tolerance);
+      sum += gain;
+      squares += gain * gain;
+    }
+    return sum / Math.sqrt(squares - sum * sum / count + 1e-12);
+  }
+
   /** The standard deviation of the last view's direction in radians, for errors of one pixel. */
   public double directionSigma(Bundle bundle) {
     ReducedSystem system = new ReducedSystem(bundle, prior, tolerance, 0);

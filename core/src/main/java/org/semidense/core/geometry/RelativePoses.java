@@ -10,7 +10,7 @@ import org.semidense.core.lie.Vec3;
 /** The distinct motions that could explain two views, whether the scene is flat or deep. */
 public final class RelativePoses {
   /** Translations nearer than this angle, in radians, are the same answer. */
-  private static final double SAME_DIRECTION = Math.toRadians(8);
+  private static final double SAME_DIRECTION = Math.toRadians(12);
 
   /** How much worse than the best a motion may fit and still be worth a look in more views. */
   private static final double MAX_COST_RATIO = 2.5;

@@ -1,25 +1,47 @@
 package org.semidense.tracking.startup;
 
 /**
- * What a start has to show. A camera that has been moving for long without one is asked for less.
+ * What a start has to show. It is asked for less as the wait grows, since a camera that mostly
+ * turns loses its corners before they gather much parallax.
  *
- * @param parallax the least median motion that no rotation explains, in pixels
- * @param parallaxOverError the least ratio of that to the error that the reconstruction leaves
- * @param directionSigma the most uncertainty in the direction of travel, in radians
- * @param rivalRatio how many times the cost of the best answer any other answer must have
+ * @param lateness from 0 at first to 1 when patience has run out
  */
-record Demands(
-    double parallax, double parallaxOverError, double directionSigma, double rivalRatio) {
-  private static final Demands FIRST = new Demands(3, 8, Math.toRadians(0.5), 1.5);
-  private static final Demands LAST = new Demands(2, 4, Math.toRadians(1.5), 1.2);
-  private static final double PATIENCE_FRAMES = 60;
+record Demands(double lateness) {
 
-  static Demands after(int framesInMotion) {
-    double late = Math.min(1, framesInMotion / PATIENCE_FRAMES);
-    return new Demands(
-        FIRST.parallax + late * (LAST.parallax - FIRST.parallax),
-        FIRST.parallaxOverError + late * (LAST.parallaxOverError - FIRST.parallaxOverError),
-        FIRST.directionSigma + late * (LAST.directionSigma - FIRST.directionSigma),
-        FIRST.rivalRatio + late * (LAST.rivalRatio - FIRST.rivalRatio));
+  /** The least median motion that no rotation explains, in pixels. */
+  double parallax() {
+    return between(3, 2);
+  }
+
+  /** The least ratio of that parallax to the error that the reconstruction leaves. */
+  double parallaxOverError() {
+    return between(8, 5.5);
+  }
+
+  /** The shortest translation, at a mean inverse depth of 1. */
+  double baseline() {
+    return between(0.03, 0.015);
+  }
+
+  /**
+   * The most uncertainty in the direction of travel, in radians. Over a few frames a jolt or a blur
+   * can pass for parallax, so those get no allowance.
+   */
+  double directionSigma(int framesBack) {
+    return Math.toRadians(between(0.5, framesBack < 7 ? 1 : 3.5));
+  }
+
+  /** How many times the cost of the best answer any other answer must have. */
+  double rivalRatio() {
+    return between(1.15, 1.05);
+  }
+
+  /** By how many standard errors the best answer must lead any other. */
+  double rivalLead() {
+    return between(4, 2.5);
+  }
+
+  private double between(double early, double late) {
+    return early + lateness * (late - early);
   }
 }

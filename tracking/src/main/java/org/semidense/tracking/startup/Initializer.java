@@ -5,7 +5,6 @@ import org.semidense.core.camera.Pinhole;
 import org.semidense.core.corner.CornerTracker;
 import org.semidense.core.corner.TrackHistory;
 import org.semidense.core.corner.TrackedCorners;
-import org.semidense.core.geometry.Optics;
 import org.semidense.core.geometry.OpticsPrior;
 import org.semidense.core.geometry.PureRotation;
 import org.semidense.core.image.Pyramid;
@@ -30,6 +29,9 @@ public final class Initializer {
   /** Corners that moved less than this many pixels are at rest. */
   private static final double REST = 2;
 
+  /** After losing this many first frames, or moving four times as long, the demands are lowest. */
+  private static final double PATIENCE = 30;
+
   private final Pinhole camera;
   private final CornerTracker tracker = new CornerTracker(CELLS);
 
@@ -40,13 +42,13 @@ public final class Initializer {
   private final OpticsPrior doubt;
 
   private Trouble trouble = Trouble.STANDING_STILL;
-  private int framesInMotion;
+  private double waited;
   private int framesToSkip;
 
   public Initializer(Pinhole camera) {
     this.camera = camera;
     history = new TrackHistory(camera);
-    doubt = new OpticsPrior(Optics.pinhole(camera.fx()), 0.2, 0.1, 0.6 / camera.height());
+    doubt = OpticsPrior.around(camera, 0.2, 0.1);
   }
 
   /** Takes the next frame, and gives a start that ends at it if there is one. */
@@ -55,8 +57,12 @@ public final class Initializer {
     history.add(corners);
     boolean broken =
         history.size() > 1 && corners.sharedWith(history.get(history.size() - 2)) < MIN_TRACKS;
+    if (history.size() - 1 > MAX_FRAMES_BACK) {
+      history.removeFirst();
+    }
     while (history.size() > 1 && !worthKeeping(history.get(0), corners)) {
       history.removeFirst();
+      waited += broken ? 0 : 1;
     }
     int last = history.size() - 1;
     if (corners.size() < MIN_TRACKS || broken) {
@@ -70,7 +76,8 @@ public final class Initializer {
       trouble = Trouble.STANDING_STILL;
       return Optional.empty();
     }
-    Demands demands = Demands.after(framesInMotion++);
+    waited += 0.25;
+    Demands demands = new Demands(Math.min(1, waited / PATIENCE));
     return framesToSkip-- > 0 ? Optional.empty() : attempt(last, demands);
   }
 
@@ -79,9 +86,8 @@ public final class Initializer {
     return trouble;
   }
 
-  private boolean worthKeeping(TrackedCorners first, TrackedCorners last) {
-    return history.size() - 1 <= MAX_FRAMES_BACK
-        && last.sharedWith(first) >= Math.max(MIN_TRACKS, MIN_SURVIVING_SHARE * first.size());
+  private static boolean worthKeeping(TrackedCorners first, TrackedCorners last) {
+    return last.sharedWith(first) >= Math.max(MIN_TRACKS, MIN_SURVIVING_SHARE * first.size());
   }
 
   private Optional<Start> attempt(int last, Demands demands) {

@@ -58,13 +58,9 @@ final class Reconstruction {
       int id = corners.id(i);
       tracks.add(Arrays.stream(frames).mapToObj(frame -> history.spot(frame, id)).toList());
     }
-    OpticsPrior prior =
-        new OpticsPrior(
-            Optics.pinhole(camera.fx()),
-            OpticsPrior.FIXED,
-            OpticsPrior.FIXED,
-            0.3 / camera.height());
-    adjuster = new BundleAdjuster(prior, TOLERANCE);
+    adjuster =
+        new BundleAdjuster(
+            OpticsPrior.around(camera, OpticsPrior.FIXED, OpticsPrior.FIXED), TOLERANCE);
   }
 
   /** Frames at even steps of image motion, so that a time of rest takes up no views. */
@@ -109,7 +105,8 @@ final class Reconstruction {
             .anyMatch(
                 other ->
                     !RelativePoses.agree(other.lastView(), best.lastView())
-                        && adjuster.cost(other) < bar);
+                        && (adjuster.cost(other) < bar
+                            || adjuster.lead(best, other) < demands.rivalLead()));
     List<ScenePoint> inliers =
         best.points().stream()
             .filter(point -> best.squaredError(point) < Math.pow(Math.min(3 * error, 2) + 0.3, 2))
@@ -118,8 +115,15 @@ final class Reconstruction {
         !rivalled
             && inliers.size() >= MIN_INLIER_SHARE * tracks.size()
             && turn.parallax() >= demands.parallaxOverError() * error
-            && error * adjuster.directionSigma(best) <= demands.directionSigma();
-    return sound ? toStart(best.lastView(), inliers) : Optional.empty();
+            && error * adjuster.directionSigma(best) <= demands.directionSigma(framesBack());
+    return sound
+        ? toStart(best.lastView(), inliers)
+            .filter(start -> start.lastFromFirst().translation().norm() >= demands.baseline())
+        : Optional.empty();
+  }
+
+  private int framesBack() {
+    return frames[frames.length - 1] - frames[0];
   }
 
   private Bundle adjust(SE3 lastFromFirst, Optics optics) {
@@ -162,8 +166,7 @@ final class Reconstruction {
       v[i] = (float) camera.v(ray);
       inverseDepths[i] = (float) (inverseZ(points.get(i)) / mean);
     }
-    int framesBack = frames[frames.length - 1] - frames[0];
-    return Optional.of(new Start(framesBack, lastFromFirst.rescaled(mean), u, v, inverseDepths));
+    return Optional.of(new Start(framesBack(), lastFromFirst.rescaled(mean), u, v, inverseDepths));
   }
 
   private static double inverseZ(ScenePoint point) {

@@ -1,0 +1,51 @@
+#version 330 core
+// One keyframe's points, lifted from pixel and inverse depth. Only the matrices know its pose.
+
+layout(location = 0) in vec2 pixel;
+layout(location = 1) in float inverseDepth;
+layout(location = 2) in vec4 colourAndUncertainty;
+
+uniform vec4 intrinsics;       // fx, fy, cx, cy
+uniform mat4 clipFromKeyframe; // w is the depth along the view
+uniform vec4 heightFromKeyframe; // 0 at the map's floor, 1 at its top
+uniform float nearest;         // the closest depth that is drawn
+uniform float depthOctaves;    // how many doublings of it the depth buffer spans
+uniform float pointSize;
+uniform float footprint;       // the size on the screen of a keyframe's pixel, from as far away
+uniform float uncertaintyLimit;
+uniform float heightLimit;
+uniform int colouring;         // by image, depth, height or keyframe, from 0
+uniform vec2 depthShade;       // log2(depth in the keyframe) * x + y runs from 0 to 1
+uniform vec4 keyframeColour;
+uniform vec4 highlight;        // a colour, and how much of it to mix in
+uniform sampler2D ramp;
+
+out vec3 colour;
+
+vec3 shade(float fraction) {
+  return textureLod(ramp, vec2(fraction, 0.5), 0.0).rgb;
+}
+
+void main() {
+  vec4 point = vec4(vec3((pixel - intrinsics.zw) / intrinsics.xy, 1.0) / inverseDepth, 1.0);
+  vec4 clip = clipFromKeyframe * point;
+  float height = dot(heightFromKeyframe, point);
+  // Depth is logarithmic: one buffer serves a desk and a city, and shading is free of scale.
+  float depth = log2(max(clip.w, nearest) / nearest) / depthOctaves;
+  bool hidden = colourAndUncertainty.a > uncertaintyLimit || height > heightLimit || clip.w < nearest;
+  gl_Position = hidden ? vec4(2.0, 2.0, 2.0, 1.0) : vec4(clip.xy / clip.w, 2.0 * depth - 1.0, 1.0);
+  // Close up, a point grows towards the pixel that it came from, so that edges stay lines.
+  gl_PointSize = pointSize * clamp(1.2 * footprint * point.z / clip.w, 1.0, 2.5);
+
+  if (colouring == 0) {
+    // Points lie on edges, half of them on the dark side: lift those off the background.
+    colour = 0.1 + 0.9 * pow(colourAndUncertainty.rgb, vec3(0.85));
+  } else if (colouring == 1) {
+    colour = shade(log2(point.z) * depthShade.x + depthShade.y);
+  } else if (colouring == 2) {
+    colour = shade(height);
+  } else {
+    colour = keyframeColour.rgb;
+  }
+  colour = mix(colour, highlight.rgb, highlight.a);
+}

@@ -1,0 +1,31 @@
+package org.semidense.viewer.scene;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.semidense.core.lie.Vec3;
+import org.semidense.core.map.DepthMap;
+import org.semidense.core.map.Keyframe;
+
+/**
+ * What is worth knowing of a depth map without walking it again.
+ *
+ * @param points how many entries are reliable
+ * @param samples a few of those, spread over the image, in the keyframe's coordinates
+ */
+record CloudSummary(DepthMap depth, int points, List<Vec3> samples) {
+  private static final int SAMPLES = 96;
+
+  static CloudSummary of(Keyframe keyframe) {
+    DepthMap depth = keyframe.depth();
+    int points = depth.reliableCount();
+    int stride = points / SAMPLES + 1;
+    List<Vec3> samples = new ArrayList<>();
+    int seen = 0;
+    for (int entry = 0; entry < depth.size(); entry++) {
+      if (depth.isReliable(entry) && seen++ % stride == 0) {
+        samples.add(depth.point(entry, keyframe.camera()));
+      }
+    }
+    return new CloudSummary(depth, points, samples);
+  }
+}

@@ -1,0 +1,68 @@
+package org.semidense.viewer.ui;
+
+import imgui.ImGui;
+import java.util.List;
+import org.semidense.core.map.Keyframe;
+import org.semidense.core.status.LiveFrame;
+import org.semidense.viewer.scene.ColourScale;
+import org.semidense.viewer.scene.Painting;
+
+/** The current frame, with its depth, variance or residuals in colour. */
+final class FramePanel {
+  private final Workspace workspace;
+  private final PaintedImage image = new PaintedImage();
+
+  FramePanel(Workspace workspace) {
+    this.workspace = workspace;
+  }
+
+  void draw(float tallest) {
+    LiveFrame frame = workspace.shown.frame();
+    if (frame == null) {
+      return;
+    }
+    Painting.Quantity quantity =
+        Widgets.choice(workspace.preferences.choice("frame", Painting.Quantity.DEPTH));
+    workspace.preferences.set("frame", quantity);
+    int pixels =
+        Math.round(ImGui.getContentRegionAvailX() * ImGui.getIO().getDisplayFramebufferScaleX());
+    ColourScale scale =
+        image
+            .draw(
+                List.of(frame, quantity, pixels),
+                () -> Painting.of(frame, quantity, keyframeScale(), pixels),
+                tallest)
+            .scale();
+    if (scale == null) {
+      Widgets.text(
+          Theme.DIM,
+          quantity == Painting.Quantity.IMAGE
+              ? "The undistorted image that is tracked"
+              : "No depth in this frame");
+    } else {
+      Widgets.legend(
+          switch (quantity) {
+            case VARIANCE -> "Sigma, % of depth";
+            case RESIDUAL -> "Grey levels";
+            default -> "Depth";
+          },
+          scale);
+    }
+    ImGui.separator();
+  }
+
+  /** The reference may be newer than the snapshot, and then the newest keyframe stands in. */
+  private double keyframeScale() {
+    List<Keyframe> keyframes = workspace.shown.map().keyframes();
+    return workspace
+        .livePose()
+        .filter(pose -> !keyframes.isEmpty())
+        .map(
+            pose ->
+                keyframes
+                    .get(Math.min(pose.keyframe(), keyframes.size() - 1))
+                    .worldFromKeyframe()
+                    .scale())
+        .orElse(1.0);
+  }
+}

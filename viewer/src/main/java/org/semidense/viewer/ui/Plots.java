@@ -1,0 +1,68 @@
+package org.semidense.viewer.ui;
+
+import static org.semidense.viewer.ui.Theme.px;
+
+import imgui.ImGui;
+import imgui.extension.implot.ImPlot;
+import imgui.extension.implot.flag.ImPlotAxis;
+import imgui.extension.implot.flag.ImPlotAxisFlags;
+import imgui.extension.implot.flag.ImPlotCol;
+import imgui.extension.implot.flag.ImPlotFlags;
+import imgui.flag.ImGuiTableFlags;
+import java.util.List;
+import org.semidense.viewer.backend.Chart;
+
+/** Plots charts side by side. */
+final class Plots {
+  private static final int[] COLOURS = {
+    Theme.ACCENT, Theme.WARNING, Theme.GOOD, 0xc792ff, Theme.BAD
+  };
+  private static final int FLAGS =
+      ImPlotFlags.NoTitle
+          | ImPlotFlags.NoLegend
+          | ImPlotFlags.NoMenus
+          | ImPlotFlags.NoBoxSelect
+          | ImPlotFlags.NoFrame
+          | ImPlotFlags.NoChild
+          | ImPlotFlags.AntiAliased;
+  private static final int AXIS =
+      ImPlotAxisFlags.AutoFit | ImPlotAxisFlags.NoTickMarks | ImPlotAxisFlags.NoLabel;
+
+  private Plots() {}
+
+  /** Fills the panel, and scrolls if there are more charts than fit across it. */
+  static void draw(List<Chart> charts) {
+    int columns =
+        Math.max(1, Math.min(charts.size(), (int) (ImGui.getContentRegionAvailX() / px(215))));
+    float height = ImGui.getWindowHeight() - ImGui.getTextLineHeightWithSpacing() - px(20);
+    if (ImGui.beginTable("charts", columns, ImGuiTableFlags.SizingStretchSame)) {
+      for (Chart chart : charts) {
+        ImGui.tableNextColumn();
+        draw(chart, height);
+      }
+      ImGui.endTable();
+    }
+  }
+
+  private static void draw(Chart chart, float height) {
+    List<Chart.Series> all = chart.series();
+    Widgets.text(Theme.DIM, chart.title());
+    for (int i = 0; all.size() > 1 && i < all.size(); i++) {
+      ImGui.sameLine();
+      Widgets.text(COLOURS[i % COLOURS.length], all.get(i).name());
+    }
+    ImPlot.pushStyleColor(ImPlotCol.PlotBg, Theme.colour(Theme.BAR));
+    ImPlot.pushStyleColor(ImPlotCol.AxisText, Theme.colour(Theme.DIM));
+    if (ImPlot.beginPlot(chart.title(), -1, height, FLAGS)) {
+      ImPlot.setupAxes("", "", AXIS, AXIS);
+      ImPlot.setupAxisFormat(ImPlotAxis.X1, "%g s");
+      for (int i = 0; i < all.size(); i++) {
+        ImPlot.pushStyleColor(ImPlotCol.Line, Theme.colour(COLOURS[i % COLOURS.length]));
+        ImPlot.plotLine(all.get(i).name(), all.get(i).times(), all.get(i).values());
+        ImPlot.popStyleColor();
+      }
+      ImPlot.endPlot();
+    }
+    ImPlot.popStyleColor(2);
+  }
+}

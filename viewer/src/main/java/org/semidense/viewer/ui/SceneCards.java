@@ -1,0 +1,146 @@
+package org.semidense.viewer.ui;
+
+import static org.semidense.viewer.ui.Theme.px;
+
+import imgui.ImGui;
+import imgui.flag.ImGuiStyleVar;
+import imgui.flag.ImGuiWindowFlags;
+import java.util.ArrayList;
+import java.util.List;
+import org.semidense.viewer.backend.Overlay;
+import org.semidense.viewer.backend.Playback;
+import org.semidense.viewer.scene.Navigator;
+import org.semidense.viewer.scene.Palette;
+
+/** What floats over the 3D view: its modes, advice, the inspector, a legend and messages. */
+final class SceneCards {
+  private static final int PASSIVE = Widgets.NO_SCROLL | ImGuiWindowFlags.NoInputs;
+
+  private final Workspace workspace;
+  private final Actions actions;
+  private final Inspector inspector;
+
+  SceneCards(Workspace workspace, Actions actions) {
+    this.workspace = workspace;
+    this.actions = actions;
+    inspector = new Inspector(workspace);
+  }
+
+  void draw(Box view) {
+    float margin = px(8);
+    Box free =
+        new Box(
+            view.x() + margin,
+            view.y() + margin,
+            view.width() - 2 * margin,
+            view.height() - 2 * margin);
+    if (workspace.selection != null) {
+      float width = px(260);
+      Widgets.card(
+          "inspector",
+          new Box(free.x(), free.y(), width, Math.min(free.height(), px(640))),
+          0,
+          inspector::draw);
+      free =
+          new Box(
+              free.x() + width + margin, free.y(), free.width() - width - margin, free.height());
+    }
+    if (workspace.shown.playback().phase() == Playback.Phase.EMPTY) {
+      drawWelcome(free);
+    } else {
+      drawModes(free);
+      drawTracksLegend(free);
+      drawAdvice(free);
+    }
+    workspace.notices.drawOver(free);
+  }
+
+  private void drawModes(Box area) {
+    float button = px(66);
+    float width = 4 * button + px(16);
+    ImGui.pushStyleVar(ImGuiStyleVar.WindowPadding, 0, 0);
+    ImGui.setCursorPos(area.x() + area.width() - width, area.y());
+    if (ImGui.beginChild("modes", width, ImGui.getFrameHeight(), false, Widgets.NO_SCROLL)) {
+      ImGui.popStyleVar();
+      Navigator.Mode mode = workspace.navigator.mode();
+      actions.orbit.button("Orbit", mode == Navigator.Mode.ORBIT, button);
+      ImGui.sameLine(0, px(2));
+      actions.follow.button("Follow", mode == Navigator.Mode.FOLLOW, button);
+      ImGui.sameLine(0, px(2));
+      actions.through.button("Through", mode == Navigator.Mode.THROUGH, button);
+      ImGui.sameLine(0, px(10));
+      actions.frameAll.button("Fit all", false, button);
+    } else {
+      ImGui.popStyleVar();
+    }
+    ImGui.endChild();
+  }
+
+  private void drawTracksLegend(Box area) {
+    Overlay overlay = workspace.shown.overlay();
+    List<String> lines =
+        new ArrayList<>(overlay.tracks().stream().map(Overlay.Track::name).toList());
+    lines.addAll(overlay.caption().lines().toList());
+    if (lines.isEmpty()) {
+      return;
+    }
+    float width = (float) lines.stream().mapToDouble(ImGui::calcTextSizeX).max().orElse(0) + px(34);
+    float height = lines.size() * ImGui.getTextLineHeightWithSpacing() + px(10);
+    Widgets.card(
+        "tracks",
+        new Box(area.x(), area.y(), width, height),
+        PASSIVE,
+        () -> {
+          for (int i = 0; i < lines.size(); i++) {
+            if (i < overlay.tracks().size()) {
+              Widgets.key(Palette.ofTrack(i), lines.get(i));
+            } else {
+              Widgets.text(Theme.DIM, lines.get(i));
+            }
+          }
+        });
+  }
+
+  private void drawAdvice(Box area) {
+    String advice = StatusLine.advice(workspace.shown);
+    if (!advice.isEmpty()) {
+      float width = ImGui.calcTextSizeX(advice) + px(20);
+      Box box =
+          new Box(
+              area.x() + (area.width() - width) / 2,
+              area.y() + px(60),
+              width,
+              ImGui.getTextLineHeight() + px(16));
+      Widgets.card("advice", box, PASSIVE, () -> Widgets.text(Theme.WARNING, advice));
+    }
+  }
+
+  private void drawWelcome(Box area) {
+    List<Action> ways =
+        List.of(
+            actions.open,
+            actions.openFolder,
+            actions.openWebcam,
+            actions.openStream,
+            actions.openDemo);
+    float height = (ways.size() + 1) * ImGui.getFrameHeightWithSpacing() + px(4);
+    Box box =
+        new Box(
+            area.x() + (area.width() - px(300)) / 2,
+            area.y() + (area.height() - height) / 2,
+            px(300),
+            height);
+    Widgets.card(
+        "welcome",
+        box,
+        Widgets.NO_SCROLL,
+        () -> {
+          Widgets.text(Theme.DIM, "Drop a video here, or:");
+          for (Action way : ways) {
+            if (ImGui.button(way.label(), -1, 0)) {
+              way.effect().run();
+            }
+          }
+        });
+  }
+}

@@ -1,0 +1,205 @@
+package org.semidense.viewer.ui;
+
+import static org.semidense.viewer.ui.Theme.px;
+
+import imgui.ImGui;
+import imgui.flag.ImGuiMouseCursor;
+import imgui.flag.ImGuiStyleVar;
+import imgui.flag.ImGuiWindowFlags;
+import java.util.List;
+import java.util.stream.Stream;
+import org.semidense.viewer.backend.Backend;
+import org.semidense.viewer.backend.Chart;
+import org.semidense.viewer.backend.Playback;
+
+/** Lays the panels out, and draws them. It needs a current OpenGL and Dear ImGui context. */
+public final class Screen {
+  private static final int ROOT =
+      ImGuiWindowFlags.NoDecoration
+          | ImGuiWindowFlags.NoMove
+          | ImGuiWindowFlags.NoBringToFrontOnFocus
+          | ImGuiWindowFlags.NoScrollWithMouse
+          | ImGuiWindowFlags.NoBackground;
+
+  private final Workspace workspace;
+  private final Preferences preferences;
+  private final Dialogs dialogs;
+  private final Actions actions;
+  private final Menus menus;
+  private final ScenePanel scene;
+  private final SceneCards cards;
+  private final FramePanel frame;
+  private final DisplayPanel display;
+  private final GraphTables tables;
+
+  /** {@code close} asks the window to close. */
+  public Screen(Backend backend, Preferences preferences, Runnable close) {
+    this.preferences = preferences;
+    workspace = new Workspace(backend, preferences);
+    dialogs = new Dialogs(workspace);
+    scene = new ScenePanel(workspace);
+    actions = new Actions(workspace, dialogs, scene::saveScreenshot, close);
+    menus = new Menus(workspace, actions);
+    cards = new SceneCards(workspace, actions);
+    frame = new FramePanel(workspace);
+    display = new DisplayPanel(workspace);
+    tables = new GraphTables(workspace);
+  }
+
+  /** Takes the backend's news, and says whether the screen is now out of date. */
+  public boolean poll() {
+    return workspace.poll()
+        || scene.wantsFrame()
+        || dialogs.wantsFrame()
+        || workspace.notices.wantsFrame();
+  }
+
+  /** Whether news is likely to come soon. */
+  public boolean isBusy() {
+    return workspace.shown.playback().phase() == Playback.Phase.PLAYING || scene.wantsFrame();
+  }
+
+  public String title() {
+    String subject = workspace.shown.subject().title();
+    return subject.isEmpty() ? "Semidense" : subject + " - Semidense";
+  }
+
+  public void press(KeyPress press) {
+    // Keys belong to a dialog while there is one.
+    if (!dialogs.isOpen()) {
+      actions.run(press);
+    }
+  }
+
+  public void open(String input) {
+    workspace.open(input);
+  }
+
+  /**
+   * Suits the theme to the screen, between frames, and says whether the font has changed.
+   *
+   * @param contentScale the system's pixels in one of ordinary density
+   * @param pixelsPerUnit the framebuffer's pixels in one of the window's units
+   */
+  public boolean rescale(float contentScale, float pixelsPerUnit) {
+    float pixelScale = contentScale * Menus.zoom(preferences);
+    if (ImGui.getIO().getFonts().isBuilt()
+        && pixelScale == workspace.pixelScale
+        && 1 / pixelsPerUnit == ImGui.getIO().getFontGlobalScale()) {
+      return false;
+    }
+    workspace.pixelScale = pixelScale;
+    Theme.apply(pixelScale, pixelsPerUnit);
+    return true;
+  }
+
+  public void draw() {
+    workspace.updateScene();
+
+    menus.drawMenuBar();
+    float top = ImGui.getFrameHeight();
+    float width = ImGui.getIO().getDisplaySizeX();
+    float height = ImGui.getIO().getDisplaySizeY() - top;
+    ImGui.setNextWindowPos(0, top);
+    ImGui.setNextWindowSize(width, height);
+    ImGui.pushStyleVar(ImGuiStyleVar.WindowPadding, 0, 0);
+    ImGui.begin("root", ROOT);
+    ImGui.popStyleVar();
+    float toolbar = ImGui.getFrameHeight() + px(10);
+    float status = ImGui.getTextLineHeight() + px(10);
+    bar("toolbar", new Box(0, 0, width, toolbar), menus::drawToolbar);
+    drawBody(new Box(0, toolbar, width, height - toolbar - status));
+    bar("status", new Box(0, height - status, width, status), () -> StatusLine.draw(workspace));
+    ImGui.end();
+    dialogs.draw();
+  }
+
+  /** Puts the choices that are worth keeping into the preferences. */
+  public void remember() {
+    display.remember();
+  }
+
+  private void drawBody(Box body) {
+    boolean panels = preferences.flag("panels", true);
+    boolean plotted = panels && preferences.flag("plots", true) && workspace.shown.status() != null;
+    float grip = px(4);
+    float side =
+        panels
+            ? Math.min(
+                px(preferences.number("side", 340, 0, 4000)), Math.round(0.6f * body.width()))
+            : 0;
+    float below =
+        plotted
+            ? Math.min(
+                px(preferences.number("below", 124, 0, 4000)), Math.round(0.6f * body.height()))
+            : 0;
+    Box view =
+        new Box(0, body.y(), Math.max(1, body.width() - side), Math.max(1, body.height() - below));
+    scene.draw(view);
+    cards.draw(view);
+    if (panels) {
+      splitter("side", new Box(view.width(), body.y(), grip, body.height()), side, 280);
+      Widgets.panel(
+          "side panel",
+          new Box(view.width() + grip, body.y(), side - grip, body.height()),
+          Theme.colour(Theme.PANEL),
+          Widgets.NO_SCROLL,
+          this::drawSide);
+    }
+    if (plotted) {
+      float y = body.y() + view.height();
+      List<Chart> charts =
+          Stream.concat(workspace.shown.charts().stream(), workspace.history.charts().stream())
+              .toList();
+      splitter("below", new Box(0, y, view.width(), grip), below, 90);
+      Widgets.panel(
+          "plots",
+          new Box(0, y + grip, view.width(), below - grip),
+          Theme.colour(Theme.PANEL),
+          0,
+          () -> Plots.draw(charts));
+    }
+  }
+
+  private void drawSide() {
+    frame.draw(0.42f * ImGui.getWindowHeight());
+    if (ImGui.beginTabBar("tabs")) {
+      Widgets.tab("Display", display::draw);
+      Widgets.tab("Keyframes", tables::drawKeyframes);
+      Widgets.tab("Edges", tables::drawEdges);
+      Widgets.tab("Messages", workspace.notices::drawLog);
+      ImGui.endTabBar();
+    }
+  }
+
+  /** A strip that resizes the panel to its right or below it, whose size is this preference. */
+  private void splitter(String preference, Box strip, float size, float smallest) {
+    boolean upright = strip.height() > strip.width();
+    ImGui.setCursorPos(strip.x(), strip.y());
+    ImGui.invisibleButton(preference, strip.width(), strip.height());
+    boolean touched = ImGui.isItemHovered() || ImGui.isItemActive();
+    if (touched) {
+      ImGui.setMouseCursor(upright ? ImGuiMouseCursor.ResizeEW : ImGuiMouseCursor.ResizeNS);
+    }
+    if (ImGui.isItemActive()) {
+      float moved =
+          upright
+              ? ImGui.getMousePosX() - ImGui.getItemRectMinX()
+              : ImGui.getMousePosY() - ImGui.getItemRectMinY();
+      preferences.set(preference, Math.max(smallest, (size - moved + px(2)) * 1000 / px(1000)));
+    }
+    ImGui.getWindowDrawList()
+        .addRectFilled(
+            ImGui.getItemRectMinX(),
+            ImGui.getItemRectMinY(),
+            ImGui.getItemRectMaxX(),
+            ImGui.getItemRectMaxY(),
+            Theme.colour(touched ? Theme.ACCENT : Theme.PANEL));
+  }
+
+  private static void bar(String id, Box box, Runnable content) {
+    ImGui.pushStyleVar(ImGuiStyleVar.WindowPadding, px(8), px(5));
+    Widgets.panel(id, box, Theme.colour(Theme.BAR), Widgets.NO_SCROLL, content);
+    ImGui.popStyleVar();
+  }
+}

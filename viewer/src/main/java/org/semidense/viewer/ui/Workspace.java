@@ -1,0 +1,153 @@
+package org.semidense.viewer.ui;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.semidense.core.map.Keyframe;
+import org.semidense.core.map.MapSnapshot;
+import org.semidense.core.status.LiveFrame;
+import org.semidense.viewer.backend.Backend;
+import org.semidense.viewer.backend.Notice;
+import org.semidense.viewer.backend.Shown;
+import org.semidense.viewer.scene.MapScene;
+import org.semidense.viewer.scene.Navigator;
+import org.semidense.viewer.scene.Selection;
+import org.semidense.viewer.scene.ViewOptions;
+
+/** What the panels share: the backend's latest state, and the user's place in it. */
+final class Workspace {
+  final Backend backend;
+  final Preferences preferences;
+  final ViewOptions options = new ViewOptions();
+  final Navigator navigator = new Navigator();
+  final Notices notices = new Notices();
+
+  Shown shown = Shown.NOTHING;
+  MapScene scene = MapScene.EMPTY;
+  RunHistory history = new RunHistory();
+  @Nullable Selection selection;
+
+  /** The map that the user chose to see, if there are several. */
+  @Nullable Integer chosenMap;
+
+  /** The screen's pixels in one of ordinary density. */
+  float pixelScale = 1;
+
+  Workspace(Backend backend, Preferences preferences) {
+    this.backend = backend;
+    this.preferences = preferences;
+  }
+
+  /** Takes the backend's news, and says whether there was any. */
+  boolean poll() {
+    boolean noticed = false;
+    for (Optional<Notice> next = backend.nextNotice();
+        next.isPresent();
+        next = backend.nextNotice()) {
+      notices.add(next.get());
+      noticed = true;
+    }
+    Shown latest = backend.shown();
+    if (!latest.subject().equals(shown.subject())) {
+      begin(latest.subject());
+    }
+    boolean changed = !latest.equals(shown);
+    shown = latest;
+    return history.sample(latest, System.nanoTime() / 1e9) || changed || noticed;
+  }
+
+  private void begin(Shown.Subject subject) {
+    history = new RunHistory();
+    selection = null;
+    chosenMap = null;
+    navigator.reset();
+    if (!subject.input().isEmpty()) {
+      preferences.addRecent(subject.input());
+    }
+  }
+
+  void open(String input) {
+    notices.dismissError();
+    backend.open(input);
+  }
+
+  /** Brings the scene up to date, which is only worth doing for a frame that is drawn. */
+  void updateScene() {
+    MapSnapshot map = shown.map();
+    if (chosenMap != null && !map.maps().contains(chosenMap)) {
+      chosenMap = null;
+    }
+    scene = scene.updated(map, shown.overlay(), chosenMap != null ? chosenMap : activeMap());
+  }
+
+  /** The map that the camera is in while it runs, and the largest afterwards. */
+  private int activeMap() {
+    List<Keyframe> keyframes = shown.map().keyframes();
+    if (keyframes.isEmpty()) {
+      return 0;
+    }
+    int newest = keyframes.size() - 1;
+    if (shown.playback().isRunning()) {
+      return keyframes
+          .get(livePose().map(pose -> Math.min(pose.keyframe(), newest)).orElse(newest))
+          .map();
+    }
+    int first = keyframes.get(0).map();
+    return keyframes.stream().allMatch(keyframe -> keyframe.map() == first)
+        ? first
+        : shown.map().maps().get(0);
+  }
+
+  Optional<LiveFrame.Pose> livePose() {
+    return Optional.ofNullable(shown.frame()).map(LiveFrame::pose);
+  }
+
+  /** The current frame's camera, while it has a pose in the map that is shown. */
+  Optional<Navigator.Subject> liveCamera() {
+    LiveFrame frame = shown.frame();
+    if (frame == null || !shown.playback().isRunning() || activeMap() != scene.map()) {
+      return Optional.empty();
+    }
+    return livePose().map(pose -> new Navigator.Subject(pose.worldFromFrame(), frame.camera()));
+  }
+
+  Optional<Keyframe> selectedKeyframe() {
+    List<Keyframe> keyframes = scene.snapshot().keyframes();
+    return selection instanceof Selection.OfKeyframe chosen && chosen.id() < keyframes.size()
+        ? Optional.of(keyframes.get(chosen.id()))
+        : Optional.empty();
+  }
+
+  /** The camera to follow: the selected keyframe, the current frame, or the newest keyframe. */
+  Optional<Navigator.Subject> followed() {
+    Function<Keyframe, Navigator.Subject> camera =
+        keyframe -> new Navigator.Subject(keyframe.worldFromKeyframe().rigid(), keyframe.camera());
+    return selectedKeyframe()
+        .map(camera)
+        .or(this::liveCamera)
+        .or(() -> scene.keyframes().stream().reduce((older, newer) -> newer).map(camera));
+  }
+
+  /** Selects something, and shows the map that it is in. */
+  void select(Selection chosen) {
+    selection = chosen;
+    scene.snapshot().keyframes().stream()
+        .filter(keyframe -> chosen.touches(keyframe.id()) && keyframe.map() != scene.map())
+        .forEach(keyframe -> chosenMap = keyframe.map());
+  }
+
+  /** Selects the keyframe this many after the selected one. */
+  void selectNeighbour(int steps) {
+    int count = scene.snapshot().keyframes().size();
+    if (count > 0) {
+      select(
+          new Selection.OfKeyframe(
+              Math.floorMod(
+                  selectedKeyframe()
+                      .map(keyframe -> keyframe.id() + steps)
+                      .orElse(Math.min(steps, 0)),
+                  count)));
+    }
+  }
+}

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.semidense.app.error.ExitStatus;
+import org.semidense.app.run.Interruption;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -40,6 +41,7 @@ public final class Main {
 
   static {
     // Mapping and viewing.
+    COMMANDS.add(RunCommand.class);
 
     // Graphs and exports.
 
@@ -56,7 +58,8 @@ public final class Main {
   public static void main(String[] args) {
     Locale.setDefault(Locale.ROOT);
     String[] words = args.length == 0 ? new String[] {"run", "demo"} : args;
-    System.exit(VectorModule.load() ? commandLine(words).execute(words) : ExitStatus.OUR_FAULT);
+    Interruption.exit(
+        VectorModule.load() ? commandLine(words).execute(words) : ExitStatus.OUR_FAULT);
   }
 
   /** Runs a command line in this process, and returns its exit status. */

@@ -1,0 +1,135 @@
+package org.semidense.app.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.concurrent.Callable;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.semidense.app.error.BadInputException;
+import org.semidense.app.run.CameraChoice;
+import org.semidense.app.run.Results;
+import org.semidense.app.run.RunOptions;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code semidense run}. */
+@Command(
+    name = "run",
+    description = "Map a video, a folder of images, a webcam, a stream or the demo.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  semidense run holiday.mov",
+      "  semidense run walk.mp4 --calib camera.yaml --headless --out walk",
+      "  semidense run frames/ --fov 70 --rate 15",
+      "  semidense run webcam:0 --size 1280x720 --record desk.mp4",
+      "  semidense run upstairs.mp4 --map walk/map.semidense --out house"
+    })
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class RunCommand implements Callable<Integer> {
+  private static final double LONGEST_READOUT_SECONDS = 0.2;
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "INPUT",
+      description = "A video, an image or data-set folder, webcam:N, a stream's URL, or demo.")
+  private String input;
+
+  @Option(
+      names = "--calib",
+      paramLabel = "FILE",
+      description = "The camera's calibration. With neither this nor --fov, it is estimated.")
+  private @Nullable Path calibration;
+
+  @Option(
+      names = "--fov",
+      paramLabel = "DEGREES",
+      description = "The field of view across the upright image.")
+  private @Nullable Double fieldOfView;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Where the results go. By default a new folder, semidense-out.")
+  private @Nullable Path out;
+
+  @Option(names = "--headless", description = "Open no window.")
+  private boolean headless;
+
+  @Option(names = "--map", paramLabel = "FILE", description = "Continue this saved map.")
+  private @Nullable Path map;
+
+  @Option(names = "--no-loops", description = "Do not look for places that were mapped before.")
+  private boolean noLoops;
+
+  @Option(names = "--no-refine", hidden = true)
+  private boolean noRefine;
+
+  @Option(
+      names = "--readout",
+      paramLabel = "auto|SECONDS",
+      description =
+          "A rolling shutter's time from its first row to its last: 0 for a global shutter. By default it is estimated.")
+  private String readout = "auto";
+
+  @Option(
+      names = "--dump-graphs",
+      description = "Write the graph at every keyframe, into DIR/graphs.")
+  private boolean dumpGraphs;
+
+  @Mixin private SourceFlags source;
+
+  @Override
+  public Integer call() throws InterruptedException {
+    PrintWriter err = spec.commandLine().getErr();
+    RunOptions options = options();
+    if (!headless) {
+      err.println("There is no window to open, so the run is headless.");
+    }
+    return new HeadlessRun(spec.commandLine().getOut(), err).run(options);
+  }
+
+  private RunOptions options() {
+    return new RunOptions(
+        input,
+        source.options(),
+        new CameraChoice(
+            calibration,
+            fieldOfView == null ? OptionalDouble.empty() : OptionalDouble.of(fieldOfView)),
+        new RunOptions.Mapping(map, !noLoops, !noRefine, readoutSeconds()),
+        new RunOptions.Output(out, dumpGraphs),
+        finishers());
+  }
+
+  /** The steps that follow mapping. Their files are read here, before any long work. */
+  private List<UnaryOperator<Results>> finishers() {
+    List<UnaryOperator<Results>> finishers = new ArrayList<>();
+    return finishers;
+  }
+
+  private OptionalDouble readoutSeconds() {
+    if (readout.equals("auto")) {
+      return OptionalDouble.empty();
+    }
+    double seconds =
+        readout.matches("\\d*\\.?\\d+([eE]-?\\d+)?") ? Double.parseDouble(readout) : Double.NaN;
+    if (!(seconds <= LONGEST_READOUT_SECONDS)) {
+      throw new BadInputException(
+          "--readout is "
+              + readout
+              + ". Give auto, or seconds from 0 to "
+              + LONGEST_READOUT_SECONDS
+              + ", such as 0.03.");
+    }
+    return OptionalDouble.of(seconds);
+  }
+}

@@ -1,0 +1,114 @@
+package org.semidense.app.run;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.semidense.core.map.MapSnapshot;
+import org.semidense.core.status.Gap;
+import org.semidense.core.status.Trouble;
+
+/**
+ * How a run ended.
+ *
+ * @param input what to call the input in messages
+ * @param saved whether the results were written to {@code folder}
+ * @param seconds its wall time
+ * @param fault what cut it short, or kept it from saving
+ */
+public record Outcome(
+    String input,
+    Results results,
+    Path folder,
+    boolean saved,
+    double seconds,
+    @Nullable Throwable fault) {
+
+  /** Beyond this many, gaps are left to summary.json. */
+  private static final int MOST_GAPS_TOLD = 8;
+
+  /** Whether any frame of this run got a pose. */
+  public boolean hasMap() {
+    return results.tracked() > 0;
+  }
+
+  /** What was made and where it is, a line each. For a run that has a map. */
+  public List<String> report() {
+    MapSnapshot map = results.run().map();
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        String.format(
+            Locale.ROOT,
+            "Tracked %d of %d frames in %.1f s: %s, %s, %s.",
+            results.tracked(),
+            results.run().status().frames(),
+            seconds,
+            count(map.keyframes().size(), "keyframe"),
+            count(map.loopEdges(), "loop edge"),
+            count(
+                map.keyframes().stream()
+                    .mapToLong(keyframe -> keyframe.depth().reliableCount())
+                    .sum(),
+                "point")));
+    if (map.maps().size() > 1) {
+      lines.add(
+          map.maps().size()
+              + " maps never joined. The smaller ones have files of their own, named with -map2 and so on.");
+    }
+    lines.addAll(results.remarks());
+    if (saved) {
+      lines.add("The results are in " + folder);
+    }
+    return lines;
+  }
+
+  /** Where frames have no pose and why, a line each. */
+  public List<String> gaps() {
+    List<Gap> gaps = results.run().gaps();
+    List<String> lines = new ArrayList<>();
+    for (Gap gap : gaps.subList(0, Math.min(gaps.size(), MOST_GAPS_TOLD))) {
+      lines.add(
+          String.format(
+              Locale.ROOT,
+              "No pose from %.2f to %.2f s (%s): %s.",
+              gap.start(),
+              gap.end(),
+              count(gap.frames(), "frame"),
+              gap.trouble().cause()));
+    }
+    if (gaps.size() > MOST_GAPS_TOLD) {
+      lines.add("summary.json lists " + count(gaps.size() - MOST_GAPS_TOLD, "more gap") + ".");
+    }
+    return lines;
+  }
+
+  /** The trouble that most frames had, and what to do about it. For a run that has no map. */
+  public String whyNoMap() {
+    Map<Trouble, Integer> frames = new TreeMap<>();
+    results.run().gaps().forEach(gap -> frames.merge(gap.trouble(), gap.frames(), Integer::sum));
+    String opening =
+        "No map could be built from the "
+            + count(results.run().status().frames(), "frame")
+            + " of "
+            + input;
+    return frames.entrySet().stream()
+        .max(Map.Entry.comparingByValue())
+        .map(Map.Entry::getKey)
+        .map(
+            trouble ->
+                opening
+                    + ". The cause: "
+                    + trouble.cause()
+                    + ". Next time, "
+                    + trouble.advice()
+                    + ".")
+        .orElse(opening + ". It takes a few seconds of a camera that moves sideways.");
+  }
+
+  private static String count(long number, String thing) {
+    return number + " " + thing + (number == 1 ? "" : "s");
+  }
+}

@@ -1,0 +1,74 @@
+package org.semidense.app.run;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.semidense.app.output.AtomicFiles;
+import org.semidense.app.output.Json;
+import org.semidense.app.pipeline.RunResult;
+import org.semidense.core.map.MapSnapshot;
+import org.semidense.core.map.PosedFrame;
+import org.semidense.trajectory.evaluation.Trajectory;
+
+/**
+ * What a save writes.
+ *
+ * @param summaryFields more fields for summary.json
+ * @param files more files, by name
+ * @param remarks more lines for the closing report
+ */
+public record Results(
+    RunResult run,
+    Json.Fields summaryFields,
+    Map<String, AtomicFiles.Content> files,
+    List<String> remarks) {
+
+  static Results of(RunResult run) {
+    return new Results(run, json -> {}, Map.of(), List.of());
+  }
+
+  public Results withRun(RunResult other) {
+    return new Results(other, summaryFields, files, remarks);
+  }
+
+  public Results plusSummaryFields(Json.Fields more) {
+    Json.Fields both =
+        json -> {
+          summaryFields.writeTo(json);
+          more.writeTo(json);
+        };
+    return new Results(run, both, files, remarks);
+  }
+
+  public Results plusFile(String name, AtomicFiles.Content content) {
+    Map<String, AtomicFiles.Content> all = new TreeMap<>(files);
+    all.put(name, content);
+    return new Results(run, summaryFields, all, remarks);
+  }
+
+  public Results plusRemark(String line) {
+    return new Results(
+        run, summaryFields, files, Stream.concat(remarks.stream(), Stream.of(line)).toList());
+  }
+
+  /** This run's frames in the largest map, as trajectory.txt has them. */
+  public Trajectory trajectory() {
+    MapSnapshot map = run.map();
+    int largest = map.maps().stream().findFirst().orElse(-1);
+    List<PosedFrame> frames =
+        map.frames().stream()
+            .filter(frame -> frame.recording() == run.recording())
+            .filter(frame -> map.keyframe(frame.keyframe()).map() == largest)
+            .toList();
+    return Trajectory.of(
+        frames.stream().mapToDouble(PosedFrame::timestamp).toArray(),
+        i -> map.worldFromFrame(frames.get(i)));
+  }
+
+  /** How many of this run's frames have a pose, in any map. */
+  public int tracked() {
+    return (int)
+        run.map().frames().stream().filter(frame -> frame.recording() == run.recording()).count();
+  }
+}

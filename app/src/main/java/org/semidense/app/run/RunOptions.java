@@ -1,0 +1,72 @@
+package org.semidense.app.run;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.semidense.app.demo.DemoSource;
+import org.semidense.app.source.SourceOptions;
+
+/**
+ * What the user asked of a run.
+ *
+ * @param input a video, a folder, webcam:N, a stream's URL, or demo
+ * @param finishers each has its turn with the final results, before they are saved
+ */
+public record RunOptions(
+    String input,
+    SourceOptions source,
+    CameraChoice camera,
+    RunOptions.Mapping mapping,
+    RunOptions.Output output,
+    List<UnaryOperator<Results>> finishers) {
+
+  /**
+   * The choices that shape the map.
+   *
+   * @param earlierMap the saved map to continue
+   * @param readoutSeconds empty to have it estimated
+   */
+  public record Mapping(
+      @Nullable Path earlierMap,
+      boolean closeLoops,
+      boolean refine,
+      OptionalDouble readoutSeconds) {}
+
+  /**
+   * What is written, and where.
+   *
+   * @param folder null for a new one under the current directory
+   * @param dumpGraphs whether to dump the graph at every keyframe
+   */
+  public record Output(@Nullable Path folder, boolean dumpGraphs) {}
+
+  /** As with no flags. */
+  public static RunOptions of(String input) {
+    return new RunOptions(
+        input,
+        SourceOptions.defaults(),
+        CameraChoice.UNKNOWN,
+        new Mapping(null, true, true, OptionalDouble.empty()),
+        new Output(null, false),
+        List.of());
+  }
+
+  public RunOptions withSource(SourceOptions other) {
+    return new RunOptions(input, other, camera, mapping, output, finishers);
+  }
+
+  public RunOptions withCamera(CameraChoice other) {
+    return new RunOptions(input, source, other, mapping, output, finishers);
+  }
+
+  public RunOptions withFolder(@Nullable Path folder) {
+    return new RunOptions(
+        input, source, camera, mapping, new Output(folder, output.dumpGraphs()), finishers);
+  }
+
+  public boolean isDemo() {
+    return input.equals(DemoSource.NAME);
+  }
+}

@@ -1,0 +1,167 @@
+package org.semidense.app.run;
+
+import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.semidense.app.calibration.Calibration;
+import org.semidense.app.calibration.Calibrations;
+import org.semidense.app.demo.DemoSettings;
+import org.semidense.app.demo.DemoSource;
+import org.semidense.app.error.BadInputException;
+import org.semidense.app.mapfile.MapFile;
+import org.semidense.app.mapfile.SavedMap;
+import org.semidense.app.output.ResultWriter;
+import org.semidense.app.pipeline.PipelineSettings;
+import org.semidense.app.source.FrameSource;
+import org.semidense.app.source.SourceOptions;
+import org.semidense.app.source.Sources;
+import org.semidense.core.camera.Camera;
+import org.semidense.core.camera.Pinhole;
+import org.semidense.core.camera.RadialTangential;
+import org.semidense.core.map.Keyframe;
+import org.semidense.core.map.MapSnapshot;
+import org.semidense.core.map.PosedFrame;
+
+/**
+ * Everything that a run needs, opened and checked. What is quick to find wrong is tried first, and
+ * no folder is made for a run that cannot start.
+ *
+ * @param earlier the map to continue, or the empty one
+ */
+record Setup(
+    FrameSource source,
+    Camera camera,
+    PipelineSettings settings,
+    MapSnapshot earlier,
+    ResultWriter writer) {
+
+  private static final double USUAL_FIELD_OF_VIEW = 65;
+  private static final String FOLDER_STEM = "semidense-out";
+
+  static Setup open(RunOptions options, Consumer<String> notes) {
+    // These are read while FFmpeg's libraries load.
+    Supplier<Optional<Calibration>> calibration =
+        readMeanwhile(options.camera().calibration(), Calibrations::read);
+    Supplier<Optional<SavedMap>> saved =
+        readMeanwhile(options.mapping().earlierMap(), MapFile::read);
+    FrameSource source =
+        options.isDemo()
+            ? demo(options.source())
+            : Sources.open(options.input(), options.source(), notes);
+    try {
+      Optional<Camera> known =
+          calibration
+              .get()
+              .map(file -> file.forImages(source.width(), source.height(), source.name(), notes))
+              .or(
+                  () ->
+                      options.camera().fieldOfView().stream()
+                          .mapToObj(degrees -> undistorted(source, degrees))
+                          .findAny())
+              .or(source::camera);
+      MapSnapshot earlier = saved.get().map(SavedMap::map).orElse(MapSnapshot.EMPTY);
+      Path folder = options.output().folder();
+      ResultWriter writer = new ResultWriter(folder == null ? newFolder() : folder);
+      Camera camera = known.orElseGet(() -> guess(source, notes));
+      return new Setup(
+          source, camera, settings(options.mapping(), source, known.isEmpty()), earlier, writer);
+    } catch (RuntimeException | Error e) {
+      source.close();
+      throw e;
+    }
+  }
+
+  /** The number that this run's frames carry. */
+  int recording() {
+    IntStream ofKeyframes = earlier.keyframes().stream().mapToInt(Keyframe::recording);
+    IntStream ofFrames = earlier.frames().stream().mapToInt(PosedFrame::recording);
+    return IntStream.concat(ofKeyframes, ofFrames).max().orElse(-1) + 1;
+  }
+
+  /** The first guess of a camera that nobody described. The pipeline refines it. */
+  private static Camera guess(FrameSource source, Consumer<String> notes) {
+    notes.accept(
+        source.name()
+            + " has no calibration, so 65 degrees across is assumed. Give --calib or --fov if you know better.");
+    return undistorted(source, USUAL_FIELD_OF_VIEW);
+  }
+
+  private static Camera undistorted(FrameSource source, double degrees) {
+    return new Camera(
+        Pinhole.withFieldOfView(source.width(), source.height(), degrees), RadialTangential.NONE);
+  }
+
+  private static PipelineSettings settings(
+      RunOptions.Mapping mapping, FrameSource source, boolean refineLens) {
+    return new PipelineSettings(
+        source.isLive(),
+        mapping.closeLoops(),
+        mapping.refine(),
+        refineLens,
+        mapping.readoutSeconds(),
+        source.rowDirection(),
+        source.mask());
+  }
+
+  private static FrameSource demo(SourceOptions options) {
+    if (!options.withRange(0, Double.POSITIVE_INFINITY).equals(SourceOptions.defaults())) {
+      throw new BadInputException(
+          "Of the flags for the input, the demo takes only --start and --end.");
+    }
+    DemoSettings settings =
+        DemoSettings.defaults().between(options.startSeconds(), options.endSeconds());
+    if (settings.frames() == 0) {
+      throw new BadInputException(
+          "The demo has no frames from "
+              + options.startSeconds()
+              + " s on. Give an earlier --start.");
+    }
+    return new DemoSource(settings);
+  }
+
+  private static Path newFolder() {
+    for (int number = 1; ; number++) {
+      Path folder = Path.of(number == 1 ? FOLDER_STEM : FOLDER_STEM + "-" + number);
+      try {
+        return Files.createDirectory(folder);
+      } catch (FileAlreadyExistsException taken) {
+        // The next number may be free.
+      } catch (IOException e) {
+        throw new BadInputException(
+            "No folder for the results can be made in "
+                + Path.of("").toAbsolutePath()
+                + ". Name another place with --out.",
+            e);
+      }
+    }
+  }
+
+  private static <T> Supplier<Optional<T>> readMeanwhile(
+      @Nullable Path file, Function<Path, T> reader) {
+    if (file == null) {
+      return Optional::empty;
+    }
+    CompletableFuture<T> read =
+        CompletableFuture.supplyAsync(
+            () -> reader.apply(file), job -> new Thread(job, "reading").start());
+    return () -> {
+      try {
+        return Optional.of(read.join());
+      } catch (CompletionException e) {
+        if (e.getCause() instanceof Error error) {
+          throw error;
+        }
+        throw e.getCause() instanceof RuntimeException fault ? fault : e;
+      }
+    };
+  }
+}

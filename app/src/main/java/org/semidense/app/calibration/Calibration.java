@@ -1,5 +1,6 @@
 package org.semidense.app.calibration;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.semidense.app.error.BadInputException;
@@ -14,8 +15,9 @@ import org.semidense.core.camera.Pinhole;
  * @param file what to call the file in messages
  * @param format the tool whose form the file has
  * @param pinhole with a width and height of 0 where the file gives no size
+ * @param model the model that the file uses, even if its coefficients are all 0
  */
-public record Calibration(String file, String format, Pinhole pinhole, Lens lens) {
+public record Calibration(String file, String format, Pinhole pinhole, String model, Lens lens) {
   /** Above the limit on frames, as a calibration made on photographs may be scaled down. */
   static final int MAX_SIDE = 65_536;
 
@@ -65,6 +67,12 @@ public record Calibration(String file, String format, Pinhole pinhole, Lens lens
               least,
               Math.max(least, most)));
     }
+  }
+
+  /** The model's coefficients, in OpenCV's order. A pinhole has none. */
+  public double[] distortion() {
+    List<Double> terms = model.equals("pinhole") ? List.of() : lens.coefficients();
+    return terms.stream().mapToDouble(Double::doubleValue).toArray();
   }
 
   public boolean hasSize() {

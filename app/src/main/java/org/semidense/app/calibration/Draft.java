@@ -21,8 +21,11 @@ record Draft(String file, String format) {
     return new double[0];
   }
 
-  /** From the width and height, and fx, fy, cx, cy. */
-  Calibration calibration(double[] size, double[] intrinsics, Lens lens) {
+  /**
+   * From the width and height, fx, fy, cx, cy, and the tool's name for the model with its terms.
+   */
+  Calibration calibration(double[] size, double[] intrinsics, String model, double... k) {
+    Lens lens = lens(model, k);
     for (double side : size) {
       if (side != Math.rint(side) || side < 2 || side > Calibration.MAX_SIDE) {
         throw error(
@@ -37,7 +40,8 @@ record Draft(String file, String format) {
     int height = size.length == 0 ? 0 : (int) size[1];
     Pinhole pinhole =
         new Pinhole(width, height, intrinsics[0], intrinsics[1], intrinsics[2], intrinsics[3]);
-    return new Calibration(file, format, pinhole, lens);
+    boolean zeros = k.length >= 4 && lens.equals(RadialTangential.NONE);
+    return new Calibration(file, format, pinhole, zeros ? "radial-tangential" : lens.model(), lens);
   }
 
   /** The fx, fy, cx, cy of a 3x3 camera matrix or a 3x4 projection matrix, given row by row. */

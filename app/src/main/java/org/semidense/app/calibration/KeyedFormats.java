@@ -4,7 +4,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.semidense.app.text.TextNode;
 import org.semidense.core.camera.Equidistant;
-import org.semidense.core.camera.Lens;
 
 /** The calibrations that are YAML, JSON or XML, told apart by their keys. */
 final class KeyedFormats {
@@ -42,8 +41,10 @@ final class KeyedFormats {
       return Optional.of(named(new Draft(file, "ORB-SLAM"), root, model, prefix, "Camera."));
     } else if (root.find("fx").isPresent() && root.find("distortion").isPresent()) {
       Draft draft = new Draft(file, "Semidense JSON");
-      Lens lens = draft.lens(root.get("model").text(), root.get("distortion").numbers());
-      return Optional.of(draft.calibration(size(root, ""), intrinsics(root, ""), lens));
+      double[] size = root.get("width").text().equals("null") ? Draft.noSize() : size(root, "");
+      String model = root.get("model").text();
+      return Optional.of(
+          draft.calibration(size, intrinsics(root, ""), model, root.get("distortion").numbers()));
     }
     return Optional.empty();
   }
@@ -55,8 +56,11 @@ final class KeyedFormats {
     Draft draft = new Draft(file, ros ? "ROS camera_info" : "OpenCV");
     boolean fisheye = root.find("fisheye_model").map(flag -> flag.number() != 0).orElse(false);
     double[] intrinsics = draft.intrinsics(root.get(MATRIX).numbers(9));
-    Lens lens = draft.lens(model.orElse(fisheye ? "fisheye" : ""), root.get(DISTORTION).numbers());
-    return draft.calibration(size(root, ""), intrinsics, lens);
+    return draft.calibration(
+        size(root, ""),
+        intrinsics,
+        model.orElse(fisheye ? "fisheye" : ""),
+        root.get(DISTORTION).numbers());
   }
 
   private static Calibration kalibr(Draft draft, TextNode camera) {
@@ -66,8 +70,7 @@ final class KeyedFormats {
     }
     String model = camera.get("distortion_model").text();
     double[] k = model.equals("none") ? new double[0] : camera.get(DISTORTION).numbers();
-    return draft.calibration(
-        size(camera, ""), camera.get("intrinsics").numbers(4), draft.lens(model, k));
+    return draft.calibration(size(camera, ""), camera.get("intrinsics").numbers(4), model, k);
   }
 
   /** ORB-SLAM and stella_vslam, which give each number a key of its own. */
@@ -82,8 +85,7 @@ final class KeyedFormats {
         terms
             .mapToDouble(term -> node.find(prefix + term).map(TextNode::number).orElse(0.0))
             .toArray();
-    return draft.calibration(
-        size(node, sizePrefix), intrinsics(node, prefix), draft.lens(model, k));
+    return draft.calibration(size(node, sizePrefix), intrinsics(node, prefix), model, k);
   }
 
   private static double[] intrinsics(TextNode node, String prefix) {

@@ -10,8 +10,6 @@ import org.semidense.app.error.BadInputException;
 import org.semidense.app.text.Cells;
 import org.semidense.app.text.Decimals;
 import org.semidense.app.text.TextFile;
-import org.semidense.core.camera.Lens;
-import org.semidense.core.camera.RadialTangential;
 
 /** The calibrations that are lines of words and numbers, told apart by how a line is made up. */
 final class PlainFormats {
@@ -89,8 +87,7 @@ final class PlainFormats {
     }
     // The format has no name for the model. ROS writes four coefficients for a fisheye alone.
     double[] k = below("distortion", 1);
-    return draft.calibration(
-        size, draft.intrinsics(matrix), draft.lens(k.length == 4 ? "equidistant" : "", k));
+    return draft.calibration(size, draft.intrinsics(matrix), k.length == 4 ? "equidistant" : "", k);
   }
 
   private double[] below(String heading, int count) {
@@ -119,8 +116,7 @@ final class PlainFormats {
             .findFirst()
             .map(line -> numbers(line, 1, 2))
             .orElse(Draft.noSize());
-    return draft.calibration(
-        size, draft.intrinsics(numbers(projection, 1, 12)), RadialTangential.NONE);
+    return draft.calibration(size, draft.intrinsics(numbers(projection, 1, 12)), "pinhole");
   }
 
   private record ColmapModel(int focals, String lens, int terms) {}
@@ -147,8 +143,8 @@ final class PlainFormats {
     double[] intrinsics = {
       values[2], values[centre - 1], values[centre] - 0.5, values[centre + 1] - 0.5
     };
-    Lens lens = draft.lens(model.lens, Arrays.copyOfRange(values, centre + 2, centre + 10));
-    return draft.calibration(Arrays.copyOf(values, 2), intrinsics, lens);
+    double[] padded = Arrays.copyOfRange(values, centre + 2, centre + (model.terms == 0 ? 2 : 10));
+    return draft.calibration(Arrays.copyOf(values, 2), intrinsics, model.lens, padded);
   }
 
   /** The two lines that follow in the file describe those tools' own rectified images. */
@@ -172,8 +168,8 @@ final class PlainFormats {
       throw TextFile.error(
           file, line.number, "a Pinhole line ends in 0. For distortion, write FOV.");
     }
-    Lens lens = draft.lens(single ? "fov" : model, Arrays.copyOfRange(values, 4, values.length));
-    return draft.calibration(size, values, lens);
+    return draft.calibration(
+        size, values, single ? "fov" : model, Arrays.copyOfRange(values, 4, values.length));
   }
 
   private double[] numbers(Line line, int start, int count) {

@@ -48,6 +48,8 @@ public final class Main {
     // Trajectories.
 
     // Cameras.
+    COMMANDS.add(CameraCommand.class);
+    COMMANDS.add(DevicesCommand.class);
 
     // Tools.
     COMMANDS.add(CompletionCommand.class);

@@ -70,7 +70,7 @@ final class FolderSource implements FrameSource {
       try (Decoder decoder = Decoder.open(Address.image(file))) {
         samples.add(
             new Sample(
-                Pictures.Layout.of(decoder),
+                Pictures.Layout.ofImage(decoder, file),
                 Pictures.usedBits(decoder),
                 decoder.equivalentFocalLength()));
       } catch (BadInputException e) {
@@ -92,7 +92,7 @@ final class FolderSource implements FrameSource {
     while (position < shots.size()) {
       Shot shot = shots.get(position++);
       try (Decoder decoder = Decoder.open(Address.image(shot.file()))) {
-        Pictures.Layout layout = Pictures.Layout.of(decoder);
+        Pictures.Layout layout = Pictures.Layout.ofImage(decoder, shot.file());
         if (sameSize(layout, typical.layout)) {
           return new InputFrame(shot.seconds(), pictures.take(decoder, layout));
         }

@@ -26,7 +26,7 @@ public final class Masks {
     Picture picture;
     try (Decoder decoder = Decoder.open(Address.image(image));
         Pictures pictures = new Pictures()) {
-      picture = pictures.take(decoder, Pictures.Layout.of(decoder));
+      picture = pictures.take(decoder, Pictures.Layout.ofImage(decoder, image));
     }
     if (!Calibration.sameShape(width, height, picture.width(), picture.height())) {
       throw new BadInputException(

@@ -126,7 +126,7 @@ class CalibrationsTest {
       assertThat(found.hasSize() ? pinhole.width() + "x" + pinhole.height() : "-")
           .as(row)
           .isEqualTo(cells[1]);
-      assertThat(found.lens().model())
+      assertThat(found.model())
           .as(row)
           .isEqualTo(cells[2].equals("radial") ? "radial-tangential" : cells[2]);
       assertThat(pinhole.fx()).as(row).isCloseTo(Double.parseDouble(cells[3]), within(1e-3));

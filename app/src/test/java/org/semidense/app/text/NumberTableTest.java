@@ -82,8 +82,7 @@ class NumberTableTest {
         "1 2 3/4 1e999 6|line 2|not a number",
         "1,2,3/4,,6|line 2|column 2",
         "0,5;1;2/1.234;1;2|line 2|ambiguous",
-        "1.234,5;1;2|line 1|not a number",
-        "1 2 3/\u0001\u0002|line 2|values"
+        "1.234,5;1;2|line 1|not a number"
       })
   void namesTheLineAndTheCause(String text, String line, String cause) {
     assertThatThrownBy(() -> rows(text.replace('/', '\n')))

@@ -206,8 +206,7 @@ public final class Decoder implements AutoCloseable {
     double aspect =
         avutil.av_q2d(
             avformat.av_guess_sample_aspect_ratio(demuxer.context(), demuxer.stream(), frame));
-    // An image's aspect comes from its print resolution, which viewers ignore.
-    boolean stretch = address.kind() != Address.Kind.IMAGE && aspect >= 0.25 && aspect <= 4;
+    boolean stretch = aspect >= 0.25 && aspect <= 4;
     int width = stretch ? (int) Math.max(1, Math.round(frame.width() * aspect)) : frame.width();
     FrameLimit.check(address.name(), width, frame.height());
     return width;

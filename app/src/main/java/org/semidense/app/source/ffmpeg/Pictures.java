@@ -2,6 +2,7 @@ package org.semidense.app.source.ffmpeg;
 
 import java.nio.ByteOrder;
 import java.nio.ShortBuffer;
+import java.nio.file.Path;
 import org.bytedeco.ffmpeg.avutil.AVComponentDescriptor;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.avutil.AVPixFmtDescriptor;
@@ -18,6 +19,12 @@ public final class Pictures implements AutoCloseable {
     /** The layout that shows the decoder's frame as a player would. */
     public static Layout of(Decoder decoder) {
       return new Layout(decoder.squareWidth(), decoder.frame().height(), decoder.orientation());
+    }
+
+    /** The same for an image file, whose aspect is only its print resolution's. */
+    public static Layout ofImage(Decoder decoder, Path file) {
+      Orientation turn = ExifOrientation.of(file).orElseGet(decoder::orientation);
+      return new Layout(decoder.frame().width(), decoder.frame().height(), turn);
     }
 
     public int width() {

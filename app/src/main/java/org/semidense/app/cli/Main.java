@@ -46,6 +46,7 @@ public final class Main {
     // Graphs and exports.
 
     // Trajectories.
+    COMMANDS.add(EvalCommand.class);
 
     // Cameras.
     COMMANDS.add(CameraCommand.class);

@@ -8,6 +8,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.semidense.app.error.BadInputException;
+import org.semidense.app.output.AtomicFiles;
+import org.semidense.app.output.TumFiles;
 import org.semidense.app.text.NumberTable;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.SO3;
@@ -44,6 +46,18 @@ public final class TrajectoryFiles {
     TrajectoryFiles reader = new TrajectoryFiles(file, notes);
     NumberTable.read(file, reader::add);
     return reader.finish();
+  }
+
+  /** In TUM's format. Poses without times are stamped with their index. */
+  public static void write(Path file, Trajectory trajectory) {
+    AtomicFiles.write(
+        file,
+        AtomicFiles.text(
+            out -> {
+              for (int i = 0; i < trajectory.size(); i++) {
+                out.write(TumFiles.line(trajectory.stamp(i), trajectory.pose(i)));
+              }
+            }));
   }
 
   private void add(NumberTable.Row row) {

@@ -118,7 +118,7 @@ final class ClockSearch {
     double offset = peak.offset();
     for (int round = 0; ; round++) {
       int[] indices = matcher.sample(offset, PAIRS);
-      if (indices.length < Calibration.LEAST_PAIRS) {
+      if (indices.length < Rig.LEAST_PAIRS) {
         return Optional.empty();
       }
       List<Match> matches = matcher.at(indices, offset);

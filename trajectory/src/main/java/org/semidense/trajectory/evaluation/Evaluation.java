@@ -12,8 +12,9 @@ import org.semidense.trajectory.evaluation.EvaluationException.Reason;
  * @param pairs the two sides of that equation: the estimate's body in the truth's world and time
  * @param world the truth's world from the estimate's world
  * @param extrinsic the truth's body from the estimate's body; the identity unless it was sought
- * @param calibration present if the extrinsic or the offset was sought
+ * @param rig present if the extrinsic or the offset was sought
  * @param tooStraight whether the path leaves the alignment's roll about it loose
+ * @param ateWithoutExtrinsic the RMSE if both bodies were taken as one
  */
 public record Evaluation(
     EvaluationSettings settings,
@@ -22,9 +23,10 @@ public record Evaluation(
     Sim3 world,
     SE3 extrinsic,
     double timeOffset,
-    @Nullable Calibration calibration,
+    @Nullable Rig rig,
     boolean tooStraight,
     ErrorStatistics ate,
+    double ateWithoutExtrinsic,
     ErrorStatistics ateRotation,
     RelativeStep.Errors rpe,
     double logRmse) {
@@ -58,8 +60,8 @@ public record Evaluation(
       return score(settings, Pairing.NEAREST, pairs, null);
     }
     Matcher matcher = new Matcher(truth, estimate);
-    Calibration calibration = calibrate(matcher, settings);
-    return score(settings, Pairing.INTERPOLATED, matcher.pairs(calibration.offset()), calibration);
+    Rig rig = calibrate(matcher, settings);
+    return score(settings, Pairing.INTERPOLATED, matcher.pairs(rig.offset()), rig);
   }
 
   private static Evaluation byLine(
@@ -73,29 +75,24 @@ public record Evaluation(
       throw new EvaluationException(Reason.NO_STAMPS);
     }
     PosePairs pairs = new PosePairs(truth.stampedLike(clock), estimate.stampedLike(clock));
-    Calibration calibration =
+    Rig rig =
         settings.findExtrinsic()
             ? calibrate(new Matcher(pairs.truth(), pairs.estimate()), settings)
             : null;
-    return score(settings, Pairing.BY_LINE, pairs, calibration);
+    return score(settings, Pairing.BY_LINE, pairs, rig);
   }
 
   /** For the clock alone, everything else is left free, so that no lever can pass for a delay. */
-  private static Calibration calibrate(Matcher matcher, EvaluationSettings settings) {
+  private static Rig calibrate(Matcher matcher, EvaluationSettings settings) {
     Alignment freedom = settings.findExtrinsic() ? settings.alignment() : Alignment.SIM3;
-    return Calibration.find(matcher, freedom, settings.timeOffset());
+    return Rig.find(matcher, freedom, settings.timeOffset());
   }
 
   private static Evaluation score(
-      EvaluationSettings settings,
-      Pairing pairing,
-      PosePairs found,
-      @Nullable Calibration calibration) {
+      EvaluationSettings settings, Pairing pairing, PosePairs found, @Nullable Rig rig) {
     EvaluationException.requirePairs(found.size(), LEAST_PAIRS);
     SE3 extrinsic =
-        calibration != null && settings.findExtrinsic()
-            ? calibration.truthBodyFromEstimateBody()
-            : SE3.IDENTITY;
+        rig != null && settings.findExtrinsic() ? rig.truthBodyFromEstimateBody() : SE3.IDENTITY;
     Trajectory truth =
         settings.findExtrinsic() ? found.truth().map(pose -> pose.times(extrinsic)) : found.truth();
     Spread spread = Spread.of(truth);
@@ -109,16 +106,18 @@ public record Evaluation(
     PosePairs unaligned = new PosePairs(truth, found.estimate());
     Sim3 world = settings.alignment().fit(unaligned);
     PosePairs pairs = unaligned.aligned(world);
+    ErrorStatistics ate = ErrorStatistics.of(pairs.positionErrors());
     return new Evaluation(
         settings,
         pairing,
         pairs,
         world,
         extrinsic,
-        calibration == null ? settings.timeOffset().orElse(0) : calibration.offset(),
-        calibration,
+        rig == null ? settings.timeOffset().orElse(0) : rig.offset(),
+        rig,
         settings.alignment() != Alignment.NONE && spread.isStraight(),
-        ErrorStatistics.of(pairs.positionErrors()),
+        ate,
+        settings.findExtrinsic() ? settings.alignment().ate(found).rmse() : ate.rmse(),
         ErrorStatistics.of(pairs.rotationErrors()),
         settings.step().errors(pairs),
         pairs.logRmse());

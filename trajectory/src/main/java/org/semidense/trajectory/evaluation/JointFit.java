@@ -6,6 +6,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.semidense.core.lie.SE3;
+import org.semidense.core.lie.SO3;
 import org.semidense.core.lie.Vec3;
 
 /** Robust Gauss-Newton over the world, the body and the clock together. */
@@ -48,15 +50,17 @@ final class JointFit {
     this.velocitySeconds = Math.max(0.03, matcher.denserInterval());
   }
 
-  Calibration solve(Registration start, ClockSearch.Doubts doubts) {
+  Rig solve(Registration start, ClockSearch.Doubts doubts) {
     Registration fit = refine(start, List.of());
     Undetermined undetermined = undetermined(fit);
     if (!undetermined.lever().isEmpty()) {
       fit = refine(fit, undetermined.lever());
     }
     double[] sigmas = sigmas(fit, undetermined.lever());
-    return new Calibration(
-        fit.body(),
+    SO3 q = fit.body().rotation();
+    SO3 usualSign = q.w() >= 0 ? q : new SO3(-q.x(), -q.y(), -q.z(), -q.w());
+    return new Rig(
+        new SE3(usualSign, fit.body().translation()),
         Vec3.of(sigmas, Registration.LEVER),
         Vec3.of(sigmas, Registration.BODY_ROTATION),
         fit.offset(),

@@ -13,7 +13,7 @@ import org.semidense.core.lie.Vec3;
  * @param rivalOffset a distant offset that fits as well, because the motion repeats itself
  * @param poorMatch whether even the best offset leaves the two motions unlike each other
  */
-public record Calibration(
+public record Rig(
     SE3 truthBodyFromEstimateBody,
     Vec3 leverSigma,
     Vec3 rotationSigma,
@@ -30,7 +30,7 @@ public record Calibration(
   private static final int MOST_PAIRS = 10_000;
 
   /** Finds the offset too if none is given. */
-  static Calibration find(Matcher matcher, Alignment alignment, OptionalDouble givenOffset) {
+  static Rig find(Matcher matcher, Alignment alignment, OptionalDouble givenOffset) {
     ClockSearch.Result clock =
         givenOffset.isPresent()
             ? new ClockSearch.Result(givenOffset.getAsDouble(), ClockSearch.Doubts.NONE)

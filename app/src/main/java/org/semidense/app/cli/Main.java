@@ -44,6 +44,9 @@ public final class Main {
     COMMANDS.add(RunCommand.class);
 
     // Graphs and exports.
+    COMMANDS.add(GraphCommand.class);
+    COMMANDS.add(OptimizeCommand.class);
+    COMMANDS.add(ExportCommand.class);
 
     // Trajectories.
     COMMANDS.add(EvalCommand.class);

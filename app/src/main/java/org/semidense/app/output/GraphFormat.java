@@ -2,6 +2,7 @@ package org.semidense.app.output;
 
 import java.io.IOException;
 import java.io.Writer;
+import org.semidense.app.error.BadInputException;
 import org.semidense.app.g2o.KeyframeGraphs;
 import org.semidense.core.map.MapSnapshot;
 
@@ -18,6 +19,17 @@ public enum GraphFormat {
   GraphFormat(String label, String ending) {
     this.label = label;
     this.ending = ending;
+  }
+
+  /** The format that the command line calls {@code label}. */
+  public static GraphFormat named(String label) {
+    for (GraphFormat format : values()) {
+      if (format.label.equalsIgnoreCase(label)) {
+        return format;
+      }
+    }
+    throw new BadInputException(
+        "There is no graph format " + label + ". Choose json, g2o, g2o-se3 or dot.");
   }
 
   /** The file's name for a stem such as "graph". */

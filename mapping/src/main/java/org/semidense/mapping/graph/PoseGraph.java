@@ -29,6 +29,9 @@ public final class PoseGraph<G extends LieGroup<G>> {
   /** The share of the cost below which a gain is not worth another iteration. */
   private static final double TOLERANCE = 1e-6;
 
+  /** The share of the cost below which a gain that came as predicted is the last of any size. */
+  private static final double SETTLED = 1e-4;
+
   private static final double NEGLIGIBLE_COST = 1e-16;
 
   private final ErrorModel<G> model;
@@ -61,16 +64,24 @@ public final class PoseGraph<G extends LieGroup<G>> {
       equations.linearise(best.poses, constraints);
       double enough = TOLERANCE * best.cost + NEGLIGIBLE_COST;
       Estimate<G> next = best;
+      double expectedGain = 0;
       while (!(next.cost < best.cost)) {
         Optional<double[]> step = equations.solve(damping);
-        if (damping > MOST_DAMPING
-            || (step.isPresent() && equations.expectedGain(step.get()) <= enough)) {
+        expectedGain = step.map(equations::expectedGain).orElse(Double.POSITIVE_INFINITY);
+        if (damping > MOST_DAMPING || expectedGain <= enough) {
           return best;
         }
         next = step.isPresent() ? search(best, step.get(), equations, forest) : best;
         damping = next.cost < best.cost ? damping / 100 : Math.max(LEAST_DAMPING, damping * 100);
       }
+      boolean settled =
+          damping < LEAST_DAMPING
+              && best.cost - next.cost < SETTLED * best.cost
+              && next.cost <= best.cost - 0.9 * expectedGain;
       best = next;
+      if (settled) {
+        break;
+      }
     }
     return best;
   }
@@ -81,9 +92,12 @@ public final class PoseGraph<G extends LieGroup<G>> {
     for (int halvings = 0; halvings <= MAX_HALVINGS; halvings++) {
       double fraction = 1.0 / (1 << halvings);
       IntFunction<double[]> tangents = pose -> equations.tangent(step, fraction, pose);
-      Estimate<G> bent = estimate(alongBranches(from.poses, tangents, forest));
       Estimate<G> moved = estimate(oneByOne(from.poses, tangents, forest));
-      Estimate<G> better = moved.cost < bent.cost ? moved : bent;
+      if (moved.cost <= from.cost - 0.99 * equations.expectedGain(step)) {
+        return moved;
+      }
+      Estimate<G> bent = estimate(alongBranches(from.poses, tangents, forest));
+      Estimate<G> better = bent.cost < moved.cost ? bent : moved;
       if (better.cost < from.cost) {
         return better;
       }

@@ -1,0 +1,63 @@
+package org.semidense.app.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.semidense.app.mapfile.MapFile;
+import org.semidense.app.output.ColmapExport;
+import org.semidense.app.output.DepthExport;
+import org.semidense.core.map.MapSnapshot;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code semidense export}. */
+@Command(
+    name = "export",
+    description = "Export a saved map for other tools: a COLMAP model, or depth maps.",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  semidense export walk/map.semidense --colmap walk-colmap",
+      "  semidense export walk --depth walk-depth"
+    })
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class ExportCommand implements Runnable {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "MAP", description = "A map.semidense, or the folder that holds it.")
+  private Path map;
+
+  @Option(
+      names = "--colmap",
+      paramLabel = "DIR",
+      description = "Write a COLMAP text model to DIR/sparse/0, and the images to DIR/images.")
+  private @Nullable Path colmap;
+
+  @Option(
+      names = "--depth",
+      paramLabel = "DIR",
+      description = "Write each keyframe's depth (PFM) and image (PNG), and a table of the poses.")
+  private @Nullable Path depth;
+
+  @Override
+  public void run() {
+    if (colmap == null && depth == null) {
+      throw new ParameterException(
+          spec.commandLine(), "Say what to export: --colmap DIR, --depth DIR, or both.");
+    }
+    MapSnapshot snapshot = MapFile.read(map).map();
+    int keyframes = snapshot.keyframes().size();
+    PrintWriter err = spec.commandLine().getErr();
+    if (colmap != null) {
+      ColmapExport.write(snapshot, colmap);
+      err.println("A COLMAP model of " + keyframes + " keyframes is in " + colmap);
+    }
+    if (depth != null) {
+      DepthExport.write(snapshot, depth);
+      err.println("The depth maps of " + keyframes + " keyframes are in " + depth);
+    }
+  }
+}

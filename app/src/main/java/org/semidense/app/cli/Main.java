@@ -50,6 +50,7 @@ public final class Main {
 
     // Trajectories.
     COMMANDS.add(EvalCommand.class);
+    COMMANDS.add(ResampleCommand.class);
 
     // Cameras.
     COMMANDS.add(CameraCommand.class);

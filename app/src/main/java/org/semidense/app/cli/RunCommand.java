@@ -86,6 +86,8 @@ final class RunCommand implements Callable<Integer> {
       description = "Write the graph at every keyframe, into DIR/graphs.")
   private boolean dumpGraphs;
 
+  @Mixin private ImuFlags imu;
+
   @Mixin private SourceFlags source;
 
   @Override
@@ -105,7 +107,7 @@ final class RunCommand implements Callable<Integer> {
         new CameraChoice(
             calibration,
             fieldOfView == null ? OptionalDouble.empty() : OptionalDouble.of(fieldOfView)),
-        new RunOptions.Mapping(map, !noLoops, !noRefine, readoutSeconds()),
+        new RunOptions.Mapping(map, !noLoops, !noRefine, readoutSeconds(), imu.options()),
         new RunOptions.Output(out, dumpGraphs),
         finishers());
   }

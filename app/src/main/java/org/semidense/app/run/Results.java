@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.semidense.app.imu.ImuOutcome;
 import org.semidense.app.output.AtomicFiles;
 import org.semidense.app.output.Json;
 import org.semidense.app.pipeline.RunResult;
@@ -50,6 +51,17 @@ public record Results(
   public Results plusRemark(String line) {
     return new Results(
         run, summaryFields, files, Stream.concat(remarks.stream(), Stream.of(line)).toList());
+  }
+
+  Results with(ImuOutcome imu) {
+    Results results = withRun(imu.run()).plusSummaryFields(imu::writeSummary);
+    for (Map.Entry<String, AtomicFiles.Content> file : imu.files().entrySet()) {
+      results = results.plusFile(file.getKey(), file.getValue());
+    }
+    for (String line : imu.remarks()) {
+      results = results.plusRemark(line);
+    }
+    return results;
   }
 
   /** This run's frames in the largest map, as trajectory.txt has them. */

@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.semidense.app.error.BadInputException;
+import org.semidense.app.imu.ImuRun;
 import org.semidense.app.pipeline.Pipeline;
 import org.semidense.app.pipeline.RunResult;
 import org.semidense.app.source.FrameSource;
@@ -17,6 +18,7 @@ import org.semidense.core.image.InputFrame;
 import org.semidense.core.map.MapSnapshot;
 import org.semidense.core.status.LiveFrame;
 import org.semidense.core.status.RunStatus;
+import org.semidense.viewer.backend.Chart;
 
 /**
  * One run. The thread {@code decoding} feeds the pipeline, and the thread {@code run} watches over
@@ -124,6 +126,11 @@ public final class Run {
     return withSourceDrops(pipeline.status());
   }
 
+  /** The IMU's calibration as it settles, if there is one. */
+  public List<Chart> charts() {
+    return setup.imu().map(ImuRun::charts).orElse(List.of());
+  }
+
   /** What a save would write now. */
   public Results results() {
     Results results = finalResults;
@@ -197,6 +204,7 @@ public final class Run {
     attempt(() -> results.set(Results.of(finishPipeline())));
     attempt(pipeline::close);
     List<UnaryOperator<Results>> finishers = new ArrayList<>(options.finishers());
+    setup.imu().ifPresent(imu -> finishers.add(0, done -> done.with(imu.finish(done.run()))));
     finishers.add(done -> Remarks.onLiveRun(done, latencies));
     if (options.isDemo()) {
       finishers.add(Remarks::onDemo);

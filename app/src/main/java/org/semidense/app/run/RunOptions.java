@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.semidense.app.demo.DemoSource;
+import org.semidense.app.imu.ImuOptions;
 import org.semidense.app.source.SourceOptions;
 
 /**
@@ -32,7 +33,8 @@ public record RunOptions(
       @Nullable Path earlierMap,
       boolean closeLoops,
       boolean refine,
-      OptionalDouble readoutSeconds) {}
+      OptionalDouble readoutSeconds,
+      ImuOptions imu) {}
 
   /**
    * What is written, and where.
@@ -48,7 +50,7 @@ public record RunOptions(
         input,
         SourceOptions.defaults(),
         CameraChoice.UNKNOWN,
-        new Mapping(null, true, true, OptionalDouble.empty()),
+        new Mapping(null, true, true, OptionalDouble.empty(), ImuOptions.DEFAULTS),
         new Output(null, false),
         List.of());
   }

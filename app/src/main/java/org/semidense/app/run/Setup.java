@@ -17,6 +17,8 @@ import org.semidense.app.calibration.Calibrations;
 import org.semidense.app.demo.DemoSettings;
 import org.semidense.app.demo.DemoSource;
 import org.semidense.app.error.BadInputException;
+import org.semidense.app.imu.ImuInput;
+import org.semidense.app.imu.ImuRun;
 import org.semidense.app.mapfile.MapFile;
 import org.semidense.app.mapfile.SavedMap;
 import org.semidense.app.output.ResultWriter;
@@ -42,6 +44,7 @@ record Setup(
     Camera camera,
     PipelineSettings settings,
     MapSnapshot earlier,
+    Optional<ImuRun> imu,
     ResultWriter writer) {
 
   private static final double USUAL_FIELD_OF_VIEW = 65;
@@ -69,11 +72,20 @@ record Setup(
                           .findAny())
               .or(source::camera);
       MapSnapshot earlier = saved.get().map(SavedMap::map).orElse(MapSnapshot.EMPTY);
+      Optional<ImuRun> imu =
+          ImuInput.open(
+                  options.mapping().imu(), options.input(), options.camera().calibration(), notes)
+              .map(ImuRun::new);
       Path folder = options.output().folder();
       ResultWriter writer = new ResultWriter(folder == null ? newFolder() : folder);
       Camera camera = known.orElseGet(() -> guess(source, notes));
       return new Setup(
-          source, camera, settings(options.mapping(), source, known.isEmpty()), earlier, writer);
+          source,
+          camera,
+          settings(options.mapping(), source, known.isEmpty()),
+          earlier,
+          imu,
+          writer);
     } catch (RuntimeException | Error e) {
       source.close();
       throw e;

@@ -1,0 +1,39 @@
+package org.semidense.app.cli;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.semidense.app.imu.ImuOptions;
+import picocli.CommandLine.Option;
+
+/** The run command's flags for an IMU. */
+final class ImuFlags {
+  @Option(
+      names = "--imu",
+      paramLabel = "FILE",
+      description =
+          "An IMU's samples, t wx wy wz ax ay az, to get metres and z up. A EuRoC folder's own are used unasked.")
+  private @Nullable Path samples;
+
+  @Option(
+      names = "--imu-calib",
+      paramLabel = "FILE",
+      description =
+          "Its mounting and clock to start from, from Kalibr or EuRoC. By default they are found.")
+  private @Nullable Path calibration;
+
+  @Option(names = "--imu-fixed", description = "Hold that mounting and clock as they are given.")
+  private boolean hold;
+
+  @Option(
+      names = "--imu-noise",
+      paramLabel = "FILE",
+      description = "Its noise figures, from Kalibr or EuRoC. By default a phone's.")
+  private @Nullable Path noise;
+
+  @Option(names = "--no-imu", description = "Do not use a folder's own IMU.")
+  private boolean ignore;
+
+  ImuOptions options() {
+    return new ImuOptions(samples, calibration, noise, hold, ignore);
+  }
+}

@@ -128,6 +128,10 @@ final class Recorder implements AutoCloseable {
     try {
       if (worker.awaitTermination(CLOSING_SECONDS, TimeUnit.SECONDS)) {
         encoder.close();
+        if (lastTick < 0) {
+          // A run that never started leaves nothing in the way of the next.
+          Files.deleteIfExists(file);
+        }
       }
     } catch (IOException e) {
       fail();

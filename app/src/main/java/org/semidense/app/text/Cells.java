@@ -42,7 +42,9 @@ public final class Cells {
     for (int i = 0; i < line.length(); i++) {
       char c = line.charAt(i);
       if (c > ' ') {
-        if (blank && c != ',' && (Character.isDigit(before) || before == '"')) {
+        // A word after the blank may be a unit, as in 0.5 m,2 m.
+        boolean word = blank && Character.isLetter(c) && line.indexOf(',', i) >= 0;
+        if (blank && !word && c != ',' && (Character.isDigit(before) || before == '"')) {
           return true;
         }
         before = c;

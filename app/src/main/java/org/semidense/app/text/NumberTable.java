@@ -6,16 +6,21 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.semidense.app.error.BadInputException;
 
 /**
- * Streams the rows of a table of numbers, however it was saved. Titles, headers, comments and blank
- * rows are passed over. Every row has as many cells as the first, and a file has one decimal mark.
- * A file without rows gives none, and no error.
+ * Streams the rows of a table of numbers, however it was saved. Titles, headers, comments, remarks
+ * and blank rows are passed over. Every row has as many cells as the first, and a file has one
+ * decimal mark. A file without rows gives none, and no error.
  */
 public final class NumberTable {
   /** Characters. A longer line is not cut into cells, which would take many times its memory. */
   private static final int MAX_ROW_LENGTH = 1 << 16;
+
+  private static final Pattern STARTS_AS_NUMBER = Pattern.compile("[-+.]*+\\d");
+  private static final Pattern MISSING_VALUE =
+      Pattern.compile("(?i)nan|inf(inity)?|n/?a|null|none");
 
   private final String name;
   private final Consumer<Row> rows;
@@ -53,12 +58,13 @@ public final class NumberTable {
         headerLine = text.chars().anyMatch(Character::isLetter) ? text : headerLine;
         return;
       }
-      columns = cells.size();
+      columns = withoutRemarks(cells).size();
       header = names(headerLine);
     }
     if (cells.isEmpty() || text.equals(headerLine)) {
       return;
     }
+    cells = withoutRemarks(cells);
     if (cells.size() != columns) {
       throw TextFile.error(
           name,
@@ -75,8 +81,36 @@ public final class NumberTable {
 
   /** A first row with a typing error in it must still count as data, or it would vanish. */
   private static boolean looksLikeData(List<String> cells) {
-    long numbers = cells.stream().filter(Decimals::isNumber).count();
-    return 2 * numbers > cells.size() || (cells.size() == 2 && Decimals.isNumber(cells.get(0)));
+    if (!cells.isEmpty()
+        && Decimals.isNumber(cells.get(0))
+        && (cells.size() <= 2 || hasDigit(cells.get(1)))) {
+      return true;
+    }
+    // A date and a time make a title, though both start as numbers do.
+    long numeric =
+        cells.stream().filter(cell -> STARTS_AS_NUMBER.matcher(cell).lookingAt()).count();
+    return 2 * numeric > cells.size()
+        && (numeric >= 3 || cells.stream().anyMatch(Decimals::isNumber));
+  }
+
+  /** Words after a row's values are somebody's notes. The second cell may be a file's name. */
+  private static List<String> withoutRemarks(List<String> cells) {
+    int end = cells.size();
+    while (end > 2 && isRemark(cells.get(end - 1))) {
+      end--;
+    }
+    return end == cells.size() ? cells : cells.subList(0, end);
+  }
+
+  private static boolean isRemark(String cell) {
+    return !cell.isEmpty()
+        && Character.isLetter(cell.charAt(0))
+        && !hasDigit(cell)
+        && !MISSING_VALUE.matcher(cell).matches();
+  }
+
+  private static boolean hasDigit(String cell) {
+    return cell.chars().anyMatch(Character::isDigit);
   }
 
   private static List<String> names(String line) {

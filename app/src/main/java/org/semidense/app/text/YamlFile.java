@@ -78,7 +78,7 @@ public final class YamlFile {
             name,
             number,
             "it has " + line.length() + " characters, and the limit is " + MAX_LINE_LENGTH + ".");
-      } else if (!line.isBlank() && !line.startsWith("%")) {
+      } else if (!line.isBlank() && !line.startsWith("%") && !line.strip().startsWith("//")) {
         String spaced = UNPRINTABLE.matcher(line.replace("\t", "  ")).replaceAll(" ");
         out.append(KEY_WITHOUT_SPACE.matcher(spaced).replaceFirst("$1: "));
       }

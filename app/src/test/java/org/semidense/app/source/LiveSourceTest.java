@@ -56,6 +56,8 @@ class LiveSourceTest {
     Path file = Media.encoded(folder.resolve("v.mp4"), IntStream.of(0, 1, 4, 6), r -> {});
     Path copy = folder.resolve("new/copy.mp4");
     SourceOptions options = SourceOptions.defaults().withReplayLive(true).withRecording(copy);
+    Sources.open(file.toString(), options, note -> {}).close();
+    assertThat(copy).doesNotExist();
     long start = System.nanoTime();
     Played live = Media.play(file, options);
     assertThat(System.nanoTime() - start).isGreaterThan(300_000_000L);

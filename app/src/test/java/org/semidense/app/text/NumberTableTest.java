@@ -52,6 +52,7 @@ class NumberTableTest {
         "1,5 \u22122 300\n4 5 0,25",
         "sep=,\n\"t\",\"x\",\"y\"\n\"1,5\",\"-2\",\"300\",,\n\"4\",\"5\",\"0,25\",,",
         "# 1 2 3\n% note\n1.5 -2 300 # first\n// more\n4 5 0.25;",
+        "2024-01-31 12:00\n3 runs in the hall\n1.5,-2,300,checked twice\n4,5,0.25,",
         "t x y\n1.5 -2 300\nt x y\n4 5 0.25"
       })
   void readsEverySpellingAlike(String text) {
@@ -78,6 +79,9 @@ class NumberTableTest {
         "t x y/1 2 3//4 5|line 4|has 2 values",
         "1 2 3/4 5x 6|line 2|\"5x\"",
         "1O 2 3/4 5 6|line 1|\"1O\"",
+        "1,2.5 m,3/4,5.5 m,6|line 1|\"2.5 m\"",
+        "1s 2m 3m|line 1|\"1s\"",
+        "1 2 NaN|line 1|not a number",
         "1 2 3/4 NaN 6|line 2|not a number",
         "1 2 3/4 1e999 6|line 2|not a number",
         "1,2,3/4,,6|line 2|column 2",

@@ -1,9 +1,9 @@
 package org.semidense.app.source.ffmpeg;
 
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -22,12 +22,12 @@ final class ExifOrientation {
   private ExifOrientation() {}
 
   static Optional<Orientation> of(Path image) {
-    try (FileChannel file = FileChannel.open(image)) {
+    try (RandomAccessFile file = new RandomAccessFile(image.toFile(), "r")) {
       if (read(file, 0, 4).getInt() != PNG) {
         return inTiff(file, 0);
       }
       // A chunk is its length, its type, its data and a checksum.
-      for (long at = 8; at < file.size(); ) {
+      for (long at = 8; at < file.length(); ) {
         ByteBuffer chunk = read(file, at, 8);
         if (chunk.getInt(4) == PNG_EXIF) {
           return inTiff(file, at + 8);
@@ -43,7 +43,8 @@ final class ExifOrientation {
   }
 
   /** A TIFF header points to a count and its entries: tag, type, count and value. */
-  private static Optional<Orientation> inTiff(FileChannel file, long start) throws IOException {
+  private static Optional<Orientation> inTiff(RandomAccessFile file, long start)
+      throws IOException {
     ByteBuffer header = read(file, start, 8);
     int magic = header.getInt(0);
     if (magic != TIFF_BIG_ENDIAN && magic != TIFF_LITTLE_ENDIAN) {
@@ -60,9 +61,10 @@ final class ExifOrientation {
   }
 
   /** Bytes beyond the end of the file read as 0. */
-  private static ByteBuffer read(FileChannel file, long at, int length) throws IOException {
-    ByteBuffer bytes = ByteBuffer.allocate(length);
-    file.read(bytes, at);
-    return bytes.clear();
+  private static ByteBuffer read(RandomAccessFile file, long at, int length) throws IOException {
+    byte[] bytes = new byte[length];
+    file.seek(at);
+    file.read(bytes);
+    return ByteBuffer.wrap(bytes);
   }
 }

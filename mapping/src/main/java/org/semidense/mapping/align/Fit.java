@@ -8,21 +8,31 @@ import org.semidense.core.lie.Sim3;
  *
  * @param overlap the share of the source's points that fall into the target
  * @param texture the share of those whose surroundings look alike in both
+ * @param spread the share that lies in parts of the image where a fair number look alike. A poster
+ *     or a texture that is repeated elsewhere matches well, but only in its own part
  * @param depth the share of those with a depth in both whose depths agree
  */
-record Fit(double overlap, double texture, double depth) {
+record Fit(double overlap, double texture, double spread, double depth) {
   /** About this many points are compared. */
   private static final int SAMPLES = 500;
 
   /** The correlation from which two patches look alike. */
   private static final double ALIKE = 0.75;
 
+  /** The image is cut into this many parts each way. */
+  private static final int PARTS = 4;
+
+  /** Well above the share of patches that look alike by chance. */
+  private static final double FAIR_SHARE = 0.25;
+
+  static final Fit NONE = new Fit(0, 0, 0, 0);
+
   static Fit of(Warp warp) {
     Points points = warp.points;
     double[] rotation = warp.estimate().targetFromSource().rotation().matrix();
     int stride = warp.visible() / SAMPLES + 1;
-    double compared = 0;
-    double alike = 0;
+    double[] compared = new double[PARTS * PARTS];
+    double[] alike = new double[PARTS * PARTS];
     int withDepth = 0;
     int agreeing = 0;
     int seen = 0;
@@ -39,13 +49,29 @@ record Fit(double overlap, double texture, double depth) {
       if (!Double.isNaN(correlation)) {
         // A point whose depth leaves its place in doubt says little about the pose.
         double weight = 1 / (1 + warp.slideVariance[i]);
-        compared += weight;
-        alike += correlation > ALIKE ? weight : 0;
+        int part = part(points, i);
+        compared[part] += weight;
+        alike[part] += correlation > ALIKE ? weight : 0;
       }
     }
-    // The added counts keep a handful of lucky points from making a good fit.
+    // Starting above 0 keeps a handful of lucky points from making a good fit.
+    double total = 5;
+    double texture = 0;
+    double spread = 0;
+    for (int part = 0; part < compared.length; part++) {
+      total += compared[part];
+      texture += alike[part];
+      spread += alike[part] > FAIR_SHARE * compared[part] ? compared[part] : 0;
+    }
     return new Fit(
-        seen / (points.size + 1e-9), alike / (compared + 5), agreeing / (withDepth + 5.0));
+        seen / (points.size + 1e-9), texture / total, spread / total, agreeing / (withDepth + 5.0));
+  }
+
+  private static int part(Points points, int point) {
+    Pinhole camera = points.view.camera();
+    int column = points.pixels[point] % camera.width();
+    int row = points.pixels[point] / camera.width();
+    return PARTS * row / camera.height() * PARTS + PARTS * column / camera.width();
   }
 
   /**

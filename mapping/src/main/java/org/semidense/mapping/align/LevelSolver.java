@@ -39,7 +39,7 @@ final class LevelSolver {
    */
   Fit solve(int iterations) {
     if (current.visible() < LEAST_POINTS) {
-      return new Fit(0, 0, 0);
+      return Fit.NONE;
     }
     Estimate start = withMatchingBrightness();
     double prior = GAIN_PRIOR * current.visible();

@@ -27,6 +27,7 @@ public final class Sim3Aligner {
   /** Shares of {@link Fit}. */
   private static final double LEAST_TEXTURE = 0.3;
 
+  private static final double LEAST_SPREAD = 0.5;
   private static final double LEAST_DEPTH = 0.5;
 
   /** Below this share of alike patches on a coarser level, the finer ones are not tried. */
@@ -103,6 +104,7 @@ public final class Sim3Aligner {
   private static boolean isGood(Fit fit) {
     return fit.overlap() >= LEAST_OVERLAP
         && fit.texture() >= LEAST_TEXTURE
+        && fit.spread() >= LEAST_SPREAD
         && fit.depth() >= LEAST_DEPTH;
   }
 

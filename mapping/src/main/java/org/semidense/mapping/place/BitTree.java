@@ -1,8 +1,6 @@
 package org.semidense.mapping.place;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * A binary search tree over one word of the descriptors, grown as they arrive (Schlegel and
@@ -14,98 +12,114 @@ final class BitTree {
   static final int LEAF = 32;
 
   /** The most bits in which a key that is found differs from the one sought. */
-  private static final int FARTHEST = 14;
+  static final int FARTHEST = 14;
 
-  /**
-   * Two ints a node: the bit to test and the first of two children, or -1 and the leaf's number.
-   */
-  private int[] nodes = {-1, 0};
+  /** A fork is its first child's number times 64 plus the bit to test; a leaf is ~its number. */
+  private int[] nodes = {~0};
 
   private int nodeCount = 1;
-  private final List<Leaf> leaves = new ArrayList<>(List.of(new Leaf()));
+  private long[] keys = new long[LEAF];
+  private int[] entries = new int[LEAF];
+  private byte[] sizes = new byte[1];
+  private int leafCount = 1;
 
-  private static final class Leaf {
-    final long[] keys = new long[LEAF];
-    final int[] entries = new int[LEAF];
-    int size;
-
-    void add(long key, int entry) {
-      keys[size] = key;
-      entries[size++] = entry;
-    }
+  /** Takes an entry whose key is {@code distance} bits from key number {@code sought}. */
+  interface Finds {
+    void add(int sought, int entry, int distance);
   }
 
-  /** Writes the near entries of this key's leaf to {@code found}, and returns how many. */
-  int find(long key, int[] found) {
-    Leaf leaf = leafAt(descend(key));
-    int count = 0;
-    for (int k = 0; k < leaf.size; k++) {
-      if (Long.bitCount(leaf.keys[k] ^ key) <= FARTHEST) {
-        found[count++] = leaf.entries[k];
+  /** Reports the near entries in each key's leaf. */
+  void find(long[] sought, Finds finds) {
+    int[] reached = descend(sought);
+    for (int i = 0; i < sought.length; i++) {
+      int leaf = ~nodes[reached[i]];
+      for (int k = LEAF * leaf; k < LEAF * leaf + sizes[leaf]; k++) {
+        int distance = Long.bitCount(keys[k] ^ sought[i]);
+        if (distance <= FARTHEST) {
+          finds.add(i, entries[k], distance);
+        }
       }
     }
-    return count;
   }
 
-  /** Adds an entry, unless a whole leaf has its key already: so common a key names no place. */
-  void add(long key, int entry) {
-    int node = descend(key);
-    if (leafAt(node).size == LEAF) {
-      int bit = evenestBit(leafAt(node).keys, key);
-      if (bit < 0) {
-        return;
+  /**
+   * Adds the keys as entries {@code firstEntry} and up. A key that fills a whole leaf already is
+   * left out: so common a key names no place.
+   */
+  void add(long[] added, int firstEntry) {
+    int[] reached = descend(added);
+    for (int i = 0; i < added.length; i++) {
+      int node = leafUnder(reached[i], added[i]);
+      if (sizes[~nodes[node]] < LEAF || split(node, added[i])) {
+        append(~nodes[leafUnder(node, added[i])], added[i], firstEntry + i);
       }
-      split(node, bit);
-      node = descend(key);
     }
-    leafAt(node).add(key, entry);
   }
 
-  private int descend(long key) {
-    int node = 0;
+  /** Takes all the keys down together, so that their waits for memory overlap. */
+  private int[] descend(long[] sought) {
+    int[] reached = new int[sought.length];
+    for (boolean moved = true; moved; ) {
+      moved = false;
+      for (int i = 0; i < sought.length; i++) {
+        int fork = nodes[reached[i]];
+        if (fork >= 0) {
+          reached[i] = child(fork, sought[i]);
+          moved = true;
+        }
+      }
+    }
+    return reached;
+  }
+
+  private int leafUnder(int node, long key) {
     while (nodes[node] >= 0) {
-      node = nodes[node + 1] + 2 * (int) (key >>> nodes[node] & 1);
+      node = child(nodes[node], key);
     }
     return node;
   }
 
-  private Leaf leafAt(int node) {
-    return leaves.get(nodes[node + 1]);
+  private static int child(int fork, long key) {
+    return (fork >> 6) + (int) (key >>> (fork & 63) & 1);
   }
 
-  private void split(int node, int bit) {
-    Leaf zeros = leafAt(node);
-    Leaf ones = new Leaf();
-    zeros.size = 0;
-    for (int k = 0; k < LEAF; k++) {
-      Leaf side = (zeros.keys[k] >>> bit & 1) == 0 ? zeros : ones;
-      side.add(zeros.keys[k], zeros.entries[k]);
+  private void append(int leaf, long key, int entry) {
+    keys[LEAF * leaf + sizes[leaf]] = key;
+    entries[LEAF * leaf + sizes[leaf]++] = entry;
+  }
+
+  /** Makes room for a key under a full leaf, if any bit tells the keys apart. */
+  private boolean split(int node, long newKey) {
+    int leaf = ~nodes[node];
+    int bit = evenestBit(leaf, newKey);
+    if (bit < 0) {
+      return false;
     }
-    int firstChild = addLeafNode(nodes[node + 1]);
-    addLeafNode(leaves.size());
-    leaves.add(ones);
-    nodes[node] = bit;
-    nodes[node + 1] = firstChild;
-  }
-
-  private int addLeafNode(int leaf) {
-    int node = 2 * nodeCount++;
-    if (node == nodes.length) {
-      nodes = Arrays.copyOf(nodes, 2 * node);
+    if (leafCount == sizes.length) {
+      int leaves = leafCount + leafCount / 4 + 16;
+      sizes = Arrays.copyOf(sizes, leaves);
+      keys = Arrays.copyOf(keys, LEAF * leaves);
+      entries = Arrays.copyOf(entries, LEAF * leaves);
+      nodes = Arrays.copyOf(nodes, 2 * leaves);
     }
-    nodes[node] = -1;
-    nodes[node + 1] = leaf;
-    return node;
+    int sibling = leafCount++;
+    sizes[leaf] = 0;
+    for (int k = LEAF * leaf; k < LEAF * (leaf + 1); k++) {
+      append((keys[k] >>> bit & 1) == 0 ? leaf : sibling, keys[k], entries[k]);
+    }
+    nodes[node] = nodeCount << 6 | bit;
+    nodes[nodeCount++] = ~leaf;
+    nodes[nodeCount++] = ~sibling;
+    return true;
   }
 
-  /** Negative if all the keys are the same. */
-  private static int evenestBit(long[] keys, long newKey) {
+  private int evenestBit(int leaf, long newKey) {
     int best = -1;
     int largestMinority = 0;
     for (int bit = 0; bit < Long.SIZE && largestMinority < LEAF / 2; bit++) {
       int ones = (int) (newKey >>> bit & 1);
-      for (long key : keys) {
-        ones += (int) (key >>> bit & 1);
+      for (int k = LEAF * leaf; k < LEAF * (leaf + 1); k++) {
+        ones += (int) (keys[k] >>> bit & 1);
       }
       int minority = Math.min(ones, LEAF + 1 - ones);
       if (minority > largestMinority) {

@@ -72,18 +72,17 @@ final class Matches {
   }
 
   /**
-   * The matches that at least {@code support} others agree with. A match's change of direction and
-   * scale predicts roughly where the corners near it go, and chance matches seldom go there.
+   * The matches that at least two others agree with. A match's change of direction and scale
+   * predicts roughly where the corners near it go, and chance matches seldom go there.
    */
-  static List<Match> coherent(
-      List<Match> matches, PlaceFeatures known, PlaceFeatures seen, int support) {
+  static List<Match> coherent(List<Match> matches, PlaceFeatures known, PlaceFeatures seen) {
     List<Match> kept = new ArrayList<>();
     for (Match match : matches) {
       int agreeing = 0;
-      for (int k = 0; k < matches.size() && agreeing < support; k++) {
+      for (int k = 0; k < matches.size() && agreeing < 2; k++) {
         agreeing += predicts(match, matches.get(k), known, seen) ? 1 : 0;
       }
-      if (agreeing >= support) {
+      if (agreeing == 2) {
         kept.add(match);
       }
     }

@@ -1,5 +1,6 @@
 package org.semidense.mapping.place;
 
+import java.util.Arrays;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.image.Image;
 import org.semidense.core.image.Pyramid;
@@ -112,8 +113,11 @@ public final class PlaceFeatures {
     return directions[feature];
   }
 
-  long word(int feature, int word) {
-    return descriptors[Descriptors.WORDS * feature + word];
+  /** One word of each descriptor. */
+  long[] words(int word) {
+    long[] words = new long[size];
+    Arrays.setAll(words, feature -> descriptors[Descriptors.WORDS * feature + word]);
+    return words;
   }
 
   long[] descriptors() {

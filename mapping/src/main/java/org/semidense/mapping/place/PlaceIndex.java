@@ -2,9 +2,7 @@ package org.semidense.mapping.place;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -15,9 +13,6 @@ import org.jspecify.annotations.Nullable;
  * time.
  */
 public final class PlaceIndex {
-
-  /** The largest Hamming distance that earns a vote. */
-  private static final int FARTHEST = 48;
 
   /** How many of the keyframes with the most votes have their matches checked, at least. */
   private static final int SHORTLIST = 12;
@@ -41,9 +36,7 @@ public final class PlaceIndex {
     }
     keyframes.set(keyframe, f);
     for (int word = 0; word < Descriptors.WORDS; word++) {
-      for (int feature = 0; feature < f.size(); feature++) {
-        trees.get(word).add(f.word(feature, word), keyframe * PlaceFeatures.MOST + feature);
-      }
+      trees.get(word).add(f.words(word), Ballot.firstEntry(keyframe));
     }
   }
 
@@ -58,80 +51,40 @@ public final class PlaceIndex {
 
   /** Best first, and only plausible ones, so usually empty in a new place. */
   public List<Integer> candidates(PlaceFeatures query, IntPredicate allowed, int most) {
-    Map<Integer, Ballot> ballots = new HashMap<>();
-    int[] found = new int[BitTree.LEAF];
-    for (int feature = 0; feature < query.size(); feature++) {
-      vote(query, feature, found, ballots);
+    Ballot ballot = new Ballot(query);
+    for (int word = 0; word < Descriptors.WORDS; word++) {
+      trees.get(word).find(query.words(word), ballot);
     }
-    List<Ballot> shortlist =
-        ballots.values().stream()
-            .filter(ballot -> ballot.matches.size() >= LEAST_COHERENT)
-            .filter(ballot -> allowed.test(ballot.keyframe))
-            .sorted(
-                Comparator.<Ballot>comparingDouble(ballot -> -ballot.votes)
-                    .thenComparingInt(ballot -> ballot.keyframe))
-            .limit(Math.max(SHORTLIST, most))
-            .toList();
-    for (Ballot ballot : shortlist) {
-      ballot.coherent =
-          Matches.coherent(ballot.matches, features(ballot.keyframe), query, 2).size();
+    float[] votes = ballot.votes(keyframes.size());
+    List<Candidate> plausible = new ArrayList<>();
+    for (int keyframe : leaders(votes, allowed, Math.max(SHORTLIST, most))) {
+      PlaceFeatures known = features(keyframe);
+      int coherent = Matches.coherent(ballot.matches(keyframe, known), known, query).size();
+      if (coherent >= LEAST_COHERENT) {
+        plausible.add(new Candidate(keyframe, coherent));
+      }
     }
-    return shortlist.stream()
-        .filter(ballot -> ballot.coherent >= LEAST_COHERENT)
-        .sorted(Comparator.comparingInt(ballot -> -ballot.coherent))
-        .limit(most)
-        .map(ballot -> ballot.keyframe)
-        .toList();
+    plausible.sort(Comparator.comparingInt(candidate -> -candidate.coherent()));
+    return plausible.stream().limit(most).map(Candidate::keyframe).toList();
   }
 
-  /** One vote for each keyframe with a twin: more for a close twin, less if many keyframes have. */
-  private void vote(PlaceFeatures query, int feature, int[] found, Map<Integer, Ballot> ballots) {
-    List<Ballot> voted = new ArrayList<>();
-    for (int word = 0; word < Descriptors.WORDS; word++) {
-      int count = trees.get(word).find(query.word(feature, word), found);
-      for (int k = 0; k < count; k++) {
-        int keyframe = found[k] / PlaceFeatures.MOST;
-        int twin = found[k] % PlaceFeatures.MOST;
-        int distance =
-            Descriptors.distance(
-                features(keyframe).descriptors(), twin, query.descriptors(), feature);
-        if (distance <= FARTHEST) {
-          Ballot ballot = ballots.computeIfAbsent(keyframe, Ballot::new);
-          if (ballot.offer(twin, feature, distance)) {
-            voted.add(ballot);
-          }
+  private record Candidate(int keyframe, int coherent) {}
+
+  /** The allowed keyframes with the most votes, in falling order. */
+  private static List<Integer> leaders(float[] votes, IntPredicate allowed, int count) {
+    List<Integer> leaders = new ArrayList<>();
+    for (int keyframe = 0; keyframe < votes.length; keyframe++) {
+      int rank = leaders.size();
+      while (rank > 0 && votes[keyframe] > votes[leaders.get(rank - 1)]) {
+        rank--;
+      }
+      if (rank < count && votes[keyframe] > 0 && allowed.test(keyframe)) {
+        leaders.add(rank, keyframe);
+        if (leaders.size() > count) {
+          leaders.remove(count);
         }
       }
     }
-    for (Ballot ballot : voted) {
-      ballot.votes += (FARTHEST + 1 - ballot.lastDistance) / Math.sqrt(voted.size());
-    }
-  }
-
-  /** What one query has found in one keyframe. */
-  private static final class Ballot {
-    final int keyframe;
-    final List<Match> matches = new ArrayList<>();
-    int lastDistance;
-    double votes;
-    int coherent;
-
-    Ballot(int keyframe) {
-      this.keyframe = keyframe;
-    }
-
-    /** Keeps the closest twin of each query feature, and tells whether this is its first. */
-    boolean offer(int twin, int feature, int distance) {
-      int last = matches.size() - 1;
-      boolean first = last < 0 || matches.get(last).seen() != feature;
-      if (first) {
-        matches.add(new Match(twin, feature));
-        lastDistance = distance;
-      } else if (distance < lastDistance) {
-        matches.set(last, new Match(twin, feature));
-        lastDistance = distance;
-      }
-      return first;
-    }
+    return leaders;
   }
 }

@@ -42,7 +42,7 @@ public final class PlaceMatcher {
   }
 
   private static Optional<Fit> fit(Keyframe keyframe, PlaceFeatures known, PlaceFeatures seen) {
-    List<Match> matches = Matches.coherent(Matches.between(known, seen), known, seen, 2);
+    List<Match> matches = Matches.coherent(Matches.between(known, seen), known, seen);
     List<Observation> observations = new ArrayList<>();
     for (Match match : matches) {
       CornerPoint point = CornerPoint.of(keyframe, known, match.known());

@@ -2,7 +2,7 @@ package org.semidense.mapping.place;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.semidense.core.image.Pyramid;
@@ -54,12 +54,15 @@ class PlaceIndexTest {
   void treeFindsEveryKeyThatItWasGiven() {
     long[] keys = new Random(1).longs(20_000).toArray();
     BitTree tree = new BitTree();
-    for (int i = 0; i < keys.length; i++) {
-      tree.add(keys[i], i);
-    }
-    int[] found = new int[BitTree.LEAF];
-    for (int i = 0; i < keys.length; i++) {
-      assertThat(Arrays.copyOf(found, tree.find(keys[i], found))).contains(i);
-    }
+    tree.add(keys, 7);
+    BitSet found = new BitSet();
+    tree.find(
+        keys,
+        (sought, entry, distance) -> {
+          if (entry == sought + 7 && distance == 0) {
+            found.set(sought);
+          }
+        });
+    assertThat(found.cardinality()).isEqualTo(keys.length);
   }
 }

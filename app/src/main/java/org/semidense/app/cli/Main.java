@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import org.semidense.app.error.ExitStatus;
 import org.semidense.app.run.Interruption;
+import org.semidense.app.source.ffmpeg.Ffmpeg;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -57,16 +58,29 @@ public final class Main {
     COMMANDS.add(DevicesCommand.class);
 
     // Tools.
+    COMMANDS.add(BenchCommand.class);
     COMMANDS.add(CompletionCommand.class);
+    COMMANDS.add(RehearseCommand.class);
   }
 
   private Main() {}
 
   public static void main(String[] args) {
     Locale.setDefault(Locale.ROOT);
+    if (args.length > 1 && args[0].equals("run") && !args[1].matches("demo|-.*")) {
+      preloadDecoder();
+    }
     String[] words = args.length == 0 ? new String[] {"run", "demo"} : args;
     Interruption.exit(
         VectorModule.load() ? commandLine(words).execute(words) : ExitStatus.OUR_FAULT);
+  }
+
+  /** Loads FFmpeg while picocli starts. A failure shows again when the input is opened. */
+  private static void preloadDecoder() {
+    Thread thread = new Thread(Ffmpeg::load, "loading");
+    thread.setUncaughtExceptionHandler((dead, failure) -> {});
+    thread.setDaemon(true);
+    thread.start();
   }
 
   /** Runs a command line in this process, and returns its exit status. */

@@ -35,7 +35,6 @@ import picocli.CommandLine.Spec;
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class RunCommand implements Callable<Integer> {
-  private static final double LONGEST_READOUT_SECONDS = 0.2;
 
   @Spec private CommandSpec spec;
 
@@ -124,12 +123,12 @@ final class RunCommand implements Callable<Integer> {
     }
     double seconds =
         readout.matches("\\d*\\.?\\d+([eE]-?\\d+)?") ? Double.parseDouble(readout) : Double.NaN;
-    if (!(seconds <= LONGEST_READOUT_SECONDS)) {
+    if (!(seconds <= RunOptions.LONGEST_READOUT_SECONDS)) {
       throw new BadInputException(
           "--readout is "
               + readout
               + ". Give auto, or seconds from 0 to "
-              + LONGEST_READOUT_SECONDS
+              + RunOptions.LONGEST_READOUT_SECONDS
               + ", such as 0.03.");
     }
     return OptionalDouble.of(seconds);

@@ -4,12 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.semidense.core.map.MapSnapshot;
 import org.semidense.core.status.Gap;
-import org.semidense.core.status.Trouble;
 
 /**
  * How a run ended.
@@ -85,30 +82,12 @@ public record Outcome(
     return lines;
   }
 
-  /** The trouble that most frames had, and what to do about it. For a run that has no map. */
+  /** The reason and the way out, for a run that has no map. */
   public String whyNoMap() {
-    Map<Trouble, Integer> frames = new TreeMap<>();
-    results.run().gaps().forEach(gap -> frames.merge(gap.trouble(), gap.frames(), Integer::sum));
-    String opening =
-        "No map could be built from the "
-            + count(results.run().status().frames(), "frame")
-            + " of "
-            + input;
-    return frames.entrySet().stream()
-        .max(Map.Entry.comparingByValue())
-        .map(Map.Entry::getKey)
-        .map(
-            trouble ->
-                opening
-                    + ". The cause: "
-                    + trouble.cause()
-                    + ". Next time, "
-                    + trouble.advice()
-                    + ".")
-        .orElse(opening + ". It takes a few seconds of a camera that moves sideways.");
+    return results.whyNoMap(input);
   }
 
-  private static String count(long number, String thing) {
+  static String count(long number, String thing) {
     return number + " " + thing + (number == 1 ? "" : "s");
   }
 }

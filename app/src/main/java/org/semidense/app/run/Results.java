@@ -10,6 +10,7 @@ import org.semidense.app.output.Json;
 import org.semidense.app.pipeline.RunResult;
 import org.semidense.core.map.MapSnapshot;
 import org.semidense.core.map.PosedFrame;
+import org.semidense.core.status.Trouble;
 import org.semidense.trajectory.evaluation.Trajectory;
 
 /**
@@ -25,7 +26,7 @@ public record Results(
     Map<String, AtomicFiles.Content> files,
     List<String> remarks) {
 
-  static Results of(RunResult run) {
+  public static Results of(RunResult run) {
     return new Results(run, json -> {}, Map.of(), List.of());
   }
 
@@ -82,5 +83,28 @@ public record Results(
   public int tracked() {
     return (int)
         run.map().frames().stream().filter(frame -> frame.recording() == run.recording()).count();
+  }
+
+  /** The trouble that most frames had, and what to do about it. For results with no map. */
+  public String whyNoMap(String input) {
+    Map<Trouble, Integer> frames = new TreeMap<>();
+    run.gaps().forEach(gap -> frames.merge(gap.trouble(), gap.frames(), Integer::sum));
+    String opening =
+        "No map could be built from the "
+            + Outcome.count(run.status().frames(), "frame")
+            + " of "
+            + input;
+    return frames.entrySet().stream()
+        .max(Map.Entry.comparingByValue())
+        .map(Map.Entry::getKey)
+        .map(
+            trouble ->
+                opening
+                    + ". The cause: "
+                    + trouble.cause()
+                    + ". Next time, "
+                    + trouble.advice()
+                    + ".")
+        .orElse(opening + ". It takes a few seconds of a camera that moves sideways.");
   }
 }

@@ -22,6 +22,8 @@ public record RunOptions(
     RunOptions.Mapping mapping,
     RunOptions.Output output,
     List<UnaryOperator<Results>> finishers) {
+  /** Well above any sensor's, and below what someone who means milliseconds would write. */
+  public static final double LONGEST_READOUT_SECONDS = 0.2;
 
   /**
    * The choices that shape the map.

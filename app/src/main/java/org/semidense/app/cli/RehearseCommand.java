@@ -1,0 +1,56 @@
+package org.semidense.app.cli;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.semidense.app.calibration.RosCameraInfo;
+import org.semidense.app.demo.DemoSettings;
+import org.semidense.app.demo.DemoSource;
+import org.semidense.app.demo.GreyVideo;
+import org.semidense.app.output.AtomicFiles;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/**
+ * For the launchers alone. Maps a tiny video, which unpacks the native libraries and loads the
+ * classes that a run needs, so that the JVM can archive them as it exits.
+ */
+@Command(name = "rehearse", hidden = true)
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class RehearseCommand implements Callable<Integer> {
+  private static final int RATE = 15;
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "SCRATCH_FOLDER")
+  private Path folder;
+
+  @Override
+  public Integer call() throws IOException {
+    AtomicFiles.prepareFolder(folder);
+    DemoSettings demo =
+        DemoSettings.defaults().withSize(320, 240).withRate(RATE).withFrames(4 * RATE);
+    Path video = folder.resolve("video.y4m");
+    try (OutputStream out = Files.newOutputStream(video)) {
+      GreyVideo.write(new DemoSource(demo), RATE, out);
+    }
+    Path camera =
+        Files.writeString(folder.resolve("camera.yaml"), RosCameraInfo.format(demo.camera()));
+    PrintWriter err = spec.commandLine().getErr();
+    return Main.execute(
+        err,
+        err,
+        "run",
+        video.toString(),
+        "--calib",
+        camera.toString(),
+        "--headless",
+        "--out",
+        folder.toString());
+  }
+}

@@ -1,0 +1,117 @@
+package org.semidense.app;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaMember;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.NullMarked;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Who may use whom. */
+class ArchitectureTest {
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(
+              location -> !location.contains("-tests.jar") && !location.contains("devtest"))
+          .importPackages("org.semidense");
+
+  private static final String FOR_ALL =
+      "java jdk.incubator.vector org.jspecify org.ejml org.joml org.semidense.core";
+
+  @ParameterizedTest
+  @CsvSource({
+    "core, ''",
+    "trajectory, ''",
+    "tracking, ''",
+    "depth, ''",
+    "mapping, org.semidense.trajectory",
+    "viewer, org.lwjgl imgui"
+  })
+  void aModuleUsesOnlyWhatItMay(String module, String more) {
+    String own = "org.semidense." + module;
+    String[] allowed =
+        Stream.of((own + " " + FOR_ALL + " " + more).split(" "))
+            .map(name -> name + "..")
+            .toArray(String[]::new);
+    classes()
+        .that()
+        .resideInAPackage(own + "..")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(allowed)
+        .check(PRODUCT);
+  }
+
+  @Test
+  void onlyTheViewerDraws() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("org.semidense.viewer..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.lwjgl.glfw..", "org.lwjgl.opengl..", "imgui..")
+        .check(PRODUCT);
+  }
+
+  /** AWT breaks GLFW on macOS. Plots and chessboards are for commands that have no window. */
+  @Test
+  void noWindowSharesItsProcessWithAwt() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("org.semidense.app.eval..", "org.semidense.app.chessboard..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("java.awt..", "javax.swing..", "javax.imageio..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void mappingNeverSeesTheTruth() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("org.semidense.app.pipeline..", "org.semidense.app.lens..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.semidense.app.demo..", "org.semidense.app.eval..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void everyPackageIsNullMarked() {
+    assertThat(PRODUCT.stream().map(JavaClass::getPackage).distinct())
+        .allMatch(it -> it.isAnnotatedWith(NullMarked.class));
+  }
+
+  @Test
+  void theApiShowsNoInternalType() {
+    List<JavaClass> offered =
+        PRODUCT.stream()
+            .filter(type -> type.getPackageName().equals("org.semidense.api"))
+            .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
+            .toList();
+    assertThat(offered).isNotEmpty();
+    for (JavaClass type : offered) {
+      Set<JavaClass> shown = new HashSet<>(type.getAllClassesSelfIsAssignableTo());
+      for (JavaMember member : type.getMembers()) {
+        if (member.getModifiers().contains(JavaModifier.PUBLIC)) {
+          shown.addAll(member.getAllInvolvedRawTypes());
+        }
+      }
+      assertThat(shown)
+          .allMatch(it -> offered.contains(it) || it.getPackageName().startsWith("java."));
+    }
+  }
+}

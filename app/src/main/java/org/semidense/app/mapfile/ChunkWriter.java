@@ -19,7 +19,7 @@ final class ChunkWriter {
 
   private final OutputStream out;
   private ByteBuffer buffer = allocate(1 << 16).position(HEAD_BYTES);
-  private ByteBuffer differences = allocate(0);
+  private byte[] differences = new byte[0];
   private byte[] earlier = new byte[0];
 
   ChunkWriter(OutputStream out) {
@@ -86,20 +86,21 @@ final class ChunkWriter {
   void packed(byte[] values, int... lags) {
     int count = values.length;
     int padded = BitPacking.padded(count);
-    if (differences.capacity() < padded) {
-      differences = allocate(padded);
+    if (differences.length < padded) {
+      differences = new byte[padded];
       earlier = new byte[padded];
     }
-    byte[] current = differences.clear().put(values).limit(padded).array();
-    Arrays.fill(current, count, padded, (byte) 0);
+    System.arraycopy(values, 0, differences, 0, count);
+    Arrays.fill(differences, count, padded, (byte) 0);
     for (int lag : lags) {
       if (lag < count) {
         // With equal indices into a shifted copy, the compiler vectorises the subtraction.
-        System.arraycopy(current, 0, earlier, lag, count - lag);
-        subtract(current, earlier, lag, count);
+        System.arraycopy(differences, 0, earlier, lag, count - lag);
+        subtract(differences, earlier, lag, count);
       }
     }
-    BitPacking.pack(differences, room(padded + padded / 16 + BitPacking.SLACK));
+    ByteBuffer target = room(padded + padded / 16 + BitPacking.SLACK);
+    BitPacking.pack(Chunk.littleEndian(differences).limit(padded), target);
   }
 
   /** Writes the fields that were added since the last chunk. */
@@ -107,9 +108,9 @@ final class ChunkWriter {
     buffer.put(0, tag.getBytes(StandardCharsets.US_ASCII));
     buffer.putInt(4, buffer.position() - HEAD_BYTES);
     CRC32 checksum = new CRC32();
-    checksum.update(buffer.array(), 0, buffer.position());
+    checksum.update(buffer.array(), buffer.arrayOffset(), buffer.position());
     integers((int) checksum.getValue());
-    out.write(buffer.array(), 0, buffer.position());
+    out.write(buffer.array(), buffer.arrayOffset(), buffer.position());
     buffer.position(HEAD_BYTES);
   }
 

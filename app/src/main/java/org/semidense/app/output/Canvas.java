@@ -36,7 +36,7 @@ final class Canvas {
     if (!(x >= 0 && x < width && y >= 0 && y < height)) {
       return;
     }
-    int at = (int) y * width + (int) x;
+    int at = width * (int) y + (int) x;
     int count = ++hits[at];
     points++;
     if (count == 1) {

@@ -48,7 +48,7 @@ final class MinimumDegree {
       gone[node] = true;
       nodes[next++] = node;
       int[] clique = graph[node];
-      factorBlocks += 1 + clique.length + size - end;
+      factorBlocks += 1L + clique.length + size - end;
       if (clique.length == end - next) {
         System.arraycopy(clique, 0, nodes, next, clique.length);
         break;

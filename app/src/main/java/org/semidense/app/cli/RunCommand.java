@@ -9,6 +9,7 @@ import java.util.concurrent.Callable;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.semidense.app.error.BadInputException;
+import org.semidense.app.eval.RunTruth;
 import org.semidense.app.run.CameraChoice;
 import org.semidense.app.run.Results;
 import org.semidense.app.run.RunOptions;
@@ -87,6 +88,12 @@ final class RunCommand implements Callable<Integer> {
 
   @Mixin private ImuFlags imu;
 
+  @Option(
+      names = "--truth",
+      paramLabel = "FILE",
+      description = "Score the path against this trajectory as the run ends.")
+  private @Nullable Path truth;
+
   @Mixin private SourceFlags source;
 
   @Override
@@ -114,6 +121,11 @@ final class RunCommand implements Callable<Integer> {
   /** The steps that follow mapping. Their files are read here, before any long work. */
   private List<UnaryOperator<Results>> finishers() {
     List<UnaryOperator<Results>> finishers = new ArrayList<>();
+    if (truth != null) {
+      RunTruth known = RunTruth.read(truth, input, spec.commandLine().getErr()::println);
+      finishers.add(
+          results -> results.plusRemark(String.join("\n", known.remarks(results.trajectory()))));
+    }
     return finishers;
   }
 

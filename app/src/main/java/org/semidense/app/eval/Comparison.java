@@ -1,12 +1,9 @@
 package org.semidense.app.eval;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.Consumer;
-import java.util.stream.DoubleStream;
 import org.semidense.app.error.BadInputException;
-import org.semidense.app.text.NumberTable;
 import org.semidense.trajectory.evaluation.Evaluation;
 import org.semidense.trajectory.evaluation.EvaluationException;
 import org.semidense.trajectory.evaluation.EvaluationException.Reason;
@@ -32,38 +29,12 @@ public record Comparison(
       throw new BadInputException(
           truthName + " and " + estimateName + " have their own stamps. Leave out --times.");
     }
-    DoubleStream.Builder read = DoubleStream.builder();
-    NumberTable.read(
-        times,
-        row -> {
-          if (row.size() != 1) {
-            throw row.error("it has " + row.size() + " values, but --times takes one a line.");
-          }
-          read.add(row.seconds(0));
-        });
-    double[] stamps = read.build().toArray();
+    TimesFile stamps = TimesFile.read(times);
     return new Comparison(
         truthName,
-        stamped(truthName, truth, times, stamps),
+        stamps.stamp(truthName, truth),
         estimateName,
-        stamped(estimateName, estimate, times, stamps));
-  }
-
-  private static Trajectory stamped(String name, Trajectory path, Path times, double[] stamps) {
-    if (path.timed()) {
-      return path;
-    }
-    if (stamps.length < path.size()) {
-      throw new BadInputException(
-          String.format(
-              Locale.ROOT,
-              "%s has %d stamps, but %s has %d poses. Name the same sequence's times.",
-              times,
-              stamps.length,
-              name,
-              path.size()));
-    }
-    return Trajectory.of(Arrays.copyOf(stamps, path.size()), path::pose);
+        stamps.stamp(estimateName, estimate));
   }
 
   /** Scores the estimate. What stands in the way is thrown as a BadInputException. */

@@ -1,5 +1,7 @@
 package org.semidense.app.eval;
 
+import java.util.Comparator;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -41,7 +43,9 @@ record PoseColumns(List<Integer> indices) {
     for (String pattern : NAMES) {
       IntStream.range(0, names.size())
           .filter(i -> names.get(i).matches(pattern))
-          .findFirst()
+          .boxed()
+          // ROS lists when a pose arrived, "time", before when it was measured, "stamp".
+          .min(Comparator.comparing(i -> !names.get(i).contains("stamp")))
           .ifPresent(indices::add);
     }
     return indices.size() == NAMES.size()

@@ -1,5 +1,7 @@
 package org.semidense.app.eval;
 
+import java.util.ArrayList;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -28,7 +30,7 @@ record TableLayout(@Nullable PoseColumns columns, int stampExponent) {
   private static final Pattern TIME_UNIT = Pattern.compile("[\\[(_ ](ns|us|ms|s)[\\])]?$");
 
   static TableLayout of(Path file, NumberTable.Row first, Consumer<String> notes) {
-    List<String> header = first.header().size() == first.size() ? first.header() : List.of();
+    List<String> header = header(first);
     Optional<PoseColumns> named = PoseColumns.named(header);
     if (named.isPresent()) {
       int stamp = named.get().stamp();
@@ -67,6 +69,19 @@ record TableLayout(@Nullable PoseColumns columns, int stampExponent) {
     return stampExponent == 0
         ? row.number(column)
         : row.exact(column).scaleByPowerOfTen(stampExponent).doubleValue();
+  }
+
+  /** A name for each column, or none. Blanks may have parted a unit from its name. */
+  private static List<String> header(NumberTable.Row row) {
+    List<String> names = new ArrayList<>();
+    for (String cell : row.header()) {
+      if (!names.isEmpty() && cell.matches("[\\[(].*[\\])]")) {
+        names.set(names.size() - 1, names.get(names.size() - 1) + cell);
+      } else {
+        names.add(cell);
+      }
+    }
+    return names.size() == row.size() ? names : List.of();
   }
 
   private static OptionalInt statedExponent(String name) {

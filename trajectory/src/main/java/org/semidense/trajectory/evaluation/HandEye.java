@@ -2,6 +2,7 @@ package org.semidense.trajectory.evaluation;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.SO3;
 import org.semidense.core.lie.Sim3;
@@ -15,7 +16,7 @@ import org.semidense.core.lie.Vec3;
 final class HandEye {
   private static final int ROUNDS = 3;
 
-  /** Position errors beyond this many medians sit out the next round. */
+  /** Errors beyond this many medians sit out the next round. */
   private static final double OUTLIER = 4;
 
   private HandEye() {}
@@ -29,7 +30,8 @@ final class HandEye {
   private static Registration alternate(
       List<Match> matches, Alignment alignment, double offset, boolean byTurns) {
     SE3 body = new SE3(byTurns ? rotationBetweenTurns(matches) : SO3.IDENTITY, Vec3.ZERO);
-    List<Match> kept = matches;
+    // A few far-flung positions would shrink the first scale to nothing, and then look right.
+    List<Match> kept = nearTheRest(nearTheRest(matches, Match::truth), Match::estimate);
     for (int round = 1; ; round++) {
       SO3 world = SO3.IDENTITY;
       if (alignment != Alignment.NONE) {
@@ -40,10 +42,22 @@ final class HandEye {
         return fit;
       }
       body = fit.body();
-      double[] errors = matches.stream().mapToDouble(m -> fit.positionError(m).norm()).toArray();
-      double limit = OUTLIER * ErrorStatistics.medianOf(errors);
-      kept = matches.stream().filter(m -> fit.positionError(m).norm() <= limit).toList();
+      kept = inliers(inliers(matches, fit::rotationError), fit::positionError);
     }
+  }
+
+  private static List<Match> nearTheRest(List<Match> matches, Function<Match, SE3> side) {
+    Vec3 centre = mean(matches, match -> side.apply(match).translation());
+    return inliers(matches, match -> side.apply(match).translation().minus(centre));
+  }
+
+  private static List<Match> inliers(List<Match> matches, Function<Match, Vec3> error) {
+    double[] sizes = matches.stream().map(error).mapToDouble(Vec3::norm).toArray();
+    double limit = OUTLIER * ErrorStatistics.medianOf(sizes);
+    return IntStream.range(0, sizes.length)
+        .filter(i -> !(sizes[i] > limit))
+        .mapToObj(matches::get)
+        .toList();
   }
 
   /** Any turn has the same axis in both bodies but for their rotation (Park and Martin 1994). */

@@ -1,6 +1,5 @@
 package org.semidense.trajectory.evaluation;
 
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.SO3;
@@ -19,12 +18,7 @@ final class Interpolator {
 
   Interpolator(Trajectory trajectory) {
     this.trajectory = trajectory;
-    double[] intervals =
-        IntStream.range(1, trajectory.size())
-            .mapToDouble(i -> trajectory.stamp(i) - trajectory.stamp(i - 1))
-            .filter(seconds -> seconds > 0)
-            .toArray();
-    this.interval = intervals.length == 0 ? SAME_INSTANT : ErrorStatistics.medianOf(intervals);
+    this.interval = Math.max(SAME_INSTANT, trajectory.usualInterval());
   }
 
   Trajectory trajectory() {

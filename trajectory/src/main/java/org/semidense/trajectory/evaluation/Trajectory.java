@@ -93,6 +93,16 @@ public final class Trajectory {
     return end() - start();
   }
 
+  /** The median time from one stamp to the next different one, or 0 if there is none. */
+  public double usualInterval() {
+    double[] intervals =
+        IntStream.range(1, size())
+            .mapToDouble(i -> stamps[i] - stamps[i - 1])
+            .filter(seconds -> seconds > 0)
+            .toArray();
+    return intervals.length == 0 ? 0 : ErrorStatistics.medianOf(intervals);
+  }
+
   public Vec3 position(int index) {
     return Vec3.of(poses, index * STRIDE);
   }

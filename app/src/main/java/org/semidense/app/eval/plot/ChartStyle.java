@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
 final class ChartStyle {
   static final Font FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 14);
   static final Color INK = new Color(0x222222);
-  static final Color GREY = new Color(0x808080);
+  static final Color GREY = new Color(0xCCCCCC);
+  static final Color ORANGE = new Color(0xD55E00);
   static final Color BLUE = new Color(0x31688E);
   static final Stroke THIN = new BasicStroke(0.8f);
   static final Stroke DASHED = dashed(6, 4);

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jfree.data.xy.DefaultXYDataset;
-import org.semidense.trajectory.evaluation.ErrorStatistics;
 import org.semidense.trajectory.evaluation.Trajectory;
 
 /** Chooses the pairs to draw, so that a figure of a million poses stays small. */
@@ -22,7 +21,7 @@ final class Curves {
     int size = path.size();
     double[] intervals =
         IntStream.range(1, size).mapToDouble(i -> path.stamp(i) - path.stamp(i - 1)).toArray();
-    double pause = Math.max(1, PAUSE * ErrorStatistics.of(intervals).median());
+    double pause = Math.max(1, PAUSE * path.usualInterval());
     int runLength = (size + runs - 1) / runs;
     IntStream.Builder kept = IntStream.builder().add(0);
     int next = 1;

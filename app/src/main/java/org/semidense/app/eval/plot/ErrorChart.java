@@ -1,5 +1,6 @@
 package org.semidense.app.eval.plot;
 
+import java.awt.Color;
 import java.awt.Stroke;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItemCollection;
@@ -38,16 +39,17 @@ final class ErrorChart {
 
     LegendItemCollection keys = new LegendItemCollection();
     keys.add(
-        ChartStyle.key("RMSE " + unit.format(summary.rmse()), ChartStyle.DASHED, ChartStyle.INK));
+        ChartStyle.key(
+            "RMSE " + unit.format(summary.rmse()), ChartStyle.DASHED, ChartStyle.ORANGE));
     keys.add(
         ChartStyle.key(
             "Median " + unit.format(summary.median()), ChartStyle.DOTTED, ChartStyle.INK));
-    level(plot, summary.rmse() * unit.factor(), ChartStyle.DASHED);
-    level(plot, summary.median() * unit.factor(), ChartStyle.DOTTED);
+    level(plot, summary.rmse() * unit.factor(), ChartStyle.DASHED, ChartStyle.ORANGE);
+    level(plot, summary.median() * unit.factor(), ChartStyle.DOTTED, ChartStyle.INK);
     return ChartStyle.chart(plot, keys, 64);
   }
 
-  private static void level(XYPlot plot, double value, Stroke stroke) {
-    plot.addRangeMarker(new ValueMarker(value, ChartStyle.INK, stroke));
+  private static void level(XYPlot plot, double value, Stroke stroke, Color colour) {
+    plot.addRangeMarker(new ValueMarker(value, colour, stroke));
   }
 }

@@ -4,6 +4,7 @@ import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.Paint;
 import java.awt.Shape;
+import java.awt.Stroke;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
@@ -29,6 +30,11 @@ import org.semidense.trajectory.evaluation.Trajectory;
 final class PathChart {
   private static final int RUNS = 5000;
   private static final Shape START = new Ellipse2D.Double(-4.5, -4.5, 9, 9);
+
+  /** Wider than the estimate, so that it still shows where the two agree. */
+  private static final Stroke TRUTH = ChartStyle.solid(4.5f);
+
+  private static final Stroke ESTIMATE = ChartStyle.solid(1.6f);
 
   private final PosePairs pairs;
   private final int across;
@@ -56,13 +62,12 @@ final class PathChart {
         1,
         pairs.estimate(),
         shown,
-        colouredLine(i -> colours.getPaint(errors[Math.max(0, shown[i])] * unit.factor())));
+        colouredLine(i -> colours.getPaint(segmentError(errors, shown, i) * unit.factor())));
     addLayer(plot, 2, pairs.truth(), shown, truthLine());
 
     LegendItemCollection keys = new LegendItemCollection();
-    keys.add(ChartStyle.key("Truth", ChartStyle.DASHED, ChartStyle.GREY));
-    keys.add(
-        ChartStyle.key("Estimate", ChartStyle.solid(2), colours.getPaint(colours.largest() / 2)));
+    keys.add(ChartStyle.key("Truth", TRUTH, ChartStyle.GREY));
+    keys.add(ChartStyle.key("Estimate", ESTIMATE, colours.getPaint(colours.largest() / 2)));
     keys.add(
         new LegendItem(
             "Start", null, null, null, START, Color.WHITE, ChartStyle.solid(1.5f), ChartStyle.INK));
@@ -71,6 +76,13 @@ final class PathChart {
     chart.addSubtitle(colourBar(colours, unit));
     equalise(x, y, dataArea(chart, area));
     return chart;
+  }
+
+  /** The larger error of the two ends of the segment that leads to a point. */
+  private static double segmentError(double[] errors, int[] shown, int point) {
+    int from = shown[Math.max(0, point - 1)];
+    int to = shown[point];
+    return from == Curves.BREAK || to == Curves.BREAK ? 0 : Math.max(errors[from], errors[to]);
   }
 
   private void addLayer(
@@ -101,7 +113,7 @@ final class PathChart {
             return colourOfPoint.apply(point);
           }
         };
-    line.setSeriesStroke(0, ChartStyle.solid(2));
+    line.setSeriesStroke(0, ESTIMATE);
     return line;
   }
 
@@ -109,7 +121,7 @@ final class PathChart {
     XYLineAndShapeRenderer line = new XYLineAndShapeRenderer(true, false);
     line.setDrawSeriesLineAsPath(true);
     line.setSeriesPaint(0, ChartStyle.GREY);
-    line.setSeriesStroke(0, ChartStyle.DASHED);
+    line.setSeriesStroke(0, TRUTH);
     return line;
   }
 

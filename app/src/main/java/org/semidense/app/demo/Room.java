@@ -64,8 +64,7 @@ final class Room {
 
   /** The texture of the face with this index. Safe from any thread, once the room is furnished. */
   Texture texture(int face) {
-    Texture baked = textures.get(face);
-    return baked != null ? baked : textures.computeIfAbsent(face, this::bake);
+    return textures.computeIfAbsent(face, this::bake);
   }
 
   private Texture bake(int face) {

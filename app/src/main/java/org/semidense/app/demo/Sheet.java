@@ -1,5 +1,7 @@
 package org.semidense.app.demo;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A face, laid out for casting rays at it. A pose is a world-from-camera rotation, row by row, and
  * then the camera's place. A ray is (x, y, 1) in the camera's frame.
@@ -8,7 +10,7 @@ final class Sheet {
   /** Lets neighbouring faces overlap by a hair, so that no ray slips between them. In metres. */
   private static final float OVERLAP = 1e-4f;
 
-  final int index;
+  private final int index;
   private final int axis;
   private final int axisOfS;
   private final int axisOfT;
@@ -18,6 +20,7 @@ final class Sheet {
   private final float firstT;
   private final float width;
   private final float height;
+  private volatile @Nullable Texture texture;
 
   Sheet(int index, Face face) {
     this.index = index;
@@ -30,6 +33,16 @@ final class Sheet {
     firstT = (float) face.box().min()[axisOfT];
     width = (float) face.width();
     height = (float) face.height();
+  }
+
+  /** Remembers it, which is quicker than asking the room for each tile. */
+  Texture texture(Room room) {
+    Texture known = texture;
+    if (known == null) {
+      known = room.texture(index);
+      texture = known;
+    }
+    return known;
   }
 
   boolean faces(float[] pose) {

@@ -49,24 +49,40 @@ final class Texture {
   }
 
   /**
-   * A trilinear sample, from 0 to 255 * 256.
+   * Writes evenly spaced trilinear samples.
    *
+   * @param line u and v where the first sample's share of the line begins, then where the last's
+   *     ends
    * @param detail the level, in 256ths, below {@code LEVELS - 1}
    */
-  int sample(Channel channel, int u, int v, int detail) {
-    byte[][] levels = levels(channel);
-    int x = Math.max(0, Math.min(lastU, u));
-    int y = Math.max(0, Math.min(lastV, v));
-    int level = detail >> 8;
-    int fine = bilinear(levels[level], strides[level], x >> level, y >> level);
-    if (detail == 0) {
-      return fine;
+  void sample(Channel channel, int[] line, int detail, byte[] out, int from, int count) {
+    int u = Math.max(0, Math.min(lastU, line[0]));
+    int v = Math.max(0, Math.min(lastV, line[1]));
+    int stepU = (Math.max(0, Math.min(lastU, line[2])) - u) / count;
+    int stepV = (Math.max(0, Math.min(lastV, line[3])) - v) / count;
+    u += stepU / 2;
+    v += stepV / 2;
+    // Levels are blended only over the middle half of the way between them, which saves a look.
+    int blend = 2 * (detail & 0xff) - 128;
+    int level = (detail >> 8) + (blend > 255 ? 1 : 0);
+    byte[] image = levels(channel)[level];
+    int stride = strides[level];
+    if (blend <= 0 || blend > 255) {
+      for (int i = from; i < from + count; i++, u += stepU, v += stepV) {
+        out[i] = (byte) ((bilinear(image, stride, u >> level, v >> level) + 128) >> 8);
+      }
+      return;
     }
-    level++;
-    int coarse = bilinear(levels[level], strides[level], x >> level, y >> level);
-    return fine + ((coarse - fine) * (detail & 0xff) >> 8);
+    byte[] coarser = levels(channel)[level + 1];
+    int coarserStride = strides[level + 1];
+    for (int i = from; i < from + count; i++, u += stepU, v += stepV) {
+      int fine = bilinear(image, stride, u >> level, v >> level);
+      int coarse = bilinear(coarser, coarserStride, u >> (level + 1), v >> (level + 1));
+      out[i] = (byte) ((fine + ((coarse - fine) * blend >> 8) + 128) >> 8);
+    }
   }
 
+  /** From 0 to 255 * 256. */
   private static int bilinear(byte[] image, int stride, int u, int v) {
     int across = (u + 128) & 0xff;
     int up = (v + 128) & 0xff;

@@ -28,6 +28,9 @@ final class TileShader {
   /** The faces seen through the corners above a row of pixels, and through those below it. */
   private final int[][] corners = new int[2][LEAF + 1];
 
+  private final int[] hits = new int[SAMPLE_ROWS.length];
+  private final int[] line = new int[4];
+
   private Sheet[] sheets = {};
   private int count;
 
@@ -52,7 +55,7 @@ final class TileShader {
     count = visibleCount;
     aim(tile.top());
     for (int face = 0; face < count; face++) {
-      textures[face] = room.texture(sheets[face].index);
+      textures[face] = sheets[face].texture(room);
       details[face] = detail(face, tile);
     }
     if (count != 1) {
@@ -107,32 +110,53 @@ final class TileShader {
     }
   }
 
+  /** Over so few pixels, perspective and distortion are as good as linear. */
   private void fill(int face, int y, int from, int to) {
-    for (int x = from; x < to; x++) {
-      int i = y * stride + x;
-      float rayX = 0.5f * (sensor.rayX[i] + sensor.rayX[i + stride + 1]);
-      float rayY = 0.5f * (sensor.rayY[i] + sensor.rayY[i + stride + 1]);
-      pixels[y * sensor.width + x] =
-          Float.isNaN(rayX) ? 0 : (byte) ((sample(face, rayX, rayY) + 128) >> 8);
+    if (locate(face, y * stride + from, 0) && locate(face, y * stride + to, 2)) {
+      textures[face].sample(
+          channel, line, details[face], pixels, y * sensor.width + from, to - from);
     }
   }
 
+  /** Finds the texture's place half a pixel below a corner. False if the lens is blind there. */
+  private boolean locate(int face, int corner, int at) {
+    float x = 0.5f * (sensor.rayX[corner] + sensor.rayX[corner + stride]);
+    float y = 0.5f * (sensor.rayY[corner] + sensor.rayY[corner + stride]);
+    float steps = Texture.STEPS_PER_METRE / dot(homographies, 9 * face + 6, x, y);
+    line[at] = (int) (steps * dot(homographies, 9 * face, x, y));
+    line[at + 1] = (int) (steps * dot(homographies, 9 * face + 3, x, y));
+    return !Float.isNaN(x);
+  }
+
+  /** Weighs the faces by the share of the pixel that each covers. */
   private void supersample(int x, int y) {
     int i = y * stride + x;
     float[] raysX = sensor.rayX;
     float[] raysY = sensor.rayY;
-    int sum = 0;
-    for (int column = 0; column < SAMPLE_ROWS.length; column++) {
-      float across = (column + 0.5f) / SAMPLE_ROWS.length;
-      float down = (SAMPLE_ROWS[column] + 0.5f) / SAMPLE_ROWS.length;
-      float rayX =
-          raysX[i] + across * (raysX[i + 1] - raysX[i]) + down * (raysX[i + stride] - raysX[i]);
-      float rayY =
-          raysY[i] + across * (raysY[i + 1] - raysY[i]) + down * (raysY[i + stride] - raysY[i]);
-      int face = cast(rayX, rayY);
-      sum += face == NOTHING ? 0 : sample(face, rayX, rayY);
+    for (int column = 0; column < hits.length; column++) {
+      float across = (column + 0.5f) / hits.length;
+      float down = (SAMPLE_ROWS[column] + 0.5f) / hits.length;
+      hits[column] =
+          cast(
+              raysX[i] + across * (raysX[i + 1] - raysX[i]) + down * (raysX[i + stride] - raysX[i]),
+              raysY[i]
+                  + across * (raysY[i + 1] - raysY[i])
+                  + down * (raysY[i + stride] - raysY[i]));
     }
-    pixels[y * sensor.width + x] = (byte) ((sum / SAMPLE_ROWS.length + 128) >> 8);
+    int sum = 0;
+    for (int first = 0; first < hits.length; first++) {
+      int face = hits[first];
+      if (face != NOTHING) {
+        fill(face, y, x, x + 1);
+        for (int column = first; column < hits.length; column++) {
+          if (hits[column] == face) {
+            sum += pixels[y * sensor.width + x] & 0xff;
+            hits[column] = NOTHING;
+          }
+        }
+      }
+    }
+    pixels[y * sensor.width + x] = (byte) ((sum + hits.length / 2) / hits.length);
   }
 
   private int cast(float x, float y) {
@@ -146,13 +170,6 @@ final class TileShader {
       }
     }
     return nearest;
-  }
-
-  private int sample(int face, float x, float y) {
-    float steps = Texture.STEPS_PER_METRE / dot(homographies, 9 * face + 6, x, y);
-    int u = (int) (steps * dot(homographies, 9 * face, x, y));
-    int v = (int) (steps * dot(homographies, 9 * face + 3, x, y));
-    return textures[face].sample(channel, u, v, details[face]);
   }
 
   /** The texture level, in 256ths, that fits a pixel's footprint, mostly by its longer side. */

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -33,6 +34,7 @@ public final class ImuFile {
   private final Path file;
   private final Consumer<String> notes;
   private final List<Sample> samples = new ArrayList<>();
+  private List<Integer> columns = ImuColumns.EUROC;
 
   private record Sample(int line, BigDecimal stamp, Vec3 first, Vec3 second) {}
 
@@ -56,17 +58,23 @@ public final class ImuFile {
       throw row.error(
           "it has " + row.size() + " values, but an IMU sample has 7: t wx wy wz ax ay az.");
     }
-    if (samples.isEmpty() && row.size() > COLUMNS) {
-      notes.accept(
-          "of its " + row.size() + " columns, the first 7 are read as t wx wy wz ax ay az.");
+    if (samples.isEmpty()) {
+      List<String> header = row.header().size() == row.size() ? row.header() : List.of();
+      Optional<List<Integer>> named = ImuColumns.named(header);
+      columns = named.orElse(ImuColumns.EUROC);
+      if (named.isEmpty() && row.size() > COLUMNS) {
+        notes.accept(
+            "of its " + row.size() + " columns, the first 7 are read as t wx wy wz ax ay az.");
+      }
     }
     double[] values = new double[COLUMNS];
-    Arrays.setAll(values, row::number);
+    Arrays.setAll(values, i -> row.number(columns.get(i)));
     if (Math.abs(values[0]) > 1e20
         || Arrays.stream(values, 1, COLUMNS).anyMatch(v -> Math.abs(v) > LARGEST_READING)) {
       throw row.error("a value is too large for an IMU sample. Mend or remove the line.");
     }
-    samples.add(new Sample(row.line(), row.exact(0), Vec3.of(values, 1), Vec3.of(values, 4)));
+    samples.add(
+        new Sample(row.line(), row.exact(columns.get(0)), Vec3.of(values, 1), Vec3.of(values, 4)));
   }
 
   private void sort() {
@@ -135,7 +143,8 @@ public final class ImuFile {
   private ImuSamples inUnits(double[] times) {
     List<Vec3> gyroscope = samples.stream().map(Sample::first).toList();
     List<Vec3> accelerometer = samples.stream().map(Sample::second).toList();
-    if (gravityUnit(gyroscope).isPresent() && unrest(gyroscope) < unrest(accelerometer) / 2) {
+    double steady = gravityUnit(accelerometer).isPresent() ? unrest(accelerometer) / 2 : 0.3;
+    if (gravityUnit(gyroscope).isPresent() && unrest(gyroscope) < steady) {
       notes.accept("gravity shows in columns 2 to 4, so they are read as the accelerometer's.");
       gyroscope = accelerometer;
       accelerometer = samples.stream().map(Sample::first).toList();
@@ -189,7 +198,7 @@ public final class ImuFile {
       throw new BadInputException(
           String.format(
               Locale.ROOT,
-              "%s has %.3g samples a second, too few to follow a camera. Record at least 20, and"
+              "%s has %.0f samples a second, too few to follow a camera. Record at least 20, and"
                   + " 100 if you can.",
               file,
               1 / read.interval()));

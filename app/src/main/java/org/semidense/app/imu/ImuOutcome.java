@@ -86,6 +86,7 @@ public final class ImuOutcome {
     json.writeStringField("verdict", verdict());
     if (placement != null) {
       json.writeNumberField("scaleSigma", placement.scaleSigma());
+      json.writeNumberField("tiltSigma", placement.tiltSigma());
     }
     if (batch != null && metric != null) {
       writeBelief(json, batch.calibration());

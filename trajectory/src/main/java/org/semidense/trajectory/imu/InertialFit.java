@@ -3,6 +3,7 @@ package org.semidense.trajectory.imu;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.SO3;
@@ -21,8 +22,9 @@ public final class InertialFit {
    * How a map lies in the fit's world, on average along the camera's path.
    *
    * @param scaleSigma the standard deviation of the scale, as a share of it
+   * @param tiltSigma the root mean square error of the direction of up, in radians
    */
-  public record Placement(Sim3 worldFromMap, double scaleSigma) {}
+  public record Placement(Sim3 worldFromMap, double scaleSigma, double tiltSigma) {}
 
   InertialFit(InertialState state, NoiseLevels noise, EnvelopeSystem system) {
     this.state = state;
@@ -74,18 +76,21 @@ public final class InertialFit {
   public Placement placement(int map) {
     List<DriftNode> nodes = new ArrayList<>();
     List<Double> weights = new ArrayList<>();
-    double[] meanScale = new double[state.layout().unknowns];
+    double[][] sums = new double[3][state.layout().unknowns];
     for (int n = 0; n < state.drift().size(); n++) {
       Layout.Chain chain = state.layout().chains.get(n);
       for (int k = 0; chain.track().map() == map && k < chain.wear().length; k++) {
         if (!chain.track().gapAfter(chain.frames()[k])) {
           nodes.add(state.drift().get(n).get(k));
           weights.add(chain.wear()[k]);
-          meanScale[chain.columns()[k] + DriftNode.SCALE] = chain.wear()[k];
+          sums[0][chain.columns()[k] + DriftNode.SCALE] = chain.wear()[k];
+          sums[1][chain.columns()[k] + DriftNode.ROTATION] = chain.wear()[k];
+          sums[2][chain.columns()[k] + DriftNode.ROTATION + 1] = chain.wear()[k];
         }
       }
     }
-    double total = Arrays.stream(meanScale).sum();
+    double total = Arrays.stream(sums[0]).sum();
+    DMatrixRMaj covariance = system.covariance(List.of(sums));
     SO3 reference = nodes.get(0).mapFromWorld();
     Vec3 anchor = Vec3.ZERO;
     Vec3 place = Vec3.ZERO;
@@ -104,7 +109,8 @@ public final class InertialFit {
     double scale = Math.exp(-logScale);
     return new Placement(
         new Sim3(rotation, place.minus(rotation.apply(anchor).times(scale)), scale),
-        Math.sqrt(system.covariance(List.of(meanScale)).get(0)) / total);
+        Math.sqrt(covariance.get(0, 0)) / total,
+        Math.sqrt(covariance.get(1, 1) + covariance.get(2, 2)) / total);
   }
 
   /** The camera's pose at one of its stamps, in metres with z up. */

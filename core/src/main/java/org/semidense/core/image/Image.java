@@ -29,15 +29,40 @@ public record Image(int width, int height, float[] pixels) {
     return top + (y - row) * (bottom - top);
   }
 
+  /** Samples {@code count} points, from (x, y) on in steps of (dx, dy), into {@code out}. */
+  public void sampleLine(float x, float y, float dx, float dy, float[] out, int offset, int count) {
+    for (int i = 0; i < count; i++) {
+      out[offset + i] = sample(x + i * dx, y + i * dy);
+    }
+  }
+
+  /** The central difference to the right, at {@code y * width + x}. */
+  public float gradientU(int pixel) {
+    return 0.5f * (pixels[pixel + 1] - pixels[pixel - 1]);
+  }
+
+  public float gradientV(int pixel) {
+    return 0.5f * (pixels[pixel + width] - pixels[pixel - width]);
+  }
+
+  /** The squared length of the gradient; 0 on the border. */
+  public Image squaredGradient() {
+    float[] squares = new float[pixels.length];
+    for (int y = 1; y < height - 1; y++) {
+      ImageKernels.squaredGradients(pixels, y * width + 1, (y + 1) * width - 1, width, squares);
+    }
+    return new Image(width, height, squares);
+  }
+
   /** The means of 2x2 blocks. */
   public Image halved() {
     int halfWidth = width / 2;
     float[] half = new float[halfWidth * (height / 2)];
+    float[] means = new float[width];
     for (int y = 0; y < height / 2; y++) {
+      ImageKernels.blockMeans(pixels, 2 * y * width, width, means);
       for (int x = 0; x < halfWidth; x++) {
-        int i = 2 * (y * width + x);
-        half[y * halfWidth + x] =
-            0.25f * ((pixels[i] + pixels[i + width]) + (pixels[i + 1] + pixels[i + width + 1]));
+        half[y * halfWidth + x] = means[2 * x];
       }
     }
     return new Image(halfWidth, height / 2, half);

@@ -38,4 +38,24 @@ public record Keyframe(
     return new Keyframe(
         id, recording, map, timestamp, worldFromKeyframe, sweep, image, newDepth, landmarks);
   }
+
+  /** The same keyframe as part of another map. */
+  public Keyframe inMap(int newMap, Sim3 pose) {
+    return new Keyframe(id, recording, newMap, timestamp, pose, sweep, image, depth, landmarks);
+  }
+
+  public Keyframe withSweep(SE3 newSweep) {
+    return new Keyframe(
+        id, recording, map, timestamp, worldFromKeyframe, newSweep, image, depth, landmarks);
+  }
+
+  public Keyframe withImage(KeyframeImage newImage) {
+    return new Keyframe(
+        id, recording, map, timestamp, worldFromKeyframe, sweep, newImage, depth, landmarks);
+  }
+
+  public Keyframe withLandmarks(Landmarks newLandmarks) {
+    return new Keyframe(
+        id, recording, map, timestamp, worldFromKeyframe, sweep, image, depth, newLandmarks);
+  }
 }

@@ -1,0 +1,223 @@
+package org.semidense.core.image;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.semidense.core.camera.Camera;
+import org.semidense.core.camera.Lens;
+import org.semidense.core.camera.Pinhole;
+import org.semidense.core.lie.Vec3;
+import org.semidense.core.map.KeyframeImage;
+
+/** Resamples input pictures to the working camera: no distortion, and a bounded size. */
+public final class Rectifier {
+  /** Beyond about 960x540, more pixels cost time and add no accuracy. */
+  private static final int MOST_PIXELS = 520_000;
+
+  /** The tangent of 55 degrees. Further out, a pinhole image spends its pixels on the rim. */
+  private static final double WIDEST = 1.43;
+
+  private final Pinhole working;
+
+  /** Large input is first averaged over blocks of this size, against aliasing. */
+  private final int block;
+
+  private final int sourceWidth;
+
+  /** For each working pixel, the upper left of its four source pixels, or -1 if it is masked. */
+  private final int[] sources;
+
+  /** Its weights to the right and below, in 256ths, as the low and high byte. */
+  private final char[] weights;
+
+  private final boolean copies;
+
+  /** {@code mask} has a byte for each input pixel, 0 where it is to be ignored. */
+  public Rectifier(Camera camera, byte @Nullable [] mask) {
+    Pinhole input = camera.pinhole();
+    working = workingCamera(camera);
+    block =
+        Math.max(
+            1,
+            (int)
+                (Math.min(
+                        input.fx() / working.fx(),
+                        Math.sqrt((double) input.pixels() / working.pixels()))
+                    + 0.25));
+    sourceWidth = input.width() / block;
+    copies = working.equals(input) && isStraight(camera.lens()) && mask == null;
+    sources = new int[copies ? 0 : working.pixels()];
+    weights = new char[sources.length];
+    for (int y = 0; !copies && y < working.height(); y++) {
+      planRow(camera, mask, y);
+    }
+  }
+
+  public Pinhole working() {
+    return working;
+  }
+
+  public Image grey(Picture picture) {
+    if (copies) {
+      return Image.fromBytes(working.width(), working.height(), picture.grey());
+    }
+    byte[] grey = block == 1 ? picture.grey() : averaged(picture);
+    float[] pixels = new float[sources.length];
+    for (int from = 0; from < pixels.length; from += working.width()) {
+      resample(grey, from, from + working.width(), pixels);
+    }
+    return new Image(working.width(), working.height(), pixels);
+  }
+
+  /** The working image of a picture with its colour, as a keyframe keeps it. */
+  public KeyframeImage keep(Picture picture, Image grey) {
+    byte[] rgb = picture.rgb();
+    int across = KeyframeImage.blocks(working.width());
+    byte[] chroma = new byte[2 * across * KeyframeImage.blocks(working.height())];
+    int any = 0;
+    for (int row = 0; row * KeyframeImage.CHROMA_BLOCK < working.height(); row++) {
+      any |= chromaRow(rgb, picture.width(), row, across, chroma);
+    }
+    return new KeyframeImage(working, GreyBytes.pack(grey), any == 0 ? new byte[0] : chroma);
+  }
+
+  private int chromaRow(byte[] rgb, int inputWidth, int row, int across, byte[] chroma) {
+    int any = 0;
+    for (int column = 0; column < across; column++) {
+      int pixel = KeyframeImage.CHROMA_BLOCK * (row * working.width() + column);
+      int source = copies ? pixel : Math.max(0, sources[pixel]);
+      int i =
+          3
+              * (block == 1
+                  ? source
+                  : block * (source / sourceWidth * inputWidth + source % sourceWidth));
+      int red = rgb[i] & 0xff;
+      int blue = rgb[i + 2] & 0xff;
+      int luma = (77 * red + 150 * (rgb[i + 1] & 0xff) + 29 * blue + 128) >> 8;
+      chroma[2 * (row * across + column)] = (byte) ((red - luma) / 2);
+      chroma[2 * (row * across + column) + 1] = (byte) ((blue - luma) / 2);
+      any |= (red - luma) / 2 | (blue - luma) / 2;
+    }
+    return any;
+  }
+
+  private void resample(byte[] grey, int from, int to, float[] pixels) {
+    for (int i = from; i < to; i++) {
+      int source = sources[i];
+      if (source < 0) {
+        pixels[i] = Float.NaN;
+        continue;
+      }
+      int right = weights[i] & 0xff;
+      int below = weights[i] >> 8;
+      int top = (grey[source] & 0xff) * (256 - right) + (grey[source + 1] & 0xff) * right;
+      int bottom =
+          (grey[source + sourceWidth] & 0xff) * (256 - right)
+              + (grey[source + sourceWidth + 1] & 0xff) * right;
+      pixels[i] = (top * (256 - below) + bottom * below) * (1f / 65536);
+    }
+  }
+
+  private byte[] averaged(Picture picture) {
+    byte[] grey = picture.grey();
+    int width = picture.width();
+    byte[] small = new byte[sourceWidth * (picture.height() / block)];
+    int[] columns = new int[width];
+    float share = 1f / (block * block);
+    for (int y = 0; y < picture.height() / block; y++) {
+      Arrays.fill(columns, 0);
+      for (int row = y * block; row < (y + 1) * block; row++) {
+        for (int x = 0; x < width; x++) {
+          columns[x] += grey[row * width + x] & 0xff;
+        }
+      }
+      for (int x = 0; x < sourceWidth; x++) {
+        int sum = 0;
+        for (int i = 0; i < block; i++) {
+          sum += columns[x * block + i];
+        }
+        small[y * sourceWidth + x] = (byte) (int) (sum * share + 0.5f);
+      }
+    }
+    return small;
+  }
+
+  private void planRow(Camera camera, byte @Nullable [] mask, int y) {
+    Pinhole input = camera.pinhole();
+    int sourceHeight = input.height() / block;
+    double[] bent = new double[2];
+    for (int x = 0; x < working.width(); x++) {
+      camera
+          .lens()
+          .distort((x - working.cx()) / working.fx(), (y - working.cy()) / working.fy(), bent);
+      double u = input.fx() * bent[0] + input.cx();
+      double v = input.fy() * bent[1] + input.cy();
+      int i = y * working.width() + x;
+      if (!input.contains(u, v, -0.49)
+          || (mask != null && mask[(int) (v + 0.5) * input.width() + (int) (u + 0.5)] == 0)) {
+        sources[i] = -1;
+        continue;
+      }
+      int across = fixedPoint(u, sourceWidth);
+      int down = fixedPoint(v, sourceHeight);
+      sources[i] = (down >> 8) * sourceWidth + (across >> 8);
+      weights[i] = (char) ((down & 0xff) << 8 | (across & 0xff));
+    }
+  }
+
+  /** An input coordinate as 256ths of a source pixel, with room for the pixel after it. */
+  private int fixedPoint(double coordinate, int sourceSize) {
+    int scaled = (int) (((coordinate + 0.5) / block - 0.5) * 256 + 0.5);
+    return Math.max(0, Math.min(256 * (sourceSize - 1) - 1, scaled));
+  }
+
+  private static boolean isStraight(Lens lens) {
+    double[] bent = new double[2];
+    lens.distort(0.4, 0.3, bent);
+    return bent[0] == 0.4 && bent[1] == 0.3;
+  }
+
+  /** The widest upright rectangle of rays that the input covers, at about the input's sharpness. */
+  private static Pinhole workingCamera(Camera camera) {
+    Pinhole input = camera.pinhole();
+    if (isStraight(camera.lens())) {
+      double shrink = Math.sqrt((double) MOST_PIXELS / input.pixels());
+      return shrink >= 1
+          ? input
+          : input.resized((int) (input.width() * shrink), (int) (input.height() * shrink));
+    }
+    double left = reach(camera, true, 0);
+    double right = reach(camera, true, input.width() - 1);
+    double top = reach(camera, false, 0);
+    double bottom = reach(camera, false, input.height() - 1);
+    double natural = (left + right) * input.fx() * (top + bottom) * input.fy();
+    double shrink = Math.min(1, Math.sqrt(Math.min(MOST_PIXELS, 1.1 * input.pixels()) / natural));
+    double fx = input.fx() * shrink;
+    double fy = input.fy() * shrink;
+    return new Pinhole(
+        (int) ((left + right) * fx) + 1,
+        (int) ((top + bottom) * fy) + 1,
+        fx,
+        fy,
+        left * fx,
+        top * fy);
+  }
+
+  /** How near to the axis a border column or row of the input comes, on the plane z = 1. */
+  private static double reach(Camera camera, boolean column, int border) {
+    Pinhole input = camera.pinhole();
+    double[] straight = new double[2];
+    double reach = WIDEST;
+    for (int i = 0; i <= 32; i++) {
+      Vec3 bent =
+          column
+              ? input.ray(border, (input.height() - 1) * i / 32.0)
+              : input.ray((input.width() - 1) * i / 32.0, border);
+      camera.lens().undistort(bent.x(), bent.y(), straight);
+      double distance = Math.abs(straight[column ? 0 : 1]);
+      if (distance < reach) {
+        reach = distance;
+      }
+    }
+    return reach;
+  }
+}

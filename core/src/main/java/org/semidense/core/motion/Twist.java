@@ -1,0 +1,35 @@
+package org.semidense.core.motion;
+
+import org.semidense.core.lie.SE3;
+import org.semidense.core.lie.Vec3;
+
+/** A tangent of SE3 in the moving camera's own frame: a velocity, or a small motion. */
+public record Twist(Vec3 linear, Vec3 angular) {
+  public static final Twist ZERO = new Twist(Vec3.ZERO, Vec3.ZERO);
+
+  public static Twist of(SE3 motion) {
+    double[] log = motion.log();
+    return new Twist(Vec3.of(log, 0), Vec3.of(log, 3));
+  }
+
+  public SE3 exp() {
+    return SE3.exp(linear.x(), linear.y(), linear.z(), angular.x(), angular.y(), angular.z());
+  }
+
+  public Twist plus(Twist other) {
+    return new Twist(linear.plus(other.linear), angular.plus(other.angular));
+  }
+
+  public Twist times(double factor) {
+    return new Twist(linear.times(factor), angular.times(factor));
+  }
+
+  /** The same twist where every length is {@code factor} times as large. */
+  public Twist rescaled(double factor) {
+    return new Twist(linear.times(factor), angular);
+  }
+
+  public boolean isZero() {
+    return linear.dot(linear) + angular.dot(angular) == 0;
+  }
+}

@@ -1,0 +1,126 @@
+package org.semidense.core.photometric;
+
+import java.util.Arrays;
+import org.semidense.core.image.Image;
+import org.semidense.core.image.Pyramid;
+
+/**
+ * The pixels of a keyframe that stand for it, each as {@code y * width + x} on its level.
+ *
+ * @param tracked for each level, the steepest pixel of each cell of a grid
+ * @param landmarks on level 0, the most corner-like tracked pixel of each cell of a coarser grid
+ */
+public record KeyPixels(int[][] tracked, int[] landmarks) {
+  private static final int[] CELLS = {4000, 2200, 1500, 1200, 1200};
+  private static final int LANDMARK_CELLS = 700;
+
+  /** In grey levels a pixel, squared. Below it, the gradient is mostly noise. */
+  private static final float LEAST_SQUARED_GRADIENT = 9;
+
+  private static final int PATCH_MARGIN = 7;
+
+  /** {@code squaredGradient} is that of level 0, which the caller needs too. */
+  public static KeyPixels of(Pyramid pyramid, Image squaredGradient) {
+    int[][] tracked = tracked(pyramid, squaredGradient);
+    return new KeyPixels(tracked, corners(pyramid.level(0), tracked[0]));
+  }
+
+  /** For a keyframe whose landmarks were chosen before. */
+  public static KeyPixels of(Pyramid pyramid, int[] landmarks) {
+    return new KeyPixels(tracked(pyramid, pyramid.level(0).squaredGradient()), landmarks);
+  }
+
+  private static int[][] tracked(Pyramid pyramid, Image squaredGradient) {
+    int[][] tracked = new int[Pyramid.LEVELS][];
+    for (int level = 0; level < Pyramid.LEVELS; level++) {
+      tracked[level] =
+          steepest(
+              level == 0 ? squaredGradient : pyramid.level(level).squaredGradient(), CELLS[level]);
+    }
+    return tracked;
+  }
+
+  private static int cellSize(Image image, int cells) {
+    return Math.max(1, (int) Math.round(Math.sqrt((double) image.pixels().length / cells)));
+  }
+
+  private static int[] steepest(Image squares, int cells) {
+    int cell = cellSize(squares, cells);
+    int[] chosen = new int[(squares.width() / cell + 1) * (squares.height() / cell + 1)];
+    int count = 0;
+    for (int top = 1; top < squares.height() - 1; top += cell) {
+      for (int left = 1; left < squares.width() - 1; left += cell) {
+        int pixel = steepestIn(squares, left, top, cell);
+        if (pixel >= 0) {
+          chosen[count++] = pixel;
+        }
+      }
+    }
+    return Arrays.copyOf(chosen, count);
+  }
+
+  private static int steepestIn(Image squares, int left, int top, int cell) {
+    float[] values = squares.pixels();
+    int across = Math.min(cell, squares.width() - 1 - left);
+    float best = LEAST_SQUARED_GRADIENT;
+    int chosen = -1;
+    for (int y = top; y < Math.min(top + cell, squares.height() - 1); y++) {
+      int from = y * squares.width() + left;
+      for (int i = from; i < from + across; i++) {
+        if (values[i] > best) {
+          best = values[i];
+          chosen = i;
+        }
+      }
+    }
+    return chosen;
+  }
+
+  private static int[] corners(Image image, int[] candidates) {
+    int cell = Math.max(10, cellSize(image, LANDMARK_CELLS));
+    int columns = image.width() / cell + 1;
+    float[] scores = new float[columns * (image.height() / cell + 1)];
+    int[] chosen = new int[scores.length];
+    for (int pixel : candidates) {
+      int x = pixel % image.width();
+      int y = pixel / image.width();
+      if (Math.min(Math.min(x, image.width() - 1 - x), Math.min(y, image.height() - 1 - y))
+          >= PATCH_MARGIN) {
+        float score = cornerness(image, pixel);
+        int i = y / cell * columns + x / cell;
+        if (score > scores[i]) {
+          scores[i] = score;
+          chosen[i] = pixel;
+        }
+      }
+    }
+    int count = 0;
+    for (int pixel : chosen) {
+      if (pixel > 0) {
+        chosen[count++] = pixel;
+      }
+    }
+    return Arrays.copyOf(chosen, count);
+  }
+
+  /**
+   * The structure tensor's smaller eigenvalue, with a little of the larger, so that edges count.
+   */
+  private static float cornerness(Image image, int pixel) {
+    float[] p = image.pixels();
+    int width = image.width();
+    float uu = 0;
+    float uv = 0;
+    float vv = 0;
+    for (int row = pixel - 2 * width; row <= pixel + 2 * width; row += width) {
+      for (int i = row - 2; i <= row + 2; i++) {
+        float across = p[i + 1] - p[i - 1];
+        float down = p[i + width] - p[i - width];
+        uu += across * across;
+        uv += across * down;
+        vv += down * down;
+      }
+    }
+    return uu + vv - 0.97f * (float) Math.sqrt((uu - vv) * (uu - vv) + 4 * uv * uv);
+  }
+}

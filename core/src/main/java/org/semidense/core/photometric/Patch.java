@@ -1,0 +1,196 @@
+package org.semidense.core.photometric;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorSpecies;
+import org.semidense.core.image.Image;
+import org.semidense.core.image.Lanes;
+
+/**
+ * An 8x8 patch of a host image, resampled as a target would see it, and its alignment to that
+ * target by inverse compositional Gauss-Newton (Baker and Matthews 2004). The patch's own gain and
+ * offset are projected out. A workspace: the last alignment's results stay in the fields.
+ */
+final class Patch {
+  private static final int SIZE = 8;
+  private static final int AREA = SIZE * SIZE;
+  private static final int BORDERED = SIZE + 2;
+  private static final VectorSpecies<Float> ROW =
+      Lanes.WIDTH >= SIZE ? FloatVector.SPECIES_256 : FloatVector.SPECIES_128;
+  private static final int STEP = ROW.length();
+  private static final int MOST_STEPS = 8;
+
+  /** The patch's centre in the target. */
+  float u;
+
+  float v;
+
+  /** The normalised cross-correlation there. */
+  float correlation;
+
+  /** The Gauss-Newton Hessian by u and v, in the host's grey levels. */
+  float uu;
+
+  float uv;
+  float vv;
+
+  /** The residuals' variance, in the host's grey levels. */
+  float noise;
+
+  private final float[] bordered = new float[BORDERED * BORDERED];
+  private final float[] values = new float[AREA];
+  private final float[] gradientU = new float[AREA];
+  private final float[] gradientV = new float[AREA];
+  private final float[] seen = new float[AREA];
+  private final float[] lanes = new float[5 * STEP];
+  private final float[] sums = new float[5];
+  private float sum;
+  private float energy;
+  private float sumU;
+  private float sumV;
+  private float valuesU;
+  private float valuesV;
+
+  /**
+   * Cuts the patch around (x, y), where a target pixel to the right is (rightX, rightY) host pixels
+   * and one down is (downX, downY). Returns false if it leaves the image or is blank.
+   */
+  boolean cut(Image host, float x, float y, float rightX, float rightY, float downX, float downY) {
+    float half = (BORDERED - 1) / 2f;
+    float reachX = half * (Math.abs(rightX) + Math.abs(downX)) + 0.01f;
+    float reachY = half * (Math.abs(rightY) + Math.abs(downY)) + 0.01f;
+    if (!(x >= reachX
+        && y >= reachY
+        && x + reachX < host.width() - 1
+        && y + reachY < host.height() - 1)) {
+      return false;
+    }
+    for (int row = 0; row < BORDERED; row++) {
+      host.sampleLine(
+          x + (row - half) * downX - half * rightX,
+          y + (row - half) * downY - half * rightY,
+          rightX,
+          rightY,
+          bordered,
+          row * BORDERED,
+          BORDERED);
+    }
+    differentiate();
+    products(values);
+    sum = sums[0];
+    energy = sums[1] - sum * sum / AREA;
+    float rawU = sums[3];
+    float rawV = sums[4];
+    products(gradientU);
+    sumU = sums[0];
+    valuesU = rawU - sum * sumU / AREA;
+    uu = sums[3] - sumU * sumU / AREA - valuesU * valuesU / energy;
+    products(gradientV);
+    sumV = sums[0];
+    valuesV = rawV - sum * sumV / AREA;
+    uv = sums[3] - sumU * sumV / AREA - valuesU * valuesV / energy;
+    vv = sums[4] - sumV * sumV / AREA - valuesV * valuesV / energy;
+    return energy > AREA && uu + vv > AREA / 2f;
+  }
+
+  /** Slides the patch from (startU, startV). Returns false if it strays beyond {@code reach}. */
+  boolean align(Image target, float startU, float startV, float reach) {
+    u = startU;
+    v = startV;
+    float damping = 0.01f * (uu + vv); // Keeps a patch on an edge from sliding along it.
+    float determinant = (uu + damping) * (vv + damping) - uv * uv;
+    for (int step = 0; step < MOST_STEPS; step++) {
+      float left = u - (SIZE - 1) / 2f;
+      float top = v - (SIZE - 1) / 2f;
+      if (!(left >= 0
+          && top >= 0
+          && left < target.width() - SIZE
+          && top < target.height() - SIZE)) {
+        return false;
+      }
+      resample(target, left, top);
+      products(seen);
+      float mean = sums[0] / AREA;
+      float seenEnergy = sums[1] - mean * sums[0];
+      float shared = (sums[2] - mean * sum) / energy;
+      float gain = (float) Math.sqrt(seenEnergy / energy);
+      if (!(gain > 0.2f && gain < 5)) {
+        return false;
+      }
+      float pullU = (sums[3] - mean * sumU - shared * valuesU) / gain;
+      float pullV = (sums[4] - mean * sumV - shared * valuesV) / gain;
+      float du = ((vv + damping) * pullU - uv * pullV) / determinant;
+      float dv = ((uu + damping) * pullV - uv * pullU) / determinant;
+      u -= du;
+      v -= dv;
+      if ((u - startU) * (u - startU) + (v - startV) * (v - startV) > reach * reach) {
+        return false;
+      }
+      // Judged by the cost, so that creeping along an edge does not count as movement.
+      if (du * pullU + dv * pullV < 4e-4f * (uu + vv)) {
+        correlation = shared / gain;
+        noise = 2 * (1 - correlation) * energy / AREA;
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void differentiate() {
+    for (int i = 0; i < AREA; i += STEP) {
+      int at = (i / SIZE + 1) * BORDERED + i % SIZE + 1;
+      load(bordered, at).sub(PhotometricKernel.MID_GREY).intoArray(values, i);
+      load(bordered, at + 1).sub(load(bordered, at - 1)).mul(0.5f).intoArray(gradientU, i);
+      load(bordered, at + BORDERED)
+          .sub(load(bordered, at - BORDERED))
+          .mul(0.5f)
+          .intoArray(gradientV, i);
+    }
+  }
+
+  private void resample(Image target, float left, float top) {
+    float[] pixels = target.pixels();
+    int width = target.width();
+    float a = left - (int) left;
+    float b = top - (int) top;
+    int corner = (int) top * width + (int) left;
+    for (int i = 0; i < AREA; i += STEP) {
+      int at = corner + i / SIZE * width + i % SIZE;
+      load(pixels, at)
+          .mul((1 - a) * (1 - b))
+          .add(load(pixels, at + 1).mul(a * (1 - b)))
+          .add(load(pixels, at + width).mul((1 - a) * b))
+          .add(load(pixels, at + width + 1).mul(a * b))
+          .sub(PhotometricKernel.MID_GREY)
+          .intoArray(seen, i);
+    }
+  }
+
+  /** The sums of p times 1, itself, the patch's values and its two gradients. */
+  private void products(float[] p) {
+    FloatVector plain = FloatVector.zero(ROW);
+    FloatVector squared = plain;
+    FloatVector byValues = plain;
+    FloatVector byU = plain;
+    FloatVector byV = plain;
+    for (int i = 0; i < AREA; i += STEP) {
+      FloatVector value = load(p, i);
+      plain = plain.add(value);
+      squared = squared.add(value.mul(value));
+      byValues = byValues.add(value.mul(load(values, i)));
+      byU = byU.add(value.mul(load(gradientU, i)));
+      byV = byV.add(value.mul(load(gradientV, i)));
+    }
+    plain.intoArray(lanes, 0);
+    squared.intoArray(lanes, STEP);
+    byValues.intoArray(lanes, 2 * STEP);
+    byU.intoArray(lanes, 3 * STEP);
+    byV.intoArray(lanes, 4 * STEP);
+    for (int k = 0; k < sums.length; k++) {
+      sums[k] = Lanes.sum(lanes, k * STEP, STEP);
+    }
+  }
+
+  private static FloatVector load(float[] array, int i) {
+    return FloatVector.fromArray(ROW, array, i);
+  }
+}

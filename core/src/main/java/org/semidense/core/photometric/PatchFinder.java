@@ -1,0 +1,106 @@
+package org.semidense.core.photometric;
+
+import org.semidense.core.image.Image;
+import org.semidense.core.image.Pyramid;
+
+/**
+ * Finds a host's patch in a target near where a warp expects it, and condenses its photometric
+ * error to a quadratic: the minimum, and the curvature there as information. A patch on an edge
+ * thus holds one direction only. The last result stays in the fields.
+ */
+public final class PatchFinder {
+  private static final float LEAST_CORRELATION = 0.85f;
+
+  /** In pixels of the level that is searched. */
+  private static final float REACH = 2.5f;
+
+  /** Neighbouring residuals are not independent: this many count as one. */
+  private static final float CORRELATED = 4;
+
+  /** The error that no contrast removes, in pixels of the level, squared. */
+  private static final float FLOOR = 0.01f;
+
+  /** The sighting's place in the target, on level 0. */
+  public float u;
+
+  public float v;
+
+  /** Its information, in 1 / pixels squared. */
+  public float uu;
+
+  public float uv;
+  public float vv;
+
+  private final Patch patch = new Patch();
+
+  /** {@code warp} has just projected the host pixel (x, y). */
+  public boolean find(Pyramid host, int x, int y, Pyramid target, Warp warp) {
+    u = warp.u;
+    v = warp.v;
+    Image image = target.level(0);
+    if (!(u > 4 && v > 4 && u < image.width() - 5 && v < image.height() - 5)) {
+      return false;
+    }
+    if (search(host, x, y, target, warp, 0)) {
+      return true;
+    }
+    // One level up, the reach is twice as long and blur matters half as much.
+    if (!search(host, x, y, target, warp, 1)) {
+      return false;
+    }
+    search(host, x, y, target, warp, 0);
+    return true;
+  }
+
+  private boolean search(Pyramid host, int x, int y, Pyramid target, Warp warp, int coarser) {
+    float a = warp.stepU(1, 0);
+    float b = warp.stepU(0, 1);
+    float c = warp.stepV(1, 0);
+    float d = warp.stepV(0, 1);
+    float area = a * d - b * c;
+    if (!(area > 0.16f && area < 6.25f)) {
+      return false;
+    }
+    int hostLevel = coarser + (area < 0.4f ? 1 : 0);
+    int targetLevel = coarser + (area > 2.5f ? 1 : 0);
+    float hostSize = 1 << hostLevel;
+    float size = 1 << targetLevel;
+    float k = size / hostSize / area;
+    if (!patch.cut(
+            host.level(hostLevel),
+            (x + 0.5f) / hostSize - 0.5f,
+            (y + 0.5f) / hostSize - 0.5f,
+            k * d,
+            -k * c,
+            -k * b,
+            k * a)
+        || !patch.align(
+            target.level(targetLevel), (u + 0.5f) / size - 0.5f, (v + 0.5f) / size - 0.5f, REACH)
+        || patch.correlation < LEAST_CORRELATION) {
+      return false;
+    }
+    u = (patch.u + 0.5f) * size - 0.5f;
+    v = (patch.v + 0.5f) * size - 0.5f;
+    condense(size * size);
+    return true;
+  }
+
+  private void condense(float pixelArea) {
+    float mean = (patch.uu + patch.vv) / 2;
+    float half = (patch.uu - patch.vv) / 2;
+    float radius = (float) Math.sqrt(half * half + patch.uv * patch.uv) + 1e-6f;
+    float strong = information(mean + radius) / pixelArea;
+    // Noise and aliasing fake some curvature along an edge, where the patch only echoes its guess.
+    float weak =
+        information(Math.max(0, mean - radius - 0.03f * (mean + radius) - 8 * patch.noise))
+            / pixelArea;
+    float spread = (strong - weak) / 2 / radius;
+    uu = (strong + weak) / 2 + spread * half;
+    uv = spread * patch.uv;
+    vv = (strong + weak) / 2 - spread * half;
+  }
+
+  private float information(float curvature) {
+    return curvature / (CORRELATED * (patch.noise + 1) + FLOOR * curvature);
+  }
+}

@@ -1,0 +1,34 @@
+package org.semidense.core.store;
+
+import org.jspecify.annotations.Nullable;
+import org.semidense.core.map.DepthMap;
+import org.semidense.core.photometric.Reference;
+
+/** What tracking asks of the depth thread. Views are relative to the keyframe being worked on. */
+public sealed interface DepthJob {
+
+  /**
+   * Starts a new map at {@code frame}.
+   *
+   * @param partner a later frame with enough parallax
+   * @param seeds the depths of some corners
+   */
+  record Begin(int keyframe, Frame frame, View partner, DepthMap seeds) implements DepthJob {}
+
+  /** Refines the current keyframe's depth with a tracked frame. */
+  record Observe(View view, FramePose pose) implements DepthJob {}
+
+  /**
+   * Makes a tracked frame the next keyframe.
+   *
+   * @param scale the new keyframe's unit of length, in the current one's
+   */
+  record Advance(int keyframe, Frame frame, View view, double scale, FramePose pose)
+      implements DepthJob {}
+
+  /** Goes back to a keyframe that was finished before. */
+  record Resume(Reference reference, @Nullable FramePose pose) implements DepthJob {}
+
+  /** Finishes the current keyframe, if there is one: tracking is lost, or the input has ended. */
+  record Rest() implements DepthJob {}
+}

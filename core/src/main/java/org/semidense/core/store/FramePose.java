@@ -1,0 +1,12 @@
+package org.semidense.core.store;
+
+import org.semidense.core.lie.SE3;
+import org.semidense.core.map.Sightings;
+
+/**
+ * What the map keeps of a tracked frame.
+ *
+ * @param sightings of the landmarks of {@code keyframe}
+ */
+public record FramePose(
+    int index, double timestamp, int keyframe, SE3 keyframeFromFrame, Sightings sightings) {}

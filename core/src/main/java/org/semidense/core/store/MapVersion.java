@@ -1,0 +1,13 @@
+package org.semidense.core.store;
+
+import java.util.List;
+import org.semidense.core.map.MapSnapshot;
+
+/**
+ * One version of the keyframe store.
+ *
+ * @param neighbours for each keyframe, the ids that an edge joins it to
+ * @param readoutSeconds as given, or as estimated so far
+ */
+public record MapVersion(
+    MapSnapshot map, List<int[]> neighbours, Anchors anchors, double readoutSeconds) {}

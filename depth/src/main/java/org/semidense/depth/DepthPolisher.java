@@ -1,0 +1,135 @@
+package org.semidense.depth;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.semidense.core.camera.Pinhole;
+import org.semidense.core.image.Image;
+import org.semidense.core.lie.SE3;
+import org.semidense.core.map.DepthMap;
+import org.semidense.core.map.Keyframe;
+import org.semidense.core.map.Landmarks;
+import org.semidense.core.map.Overlap;
+import org.semidense.core.motion.RowTimes;
+import org.semidense.core.motion.Twist;
+import org.semidense.core.photometric.Brightness;
+import org.semidense.core.photometric.Warp;
+import org.semidense.core.store.Anchors;
+import org.semidense.core.store.View;
+
+/**
+ * Measures a keyframe's depths again in the keyframes around it, once the poses are final. A point
+ * is reliable afterwards only if they show it where it belongs.
+ */
+public final class DepthPolisher {
+  private static final int PARTNERS = 4;
+
+  /**
+   * What is left of the old belief: this share of the inverse depth, squared, is added as doubt.
+   */
+  private static final float DOUBT = 0.02f * 0.02f;
+
+  /** The baseline that serves best, in units of the scene's depth. */
+  private static final double IDEAL_BASELINE = 0.15;
+
+  private DepthPolisher() {}
+
+  /**
+   * {@code nearby} are keyframes of the same map. With too few that see it, the map stays as it is.
+   */
+  public static DepthMap polish(Keyframe keyframe, List<Keyframe> nearby, RowTimes rows) {
+    List<Keyframe> partners = partners(keyframe, nearby);
+    if (partners.size() < 2) {
+      return keyframe.depth();
+    }
+    Image image = keyframe.image().image();
+    Beliefs beliefs = Beliefs.of(keyframe.camera(), image, keyframe.depth(), new int[0]);
+    loosen(keyframe, beliefs);
+    for (Keyframe partner : partners) {
+      Warp warp = Warp.between(keyframe, partner, rows);
+      Image seen = partner.image().image();
+      View view =
+          new View(
+              seen,
+              keyframeFrom(keyframe, partner).inverse(),
+              brightness(beliefs, warp, partner.camera(), seen),
+              Twist.ZERO);
+      new EpipolarSearch(beliefs, view, warp).run();
+    }
+    return Regulariser.apply(beliefs);
+  }
+
+  /** Bends the map onto its refined landmarks, and leaves it to the partners to confirm. */
+  private static void loosen(Keyframe keyframe, Beliefs beliefs) {
+    Landmarks landmarks = keyframe.landmarks();
+    int[] known =
+        IntStream.range(0, landmarks.size())
+            .filter(i -> !Float.isNaN(landmarks.inverseDepths()[i]))
+            .toArray();
+    float[] depths = new float[known.length];
+    for (int i = 0; i < known.length; i++) {
+      depths[i] = landmarks.inverseDepths()[known[i]];
+      known[i] = landmarks.pixels()[known[i]];
+    }
+    Anchoring.apply(new Anchors(keyframe.id(), known, depths), keyframe.depth(), beliefs);
+    for (int entry = 0; entry < beliefs.size(); entry++) {
+      float mean = beliefs.mean[entry];
+      beliefs.set(
+          entry,
+          mean,
+          beliefs.variance[entry] + DOUBT * mean * mean,
+          Math.min(1, beliefs.support[entry]));
+    }
+  }
+
+  /** Those that see the most of it from a useful distance, nearest first. */
+  private static List<Keyframe> partners(Keyframe keyframe, List<Keyframe> nearby) {
+    Map<Integer, Double> merits = new HashMap<>();
+    for (Keyframe other : nearby) {
+      double baseline = keyframeFrom(keyframe, other).translation().norm();
+      merits.put(other.id(), Overlap.of(keyframe, other) * Math.min(1, baseline / IDEAL_BASELINE));
+    }
+    ToDoubleFunction<Keyframe> merit = other -> merits.getOrDefault(other.id(), 0.0);
+    return nearby.stream()
+        .filter(other -> merit.applyAsDouble(other) > 0.05)
+        .sorted(Comparator.comparingDouble(merit).reversed())
+        .limit(PARTNERS)
+        .sorted(
+            Comparator.comparingDouble(other -> keyframeFrom(keyframe, other).translation().norm()))
+        .toList();
+  }
+
+  private static SE3 keyframeFrom(Keyframe keyframe, Keyframe other) {
+    return keyframe.worldFromKeyframe().inverse().times(other.worldFromKeyframe()).rigid();
+  }
+
+  /** Matches the mean and spread of the grey levels, which misalignment does not bias. */
+  private static Brightness brightness(Beliefs beliefs, Warp warp, Pinhole camera, Image seen) {
+    int width = beliefs.image.width();
+    double[] sums = new double[5];
+    for (int entry = 0; entry < beliefs.size(); entry += 17) {
+      int y = beliefs.pixels[entry] / width;
+      int x = beliefs.pixels[entry] - y * width;
+      if (warp.project(x, y, beliefs.mean[entry]) && camera.contains(warp.u, warp.v, 1)) {
+        float own = beliefs.image.at(x, y);
+        float other = seen.sample(warp.u, warp.v);
+        if (!Float.isNaN(own + other)) {
+          sums[0]++;
+          sums[1] += own;
+          sums[2] += own * own;
+          sums[3] += other;
+          sums[4] += other * other;
+        }
+      }
+    }
+    double gain =
+        Math.sqrt(
+            (sums[0] * sums[4] - sums[3] * sums[3]) / (sums[0] * sums[2] - sums[1] * sums[1]));
+    return gain > 0.2 && gain < 5
+        ? new Brightness(gain, (sums[3] - gain * sums[1]) / sums[0])
+        : Brightness.SAME;
+  }
+}

@@ -1,0 +1,79 @@
+package org.semidense.depth;
+
+import java.util.Arrays;
+import org.semidense.core.image.Image;
+
+/** Chooses the pixels that get a depth: the crests of edges, with a limit for each region. */
+final class EdgePixels {
+  static final int MARGIN = 4;
+  private static final int BLOCK = 32;
+  private static final int MOST_PER_BLOCK = 120;
+
+  /** In grey levels a pixel, squared. */
+  private static final float LEAST_SQUARE = 12;
+
+  /** A crest may be this much lower than the pixels beside it, in squared gradient. */
+  private static final float CREST = 0.9f;
+
+  private static final int BINS = 64;
+
+  private EdgePixels() {}
+
+  /** The chosen pixels as {@code y * width + x}, rising. */
+  static int[] of(Image image, Image squaredGradient) {
+    int width = image.width();
+    int columns = width / BLOCK + 1;
+    int[] chosen = new int[columns * (image.height() / BLOCK + 1) * MOST_PER_BLOCK];
+    int[] crests = new int[BLOCK * width];
+    int count = 0;
+    for (int top = MARGIN; top < image.height() - MARGIN; top += BLOCK) {
+      int found = 0;
+      for (int y = top; y < Math.min(top + BLOCK, image.height() - MARGIN); y++) {
+        found = addCrests(image, squaredGradient.pixels(), y, crests, found);
+      }
+      count = keepStrongest(squaredGradient, crests, found, chosen, count);
+    }
+    return Arrays.copyOf(chosen, count);
+  }
+
+  private static int addCrests(Image image, float[] squares, int y, int[] crests, int count) {
+    int width = image.width();
+    for (int i = y * width + MARGIN; i < (y + 1) * width - MARGIN; i++) {
+      if (squares[i] > LEAST_SQUARE) {
+        int across = Math.abs(image.gradientU(i)) > Math.abs(image.gradientV(i)) ? 1 : width;
+        crests[count] = i;
+        count += squares[i] >= CREST * Math.max(squares[i - across], squares[i + across]) ? 1 : 0;
+      }
+    }
+    return count;
+  }
+
+  private static int keepStrongest(
+      Image squares, int[] crests, int found, int[] chosen, int count) {
+    int width = squares.width();
+    int[] room = new int[(width / BLOCK + 1) * BINS];
+    int[] slots = new int[found];
+    for (int i = 0; i < found; i++) {
+      slots[i] = crests[i] % width / BLOCK * BINS + bin(squares.pixels()[crests[i]]);
+      room[slots[i]]++;
+    }
+    for (int block = 0; block < room.length; block += BINS) {
+      int left = MOST_PER_BLOCK;
+      for (int slot = block + BINS - 1; slot >= block; slot--) {
+        room[slot] = Math.min(room[slot], left);
+        left -= room[slot];
+      }
+    }
+    for (int i = 0; i < found; i++) {
+      if (room[slots[i]]-- > 0) {
+        chosen[count++] = crests[i];
+      }
+    }
+    return count;
+  }
+
+  /** Four bins an octave from 8 up, read off the float's bits. */
+  private static int bin(float square) {
+    return Math.min(BINS - 1, (Float.floatToRawIntBits(square) >> 21) - (130 << 2));
+  }
+}

@@ -1,0 +1,72 @@
+package org.semidense.depth;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.semidense.core.lie.Sim3;
+import org.semidense.core.lie.Vec3;
+import org.semidense.core.store.View;
+
+/** Earlier frames that a new keyframe can be matched against, relative to the current keyframe. */
+final class RecentViews {
+  /** The shortest baseline worth a search, in units of the scene's depth. */
+  private static final double SHORTEST = 0.014;
+
+  private static final double LONGEST = 0.3;
+  private static final int KEPT = 6;
+
+  private final List<View> views = new ArrayList<>();
+
+  /** Where the views were that the current keyframe has been matched against. */
+  private final List<Vec3> used = new ArrayList<>();
+
+  /** Forgets everything but the current keyframe's own view. */
+  void restart(Optional<View> own) {
+    views.clear();
+    used.clear();
+    own.ifPresent(views::add);
+  }
+
+  /** Keeps a view, and says so, if it adds a baseline that the keyframe has not had. */
+  boolean offer(View view) {
+    Vec3 centre = view.centre();
+    double apart = Math.max(SHORTEST, 0.5 * centre.norm());
+    if (centre.norm() < SHORTEST
+        || used.stream().anyMatch(other -> other.distanceTo(centre) < apart)) {
+      return false;
+    }
+    used.add(centre);
+    add(view);
+    return true;
+  }
+
+  /**
+   * Moves on to the keyframe made from {@code from}, and returns the views to match it against:
+   * short baselines first, since each narrows the search in the next.
+   */
+  List<View> advance(View from, double scale, View own) {
+    Sim3 oldFromNew = from.viewFromKeyframe().inverse().toSim3().times(Sim3.scaling(scale));
+    views.replaceAll(view -> view.relativeTo(oldFromNew, from.brightness()));
+    used.clear();
+    List<View> chosen = new ArrayList<>();
+    double least = SHORTEST;
+    for (View view :
+        views.stream().sorted(Comparator.comparingDouble(v -> v.centre().norm())).toList()) {
+      double baseline = view.centre().norm();
+      if (baseline >= least && baseline < LONGEST && chosen.size() < 2) {
+        chosen.add(view);
+        least = 1.8 * baseline;
+      }
+    }
+    add(own);
+    return chosen;
+  }
+
+  private void add(View view) {
+    views.add(view);
+    if (views.size() > KEPT) {
+      views.remove(0);
+    }
+  }
+}

@@ -1,0 +1,105 @@
+package org.semidense.depth;
+
+import org.semidense.core.camera.Pinhole;
+import org.semidense.core.image.Image;
+import org.semidense.core.image.Pyramid;
+import org.semidense.core.lie.SE3;
+import org.semidense.core.map.DepthMap;
+import org.semidense.core.map.KeyframeImage;
+import org.semidense.core.motion.RowTimes;
+import org.semidense.core.motion.Twist;
+import org.semidense.core.photometric.Brightness;
+import org.semidense.core.photometric.KeyPixels;
+import org.semidense.core.photometric.Reference;
+import org.semidense.core.photometric.Warp;
+import org.semidense.core.store.Anchors;
+import org.semidense.core.store.Frame;
+import org.semidense.core.store.View;
+
+/** The keyframe whose depth is being estimated. */
+final class WorkingKeyframe {
+  private final int id;
+  private final KeyframeImage image;
+  private final Pyramid pyramid;
+  private final KeyPixels keyPixels;
+  private final Twist sweep;
+  private final RowTimes rows;
+  private final Beliefs beliefs;
+  private DepthMap depth = DepthMap.EMPTY;
+
+  /** A new keyframe that knows no depth yet. */
+  WorkingKeyframe(int id, Frame frame, Twist sweep, RowTimes rows) {
+    this.id = id;
+    this.sweep = sweep;
+    this.rows = rows;
+    image = frame.colour().get();
+    pyramid = frame.pyramid();
+    Image squares = pyramid.level(0).squaredGradient();
+    keyPixels = KeyPixels.of(pyramid, squares);
+    beliefs =
+        new Beliefs(image.camera(), pyramid.level(0), EdgePixels.of(pyramid.level(0), squares));
+  }
+
+  /** A finished keyframe, taken up again with its newest depth map. */
+  WorkingKeyframe(Reference reference, DepthMap depth, RowTimes rows) {
+    this.rows = rows;
+    this.depth = depth;
+    id = reference.keyframe();
+    sweep = reference.sweep();
+    image = reference.image();
+    pyramid = reference.pyramid();
+    keyPixels = KeyPixels.of(pyramid, reference.landmarks());
+    Image grey = pyramid.level(0);
+    beliefs = Beliefs.of(image.camera(), grey, depth, EdgePixels.of(grey, grey.squaredGradient()));
+  }
+
+  int id() {
+    return id;
+  }
+
+  /** The depth map as of the last {@link #regularise}. */
+  DepthMap depth() {
+    return depth;
+  }
+
+  View ownView() {
+    return new View(pyramid.level(0), SE3.IDENTITY, Brightness.SAME, sweep);
+  }
+
+  boolean sharesCamera(Pinhole camera) {
+    return image.camera().equals(camera);
+  }
+
+  void sow(DepthMap seeds) {
+    Propagation.sow(seeds, beliefs);
+  }
+
+  /** Hands the depths on to the keyframe that is made from {@code view}. */
+  void propagate(View view, double scale, WorkingKeyframe next) {
+    Propagation.carry(
+        depth,
+        pyramid.level(0),
+        warp(view, next.image.camera()),
+        view.brightness(),
+        (float) scale,
+        next.beliefs);
+  }
+
+  void observe(View view, Pinhole camera) {
+    new EpipolarSearch(beliefs, view, warp(view, camera)).run();
+  }
+
+  void anchor(Anchors anchors) {
+    Anchoring.apply(anchors, depth, beliefs);
+  }
+
+  /** Brings the depth map up to date, and returns what tracking needs of it. */
+  Reference regularise() {
+    depth = Regulariser.apply(beliefs);
+    return Reference.of(id, image, pyramid, keyPixels, depth, sweep, rows);
+  }
+
+  private Warp warp(View view, Pinhole camera) {
+    return new Warp(image.camera(), sweep, camera, view.sweep(), view.viewFromKeyframe(), rows);
+  }
+}

@@ -1,0 +1,170 @@
+package org.semidense.mapping;
+
+import java.util.Arrays;
+import java.util.List;
+import org.semidense.core.camera.Pinhole;
+import org.semidense.core.lie.SE3;
+import org.semidense.core.lie.Sim3;
+import org.semidense.core.map.Edge;
+import org.semidense.core.map.Keyframe;
+import org.semidense.core.map.Landmarks;
+import org.semidense.core.map.MapSnapshot;
+import org.semidense.core.map.Sightings;
+import org.semidense.core.motion.RowTimes;
+import org.semidense.core.photometric.Reference;
+import org.semidense.core.store.Anchors;
+import org.semidense.core.store.FramePose;
+import org.semidense.core.store.MapVersion;
+import org.semidense.core.store.MappingJob;
+import org.semidense.core.store.Relocaliser;
+import org.semidense.mapping.loop.LoopCloser;
+import org.semidense.mapping.loop.Places;
+import org.semidense.mapping.refine.AnchorFinder;
+import org.semidense.mapping.refine.EdgeMeasurer;
+import org.semidense.mapping.refine.Linker;
+import org.semidense.mapping.refine.Refiner;
+import org.semidense.mapping.state.FrameLog;
+import org.semidense.mapping.state.MapState;
+import org.semidense.mapping.state.Node;
+import org.semidense.mapping.state.Optics;
+import org.semidense.mapping.state.PyramidCache;
+
+/** The mapping thread's work: takes in keyframes and frames, and is the only one to move them. */
+public final class Mapper {
+  private final MappingSettings settings;
+  private final MapState map;
+  private final FrameLog log;
+  private final PyramidCache pyramids = new PyramidCache();
+  private final Places places;
+  private final Linker linker;
+  private final Refiner refiner;
+  private final LoopCloser loops;
+  private Anchors anchors = Anchors.NONE;
+  private MapVersion version;
+
+  /** The final optics, and with an unknown lens its focal length's deviation as a share of it. */
+  public record Outcome(MapVersion version, Optics optics, double focalSigma) {}
+
+  /** Goes on from {@code earlier}, with frames of the working {@code camera}. */
+  public Mapper(Pinhole camera, RowTimes rows, MappingSettings settings, MapSnapshot earlier) {
+    this.settings = settings;
+    map = new MapState(earlier, rows, settings.readoutSeconds().orElse(0));
+    log = new FrameLog(earlier.frames(), map.recording);
+    places = new Places(camera);
+    linker = new Linker(map, pyramids);
+    refiner = new Refiner(map, log, camera, settings.readoutSeconds().isEmpty());
+    loops = new LoopCloser(map, pyramids, places, linker);
+    for (Keyframe keyframe : earlier.keyframes()) {
+      places.add(keyframe, keyframe.image().pyramid());
+    }
+    version = publish(map, log, anchors);
+  }
+
+  /** Safe to call from the tracking thread. */
+  public Relocaliser relocaliser() {
+    return places;
+  }
+
+  /** The number that this run's keyframes and frames carry. */
+  public int recording() {
+    return map.recording;
+  }
+
+  public MapVersion version() {
+    return version;
+  }
+
+  public MapVersion process(MappingJob job) {
+    if (job.frame() != null && job.created() == null) {
+      log.add(job.frame());
+    }
+    if (job.finished() != null) {
+      finish(job.finished());
+    }
+    if (job.created() != null) {
+      create(job.created());
+    }
+    if (settings.refine()) {
+      refiner.settleOldFrames();
+    }
+    if (job.finished() != null || job.created() != null) {
+      version = publish(map, log, anchors);
+    } else {
+      MapSnapshot grown =
+          new MapSnapshot(version.map().keyframes(), version.map().edges(), log.snapshot());
+      version = new MapVersion(grown, version.neighbours(), anchors, version.readoutSeconds());
+    }
+    return version;
+  }
+
+  /** Refines the whole map, at the end of the input. */
+  public Outcome finish() {
+    double sigma = settings.refine() ? refiner.finish(settings.refineLens()) : 0;
+    EdgeMeasurer.renewAll(map);
+    version = publish(map, log, Anchors.NONE);
+    return new Outcome(version, map.optics, sigma);
+  }
+
+  private void finish(MappingJob.Finished finished) {
+    Node node = map.node(finished.keyframe());
+    boolean again = node.isFinished();
+    node.finish(finished.depth());
+    linker.linkFrom(node);
+    if (again) {
+      linker.linkInto(node);
+    }
+    places.add(node.keyframe, pyramids.of(node.keyframe));
+    if (settings.closeLoops()) {
+      loops.consider(node);
+    }
+  }
+
+  private void create(MappingJob.Created created) {
+    Reference reference = created.reference();
+    int id = reference.keyframe();
+    Keyframe parent = created.parent() < 0 ? null : map.node(created.parent()).keyframe;
+    float[] unknown = new float[reference.landmarks().length];
+    Arrays.fill(unknown, Float.NaN);
+    Node node =
+        map.add(
+            new Keyframe(
+                id,
+                map.recording,
+                parent == null ? unusedMapNumber() : parent.map(),
+                created.timestamp(),
+                parent == null
+                    ? Sim3.IDENTITY
+                    : parent.worldFromKeyframe().times(created.parentFromKeyframe()),
+                reference.sweep().exp(),
+                reference.image(),
+                reference.depth(),
+                new Landmarks(reference.landmarks(), unknown, List.of())),
+            created.frameIndex());
+    pyramids.put(id, reference.pyramid());
+    log.add(
+        new FramePose(created.frameIndex(), created.timestamp(), id, SE3.IDENTITY, Sightings.NONE));
+    if (parent == null) {
+      return;
+    }
+    int odometry = map.edges().size();
+    map.join(EdgeMeasurer.measure(map, parent.id(), id, Edge.Kind.ODOMETRY));
+    linker.linkInto(node);
+    if (settings.refine()) {
+      refiner.refineAround(node);
+      anchors = AnchorFinder.in(node, map);
+    }
+    map.edges().set(odometry, EdgeMeasurer.measure(map, parent.id(), id, Edge.Kind.ODOMETRY));
+  }
+
+  private int unusedMapNumber() {
+    return 1 + map.nodes().stream().mapToInt(node -> node.keyframe.map()).max().orElse(-1);
+  }
+
+  private static MapVersion publish(MapState map, FrameLog log, Anchors anchors) {
+    return new MapVersion(
+        new MapSnapshot(map.keyframes(), List.copyOf(map.edges()), log.snapshot()),
+        List.copyOf(map.neighbours()),
+        anchors,
+        map.optics.readoutSeconds());
+  }
+}

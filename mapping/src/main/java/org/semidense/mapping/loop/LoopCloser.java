@@ -1,0 +1,138 @@
+package org.semidense.mapping.loop;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.semidense.core.lie.Sim3;
+import org.semidense.core.map.Edge;
+import org.semidense.mapping.graph.Sim3Graph;
+import org.semidense.mapping.refine.EdgeMeasurer;
+import org.semidense.mapping.refine.Linker;
+import org.semidense.mapping.state.MapState;
+import org.semidense.mapping.state.Node;
+import org.semidense.mapping.state.PyramidCache;
+
+/**
+ * Closes loops and merges maps. One false loop ruins a map, so a loop that would move much has to
+ * be found twice, and one that the solved graph disagrees with is dropped.
+ */
+public final class LoopCloser {
+  /** Two poses agree within this distance on Sim3: radians, log scale, and units of the depth. */
+  private static final double AGREEMENT = 0.12;
+
+  /** The most that an edge may be bent by in the solved graph, in the same measure. */
+  private static final double MOST_STRAIN = 0.08;
+
+  /** A view shared to this degree merges two maps with no second opinion. */
+  private static final double CERTAIN_OVERLAP = 0.65;
+
+  /** How many keyframes a loop waits for a second. */
+  private static final int PATIENCE = 4;
+
+  private final MapState map;
+  private final LoopFinder finder;
+  private final Linker linker;
+  private @Nullable Edge waiting;
+  private int waited;
+
+  public LoopCloser(MapState map, PyramidCache pyramids, Places places, Linker linker) {
+    this.map = map;
+    this.linker = linker;
+    finder = new LoopFinder(map, pyramids, places);
+  }
+
+  /** Looks for a loop at a finished keyframe, and closes it. */
+  public void consider(Node node) {
+    if (++waited > PATIENCE) {
+      waiting = null;
+    }
+    Optional<LoopFinder.Loop> found = finder.find(node);
+    if (found.isEmpty()) {
+      return;
+    }
+    Edge edge = found.get().edge();
+    boolean merges = mapOf(edge.from()) != mapOf(edge.to());
+    if (waiting != null && confirms(waiting, edge)) {
+      close(List.of(waiting, edge));
+    } else if (merges
+        ? found.get().overlap() > CERTAIN_OVERLAP
+        : edge.measurement().distanceTo(map.relative(edge.from(), edge.to())) < AGREEMENT) {
+      close(List.of(edge));
+    } else {
+      waiting = edge;
+      waited = 0;
+    }
+  }
+
+  /** Whether going round by the first loop gives what the second measured. */
+  private boolean confirms(Edge first, Edge second) {
+    return first.to() != second.to()
+        && mapOf(first.from()) == mapOf(second.from())
+        && mapOf(first.to()) == mapOf(second.to())
+        && map.relative(second.from(), first.from())
+                .times(first.measurement())
+                .times(map.relative(first.to(), second.to()))
+                .distanceTo(second.measurement())
+            < AGREEMENT;
+  }
+
+  private void close(List<Edge> loops) {
+    waiting = null;
+    merge(loops.get(0));
+    EdgeMeasurer.renewAll(map);
+    List<Edge> edges = new ArrayList<>(map.edges());
+    edges.addAll(loops);
+    List<Sim3> poses =
+        Sim3Graph.optimize(map.nodes().stream().map(Node::pose).toList(), edges, false);
+    List<Edge> fitting = loops.stream().filter(edge -> strain(edge, poses) < MOST_STRAIN).toList();
+    if (Boolean.getBoolean("dbg"))
+      System.err.println(
+          "close "
+              + loops.stream().map(e -> e.from() + "-" + e.to() + " " + strain(e, poses)).toList()
+              + " max "
+              + edges.stream().mapToDouble(e -> strain(e, poses)).max());
+    if (fitting.size() < loops.size()) {
+      if (!fitting.isEmpty()) {
+        close(fitting);
+      }
+      return;
+    }
+    for (Node node : map.nodes()) {
+      node.keyframe = node.keyframe.withPose(poses.get(node.id()));
+    }
+    loops.forEach(map::join);
+    for (Edge loop : loops) {
+      linker.linkPair(map.node(loop.from()), map.node(loop.to()));
+      linker.linkInto(map.node(loop.to()));
+      linker.linkFrom(map.node(loop.to()));
+    }
+  }
+
+  /** If the edge joins two maps, moves the younger into the frame of the older. */
+  private void merge(Edge edge) {
+    int from = mapOf(edge.from());
+    int to = mapOf(edge.to());
+    Sim3 fromWorldFromToWorld =
+        map.node(edge.from())
+            .pose()
+            .times(edge.measurement())
+            .times(map.node(edge.to()).pose().inverse());
+    Sim3 olderFromYounger = from < to ? fromWorldFromToWorld : fromWorldFromToWorld.inverse();
+    for (Node node : map.nodes()) {
+      if (from != to && node.keyframe.map() == Math.max(from, to)) {
+        node.keyframe =
+            node.keyframe.inMap(Math.min(from, to), olderFromYounger.times(node.pose()));
+      }
+    }
+  }
+
+  private static double strain(Edge edge, List<Sim3> poses) {
+    return edge.measurement()
+        .distanceTo(poses.get(edge.from()).inverse().times(poses.get(edge.to())));
+  }
+
+  private int mapOf(int keyframe) {
+    return map.node(keyframe).keyframe.map();
+  }
+}

@@ -1,0 +1,85 @@
+package org.semidense.mapping.loop;
+
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.Set;
+import org.semidense.core.lie.Sim3;
+import org.semidense.core.map.Edge;
+import org.semidense.core.map.Overlap;
+import org.semidense.core.store.Neighbourhood;
+import org.semidense.mapping.align.Constraint;
+import org.semidense.mapping.align.Sim3Aligner;
+import org.semidense.mapping.refine.Linker;
+import org.semidense.mapping.state.MapState;
+import org.semidense.mapping.state.Node;
+import org.semidense.mapping.state.PyramidCache;
+
+/** Finds a keyframe that is far away in the graph and yet shows the same place as a given one. */
+final class LoopFinder {
+  private static final double LEAST_OVERLAP = 0.45;
+
+  /** In units of the scene's depth. */
+  private static final double NEARBY = 0.5;
+
+  /**
+   * A loop edge from the earlier keyframe, and the share of the view that the two have in common.
+   */
+  record Loop(Edge edge, double overlap) {}
+
+  private final Sim3Aligner aligner = new Sim3Aligner();
+  private final MapState map;
+  private final PyramidCache pyramids;
+  private final Places places;
+
+  LoopFinder(MapState map, PyramidCache pyramids, Places places) {
+    this.map = map;
+    this.pyramids = pyramids;
+    this.places = places;
+  }
+
+  /** Tries appearance first, which no drift misleads, and then proximity. */
+  Optional<Loop> find(Node node) {
+    Set<Integer> near = Neighbourhood.of(map.neighbours(), node.id(), Linker.HOPS);
+    for (int id : places.resembling(node.id(), id -> !near.contains(id))) {
+      Optional<Loop> loop =
+          places
+              .queryFromCandidate(node.keyframe, map.node(id).keyframe)
+              .flatMap(guess -> verify(map.node(id), node, guess.inverse()));
+      if (loop.isPresent()) {
+        return loop;
+      }
+    }
+    return map.nodes().stream()
+        .filter(
+            other ->
+                other.keyframe.map() == node.keyframe.map()
+                    && other.isFinished()
+                    && other.pose().translation().distanceTo(node.pose().translation())
+                        < NEARBY * node.pose().scale())
+        .filter(
+            other ->
+                !near.contains(other.id())
+                    && Overlap.of(other.keyframe, node.keyframe) >= LEAST_OVERLAP)
+        .max(Comparator.comparingDouble(other -> Overlap.of(other.keyframe, node.keyframe)))
+        .flatMap(other -> verify(other, node, map.relative(other.id(), node.id())));
+  }
+
+  private Optional<Loop> verify(Node from, Node to, Sim3 guess) {
+    Optional<Constraint> aligned =
+        aligner.align(
+            from.keyframe,
+            pyramids.of(from.keyframe),
+            to.keyframe,
+            pyramids.of(to.keyframe),
+            guess);
+    if (Boolean.getBoolean("dbg"))
+      System.err.println(
+          "verify " + from.id() + " " + to.id() + " " + aligned.map(Constraint::overlap));
+    return aligned.map(
+        found ->
+            new Loop(
+                new Edge(
+                    from.id(), to.id(), Edge.Kind.LOOP, found.measurement(), found.information()),
+                found.overlap()));
+  }
+}

@@ -1,0 +1,87 @@
+package org.semidense.mapping.refine;
+
+import java.util.Collections;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.semidense.core.lie.SE3;
+import org.semidense.core.lie.Sim3;
+import org.semidense.core.map.Edge;
+import org.semidense.core.map.Sightings;
+import org.semidense.core.solve.Ldlt;
+import org.semidense.mapping.state.MapState;
+import org.semidense.mapping.state.Node;
+
+/** Measures the graph's edges from the sightings between their keyframes, as the map now stands. */
+public final class EdgeMeasurer {
+  /**
+   * Errors of depth and calibration are shared by a pair's sightings, which the Hessian ignores.
+   */
+  private static final double OVERCONFIDENCE = 25;
+
+  /** What each sighting tells of the logarithm of the relative scale: one part in twenty. */
+  private static final double SCALE_INFORMATION = 400;
+
+  private static final double PRIOR = 1e4;
+
+  private EdgeMeasurer() {}
+
+  /** The edge that the pair's own sightings ask for. With none, it is the present relative pose. */
+  public static Edge measure(MapState map, int from, int to, Edge.Kind kind) {
+    boolean forward =
+        map.node(from).sightingsIn(to).size() >= map.node(to).sightingsIn(from).size();
+    Node host = map.node(forward ? from : to);
+    int target = forward ? to : from;
+    Sightings sightings = host.sightingsIn(target);
+    double[] gram =
+        PoseEquations.of(
+            Estimate.of(map).error(host.id(), target),
+            SightingError.rays(host.keyframe),
+            host.landmarks().inverseDepths(),
+            sightings,
+            Refinement.LEAST_SQUARED_WIDTH,
+            PRIOR);
+    Sim3 relative = map.relative(from, to);
+    // From a twist in the frame of "to" to the twist of targetFromHost.
+    double unit = -relative.scale();
+    DMatrixRMaj change =
+        forward
+            ? CommonOps_DDRM.diag(unit, unit, unit, -1, -1, -1)
+            : relative.inverse().rigid().inverse().adjoint();
+    DMatrixRMaj step = DMatrixRMaj.wrap(6, 1, Ldlt.step(gram, 6, 0).orElse(new double[6]));
+    DMatrixRMaj twist = new DMatrixRMaj(6, 1);
+    CommonOps_DDRM.solve(change, step, twist);
+    DMatrixRMaj hessian = CommonOps_DDRM.extract(DMatrixRMaj.wrap(7, 7, gram), 0, 6, 0, 6);
+    DMatrixRMaj rigid =
+        CommonOps_DDRM.multTransA(
+            1 / OVERCONFIDENCE, change, CommonOps_DDRM.mult(hessian, change, null), null);
+    double[] information = new double[49];
+    for (int i = 0; i < 36; i++) {
+      information[i / 6 * 7 + i % 6] = rigid.get(Math.min(i / 6, i % 6), Math.max(i / 6, i % 6));
+    }
+    information[48] = SCALE_INFORMATION * (1 + sightings.size());
+    return new Edge(from, to, kind, relative.times(SE3.exp(twist.data)), information);
+  }
+
+  /**
+   * Measures every edge again, so that the next graph solve keeps what the refinement found. A loop
+   * edge with no sightings keeps the measurement of its direct alignment.
+   */
+  public static void renewAll(MapState map) {
+    List<Edge> renewed =
+        map.edges().parallelStream()
+            .map(
+                edge ->
+                    edge.kind() == Edge.Kind.LOOP && !isSighted(map, edge)
+                        ? edge
+                        : measure(map, edge.from(), edge.to(), edge.kind()))
+            .toList();
+    Collections.copy(map.edges(), renewed);
+  }
+
+  private static boolean isSighted(MapState map, Edge edge) {
+    return map.node(edge.from()).sightingsIn(edge.to()).size()
+            + map.node(edge.to()).sightingsIn(edge.from()).size()
+        > 0;
+  }
+}

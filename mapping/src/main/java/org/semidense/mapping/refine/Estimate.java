@@ -1,0 +1,36 @@
+package org.semidense.mapping.refine;
+
+import java.util.Map;
+import org.semidense.core.lie.Sim3;
+import org.semidense.mapping.state.MapState;
+import org.semidense.mapping.state.Optics;
+
+/**
+ * The unknowns of one refinement apart from the depths: the poses that it has moved, and the
+ * optics.
+ */
+record Estimate(MapState map, Map<Integer, Sim3> moved, Optics optics) {
+
+  /** The map as it stands. */
+  static Estimate of(MapState map) {
+    return new Estimate(map, Map.of(), map.optics);
+  }
+
+  Sim3 pose(int keyframe) {
+    return moved.getOrDefault(keyframe, map.node(keyframe).pose());
+  }
+
+  Sim3 hostFromTarget(int host, int target) {
+    return pose(host).inverse().times(pose(target));
+  }
+
+  SightingError error(int host, int target) {
+    Sim3 hostFromTarget = hostFromTarget(host, target);
+    return new SightingError(
+        Station.of(map.node(host), optics),
+        Station.of(map.node(target), optics),
+        hostFromTarget.rigid().inverse(),
+        hostFromTarget.scale(),
+        map.rows);
+  }
+}

@@ -1,0 +1,155 @@
+package org.semidense.mapping.refine;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.semidense.core.solve.BlockSystem;
+import org.semidense.mapping.state.MapState;
+import org.semidense.mapping.state.Node;
+
+/**
+ * One bundle adjustment: Levenberg-Marquardt on the poses, with the depths eliminated and then
+ * solved for afresh after each step. Hosts are worked on in parallel and summed in a fixed order.
+ */
+final class Refinement {
+  /** The Cauchy kernel's squared width: at least this, and wider while the model fits badly. */
+  static final double LEAST_SQUARED_WIDTH = Double.parseDouble(System.getProperty("cw", "3"));
+
+  private final MapState map;
+  private final Unknowns unknowns;
+  private final List<HostLandmarks> hosts;
+  private final BlockSystem system;
+  private final double squaredWidth;
+  private Estimate estimate;
+  private double firstCost = Double.NaN;
+  private double cost = Double.NaN;
+  private int sightings;
+
+  /** Takes in every keyframe that sees, or is seen by, one that may move. */
+  Refinement(MapState map, Unknowns unknowns) {
+    this.map = map;
+    this.unknowns = unknowns;
+    Set<Integer> involved = new TreeSet<>(unknowns.keyframes());
+    for (int id : unknowns.keyframes()) {
+      for (int other : map.neighbours().get(id)) {
+        if (map.node(other).sightingsIn(id).size() > 0) {
+          involved.add(other);
+        }
+      }
+    }
+    hosts =
+        involved.stream().map(map::node).filter(Node::isFinished).map(HostLandmarks::new).toList();
+    system = new BlockSystem(unknowns.blockCount(), 6);
+    estimate = Estimate.of(map);
+    double[] errors =
+        stepDepths(3 * LEAST_SQUARED_WIDTH).stream()
+            .flatMapToDouble(Arrays::stream)
+            .sorted()
+            .toArray();
+    squaredWidth =
+        Math.max(LEAST_SQUARED_WIDTH, errors.length == 0 ? 0 : 3 * errors[errors.length / 2]);
+  }
+
+  /** Stops early once a step gains less than {@code tolerance} of the cost. */
+  void run(int mostSteps, double tolerance) {
+    double damping = 1e-7;
+    linearise();
+    firstCost = cost;
+    for (int step = 1; step <= mostSteps; step++) {
+      double before = cost;
+      Estimate from = estimate;
+      List<float[]> depths = hosts.stream().map(host -> host.depths).toList();
+      Optional<double[]> solved = system.solve(damping);
+      if (solved.isEmpty()) {
+        damping *= 100;
+        continue;
+      }
+      estimate = unknowns.apply(from, solved.get());
+      stepDepths(4 * squaredWidth);
+      if (expectedGain(solved.get()) < tolerance * cost) {
+        break; // So small a step needs no checking.
+      }
+      stepDepths(squaredWidth);
+      linearise();
+      if (cost > before) {
+        estimate = from;
+        for (int i = 0; i < hosts.size(); i++) {
+          hosts.get(i).depths = depths.get(i);
+        }
+        damping = Math.max(1e-5, damping * 30);
+        linearise();
+      } else {
+        damping = Math.max(1e-7, damping / 10);
+      }
+    }
+  }
+
+  /** The share of the cost that the last {@link #run} removed. */
+  double gain() {
+    return 1 - cost / firstCost;
+  }
+
+  /**
+   * The standard deviation of the zoom, from the equations as they stand and the errors' own size.
+   */
+  double zoomSigma() {
+    int at = 6 * unknowns.opticsBlock();
+    Arrays.fill(system.rightHandSide(), 0);
+    system.rightHandSide()[at] = 1;
+    return system
+        .solve(1e-9)
+        .map(column -> Math.sqrt(column[at] * Math.max(1, cost / Math.max(1, sightings))))
+        .orElse(1.0);
+  }
+
+  /** Writes the result into the map. */
+  void commit() {
+    map.optics = estimate.optics();
+    estimate
+        .moved()
+        .forEach((id, pose) -> map.node(id).keyframe = map.node(id).keyframe.withPose(pose));
+    for (HostLandmarks host : hosts) {
+      host.node.setDepths(host.depths);
+      host.node.fitScaleToLandmarks();
+    }
+    if (Boolean.getBoolean("dbg"))
+      System.err.printf(
+          "BA free %d hosts %d n %d cost/n %.3f -> %.3f w %.1f %s%n",
+          unknowns.keyframes().size(),
+          hosts.size(),
+          sightings,
+          firstCost / sightings,
+          cost / sightings,
+          squaredWidth,
+          map.optics);
+  }
+
+  private double expectedGain(double[] step) {
+    double gain = 0;
+    for (int i = 0; i < step.length; i++) {
+      gain += step[i] * system.rightHandSide()[i];
+    }
+    return gain;
+  }
+
+  private List<double[]> stepDepths(double width) {
+    return hosts.parallelStream().map(host -> host.stepDepths(estimate, width)).toList();
+  }
+
+  private void linearise() {
+    system.clear();
+    cost = 0;
+    sightings = 0;
+    for (HostEquations equations :
+        hosts.parallelStream()
+            .map(host -> new HostEquations(host, estimate, unknowns, squaredWidth))
+            .toList()) {
+      equations.addTo(system);
+      cost += equations.cost;
+      sightings += equations.count;
+    }
+    unknowns.addPriors(system);
+  }
+}

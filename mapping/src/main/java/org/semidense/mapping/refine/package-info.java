@@ -1,0 +1,5 @@
+/** Internal. The joint refinement of poses, depths and optics from the sightings of patches. */
+@NullMarked
+package org.semidense.mapping.refine;
+
+import org.jspecify.annotations.NullMarked;

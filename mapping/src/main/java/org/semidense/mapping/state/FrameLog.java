@@ -1,0 +1,118 @@
+package org.semidense.mapping.state;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.semidense.core.lie.SE3;
+import org.semidense.core.map.PosedFrame;
+import org.semidense.core.motion.Twist;
+import org.semidense.core.store.FramePose;
+
+/** Every tracked frame's pose, and for the recent ones the sightings to pose them again by. */
+public final class FrameLog {
+  /** The time derivatives come from this many frames on each side. */
+  private static final int REACH = 2;
+
+  private final NavigableMap<Integer, Integer> places = new TreeMap<>();
+  private final List<FramePose> frames = new ArrayList<>();
+  private final int recording;
+  private final int earlierCount;
+
+  /** Snapshots share this array, so an entry that they can see is never changed in place. */
+  private PosedFrame[] published;
+
+  public FrameLog(List<PosedFrame> earlier, int recording) {
+    this.recording = recording;
+    earlierCount = earlier.size();
+    published = earlier.toArray(new PosedFrame[earlierCount + 64]);
+  }
+
+  public void add(FramePose frame) {
+    if (earlierCount + frames.size() == published.length) {
+      published = Arrays.copyOf(published, 2 * published.length);
+    }
+    published[earlierCount + frames.size()] = posed(frame);
+    places.put(frame.index(), frames.size());
+    frames.add(frame);
+  }
+
+  /** This recording's frames, in the order in which they were tracked. */
+  public List<FramePose> frames() {
+    return Collections.unmodifiableList(frames);
+  }
+
+  /** Replaces the frames from place {@code from} on. */
+  public void replace(int from, List<FramePose> replacements) {
+    published = published.clone();
+    for (int i = 0; i < replacements.size(); i++) {
+      frames.set(from + i, replacements.get(i));
+      published[earlierCount + from + i] = posed(replacements.get(i));
+    }
+  }
+
+  public List<PosedFrame> snapshot() {
+    return Collections.unmodifiableList(
+        Arrays.asList(published).subList(0, earlierCount + frames.size()));
+  }
+
+  /** The derivatives of the polynomial through the poses of a frame and of those around it. */
+  public RowMotion motion(int index, MapState map) {
+    FramePose centre = frames.get(Objects.requireNonNull(places.get(index)));
+    List<Double> times = new ArrayList<>();
+    List<Twist> offsets = new ArrayList<>();
+    int sides = 0;
+    for (int side = -1; side <= 1; side += 2) {
+      for (int step = 1; step <= REACH; step++) {
+        Integer place = places.get(index + side * step);
+        FramePose other = place == null ? null : frames.get(place);
+        if (other == null
+            || map.node(other.keyframe()).keyframe.map()
+                != map.node(centre.keyframe()).keyframe.map()) {
+          break;
+        }
+        SE3 there =
+            map.relative(centre.keyframe(), other.keyframe())
+                .times(other.keyframeFromFrame())
+                .rigid();
+        times.add(other.timestamp() - centre.timestamp());
+        offsets.add(Twist.of(centre.keyframeFromFrame().inverse().times(there)));
+        sides += step == 1 ? 1 : 0;
+      }
+    }
+    RowMotion motion = derivatives(times, offsets);
+    return sides == 2 ? motion : new RowMotion(motion.velocity(), Twist.ZERO);
+  }
+
+  /**
+   * Lagrange's polynomial through the origin and the given points, differentiated at the origin.
+   */
+  private static RowMotion derivatives(List<Double> times, List<Twist> offsets) {
+    Twist velocity = Twist.ZERO;
+    Twist acceleration = Twist.ZERO;
+    for (int j = 0; j < times.size(); j++) {
+      double slope = 1 / times.get(j);
+      double bend = 0;
+      for (int k = 0; k < times.size(); k++) {
+        if (k != j) {
+          slope *= times.get(k) / (times.get(k) - times.get(j));
+          bend -= 2 / times.get(k);
+        }
+      }
+      if (!Double.isFinite(slope)) {
+        return RowMotion.STILL;
+      }
+      velocity = velocity.plus(offsets.get(j).times(slope));
+      acceleration = acceleration.plus(offsets.get(j).times(slope * bend));
+    }
+    return new RowMotion(velocity, acceleration);
+  }
+
+  private PosedFrame posed(FramePose frame) {
+    return new PosedFrame(
+        recording, frame.timestamp(), frame.keyframe(), frame.keyframeFromFrame());
+  }
+}

@@ -1,0 +1,14 @@
+package org.semidense.mapping.state;
+
+/**
+ * What the refinement knows of the camera beyond its working pinhole. The true ray of the working
+ * image's point p on the plane z = 1 is {@code p (1 + zoom + radial |p|^2)}.
+ */
+public record Optics(double zoom, double radial, double readoutSeconds) {
+  /** For keyframes of an earlier recording, whose velocity is their sweep. */
+  public static final Optics SETTLED = new Optics(0, 0, 1);
+
+  public double stretch(double x, double y) {
+    return 1 + zoom + radial * (x * x + y * y);
+  }
+}

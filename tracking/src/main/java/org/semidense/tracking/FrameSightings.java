@@ -1,0 +1,52 @@
+package org.semidense.tracking;
+
+import org.semidense.core.camera.Pinhole;
+import org.semidense.core.lie.SE3;
+import org.semidense.core.motion.RowTimes;
+import org.semidense.core.motion.Twist;
+import org.semidense.core.photometric.PatchFinder;
+import org.semidense.core.photometric.Reference;
+import org.semidense.core.photometric.SightingsBuilder;
+import org.semidense.core.photometric.Warp;
+import org.semidense.core.store.Frame;
+import org.semidense.core.store.FramePose;
+
+/**
+ * Notes where a frame shows its keyframe's landmarks, so that it can be posed again without its
+ * image.
+ */
+final class FrameSightings {
+  private static final int MOST = 400;
+
+  private final PatchFinder finder = new PatchFinder();
+  private final Pinhole camera;
+  private final RowTimes rows;
+
+  FrameSightings(Pinhole camera, RowTimes rows) {
+    this.camera = camera;
+    this.rows = rows;
+  }
+
+  FramePose of(Reference reference, Frame frame, SE3 frameFromKeyframe, Twist sweep) {
+    Pinhole host = reference.image().camera();
+    Warp warp = new Warp(host, reference.sweep(), camera, sweep, frameFromKeyframe, rows);
+    int[] landmarks = reference.landmarks();
+    SightingsBuilder sightings = new SightingsBuilder(landmarks.length);
+    for (int i = 0; i < landmarks.length; i++) {
+      int x = landmarks[i] % host.width();
+      int y = landmarks[i] / host.width();
+      boolean sampled = i * MOST % landmarks.length < MOST;
+      if (sampled
+          && warp.project(x, y, reference.landmarkDepths()[i])
+          && finder.find(reference.pyramid(), x, y, frame.pyramid(), warp)) {
+        sightings.add(i, finder);
+      }
+    }
+    return new FramePose(
+        frame.index(),
+        frame.timestamp(),
+        reference.keyframe(),
+        frameFromKeyframe.inverse(),
+        sightings.build());
+  }
+}

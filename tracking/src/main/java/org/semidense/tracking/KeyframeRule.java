@@ -1,0 +1,31 @@
+package org.semidense.tracking;
+
+import org.semidense.core.lie.SE3;
+
+/** How far a frame is from a keyframe: at 1, it is time for another. */
+final class KeyframeRule {
+  /** As a share of the scene's depth. */
+  private static final double BASELINE = Double.parseDouble(System.getProperty("kb", "0.12"));
+
+  private static final double OUT_OF_VIEW = Double.parseDouble(System.getProperty("kv", "0.35"));
+  private static final double LOG_GAIN = 0.7;
+
+  /** In radians about the optical axis. */
+  private static final double ROLL = 0.5;
+
+  private KeyframeRule() {}
+
+  static double distance(Alignment fit) {
+    return distance(
+        fit.frameFromKeyframe(), fit.meanInverseDepth(), fit.overlap(), fit.brightness().gain());
+  }
+
+  static double distance(
+      SE3 frameFromKeyframe, double meanInverseDepth, double overlap, double gain) {
+    double moved = frameFromKeyframe.translation().norm() * meanInverseDepth / BASELINE;
+    double lost = (1 - overlap) / OUT_OF_VIEW;
+    double relit = Math.log(gain) / LOG_GAIN;
+    double rolled = frameFromKeyframe.rotation().rotationVector().z() / ROLL;
+    return Math.sqrt(moved * moved + lost * lost + relit * relit + rolled * rolled);
+  }
+}

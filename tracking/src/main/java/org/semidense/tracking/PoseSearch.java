@@ -1,0 +1,123 @@
+package org.semidense.tracking;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import org.semidense.core.camera.Pinhole;
+import org.semidense.core.image.Pyramid;
+import org.semidense.core.lie.SE3;
+import org.semidense.core.motion.RowTimes;
+import org.semidense.core.motion.Twist;
+import org.semidense.core.photometric.Brightness;
+import org.semidense.core.photometric.Reference;
+import org.semidense.core.store.Frame;
+
+/** Finds a frame's pose: from the expected motion, and from others where that fits poorly. */
+final class PoseSearch {
+  private static final int COARSEST = Pyramid.LEVELS - 1;
+
+  /** Guesses are compared on this level, which blur hardly touches. */
+  private static final int JUDGED = 2;
+
+  /** A fit is doubted when its agreement falls below this share of the last frame's. */
+  private static final double DOUBTED = 0.88;
+
+  private final FrameAligner aligner;
+  private final Pinhole camera;
+  private double usualAgreement = 0.8;
+
+  PoseSearch(Pinhole camera, RowTimes rows) {
+    this.camera = camera;
+    aligner = new FrameAligner(camera, rows);
+  }
+
+  /** The pose, if one is found that can be believed. */
+  Optional<Alignment> find(
+      Reference reference, Frame frame, MotionModel motion, SE3 expected, double readoutSeconds) {
+    Twist sweep = motion.sweep(readoutSeconds);
+    Alignment best =
+        aligner.align(
+            reference, frame.pyramid(), expected, motion.brightness(), sweep, COARSEST, JUDGED);
+    for (Iterator<SE3> others = otherGuesses(motion, frame.timestamp(), expected);
+        isDoubted(best) && others.hasNext(); ) {
+      Alignment other =
+          aligner.align(
+              reference,
+              frame.pyramid(),
+              others.next(),
+              motion.brightness(),
+              sweep,
+              COARSEST,
+              JUDGED + 1);
+      if (other.agreement() > 0.8 * best.agreement()) {
+        other = refine(reference, frame, other, sweep, JUDGED, JUDGED);
+        best = merit(other) > merit(best) + 0.02 ? other : best;
+      }
+    }
+    if (!best.isBelievable()) {
+      return Optional.empty();
+    }
+    usualAgreement = best.agreement();
+    sweep = motion.movedTo(frame.timestamp(), best).sweep(readoutSeconds);
+    Alignment fine = refine(reference, frame, best, sweep, JUDGED - 1, 0);
+    return Optional.of(
+        new Alignment(
+            fine.frameFromKeyframe(),
+            fine.brightness(),
+            best.agreement(),
+            best.overlap(),
+            best.meanInverseDepth()));
+  }
+
+  /** Checks a pose that is already near, such as one from the map. */
+  Optional<Alignment> confirm(Reference reference, Frame frame, SE3 guess, Twist sweep) {
+    Alignment coarse =
+        aligner.align(
+            reference, frame.pyramid(), guess, Brightness.SAME, sweep, COARSEST - 1, JUDGED);
+    if (!coarse.isBelievable() || coarse.agreement() < 0.6) {
+      return Optional.empty();
+    }
+    Alignment fine = refine(reference, frame, coarse, sweep, JUDGED - 1, 0);
+    return Optional.of(
+        new Alignment(
+            fine.frameFromKeyframe(),
+            fine.brightness(),
+            coarse.agreement(),
+            coarse.overlap(),
+            coarse.meanInverseDepth()));
+  }
+
+  private Alignment refine(
+      Reference reference, Frame frame, Alignment fit, Twist sweep, int coarsest, int finest) {
+    return aligner.align(
+        reference,
+        frame.pyramid(),
+        fit.frameFromKeyframe(),
+        fit.brightness(),
+        sweep,
+        coarsest,
+        finest);
+  }
+
+  private boolean isDoubted(Alignment fit) {
+    return !fit.isBelievable() || fit.agreement() < DOUBTED * usualAgreement;
+  }
+
+  private static double merit(Alignment fit) {
+    return fit.isBelievable() ? fit.agreement() : fit.agreement() / 2;
+  }
+
+  /** Other paces, then turns away from the expected pose, by two and four coarse pixels. */
+  private Iterator<SE3> otherGuesses(MotionModel motion, double time, SE3 expected) {
+    List<SE3> guesses = new ArrayList<>(List.of(motion.predict(time, 0), motion.predict(time, 2)));
+    for (int i = 0; i < 12; i++) {
+      double angle = (i < 4 ? 2 : 4) / camera.level(COARSEST).fx();
+      double direction = Math.PI * i / (i < 4 ? 2 : 4);
+      guesses.add(
+          SE3.exp(0, 0, 0, angle * Math.cos(direction), angle * Math.sin(direction), 0)
+              .times(expected));
+    }
+    return guesses.iterator();
+  }
+}

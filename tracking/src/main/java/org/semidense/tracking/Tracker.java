@@ -1,0 +1,201 @@
+package org.semidense.tracking;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.semidense.core.camera.Pinhole;
+import org.semidense.core.map.MapSnapshot;
+import org.semidense.core.motion.MotionPrior;
+import org.semidense.core.motion.RowTimes;
+import org.semidense.core.motion.Twist;
+import org.semidense.core.status.Gap;
+import org.semidense.core.status.LiveFrame;
+import org.semidense.core.status.TrackingState;
+import org.semidense.core.status.Trouble;
+import org.semidense.core.store.Frame;
+import org.semidense.core.store.KeyframeStore;
+import org.semidense.core.store.Relocaliser;
+import org.semidense.tracking.startup.Initializer;
+import org.semidense.tracking.startup.Start;
+
+/**
+ * The tracking thread's work. While it has no pose it keeps the frames, and both looks for a mapped
+ * place and tries to start a new map; when either works, it goes back and poses the frames it kept.
+ */
+public final class Tracker {
+  /** A garbled or blurred frame is just left out. This many in a row, and the camera is lost. */
+  private static final int MOST_MISSES = 3;
+
+  private final Pinhole camera;
+  private final Link link;
+  private final Follower follower;
+  private final Relocaliser relocaliser;
+  private final WaitingFrames waiting = new WaitingFrames();
+  private final GapLog gaps = new GapLog();
+
+  /** Frames to handle before the next new one. */
+  private final Deque<Supplier<Frame>> backlog = new ArrayDeque<>();
+
+  private final List<Frame> missed = new ArrayList<>();
+  private Initializer initializer;
+  private TrackingState state = TrackingState.STARTING;
+  private int searched;
+  private @Nullable Trouble trouble;
+  private LiveFrame.@Nullable Pose pose;
+
+  /** Jobs go to {@code sink}, and their results are read from {@code store}. */
+  public Tracker(
+      Pinhole camera, RowTimes rows, KeyframeStore store, JobSink sink, Relocaliser relocaliser) {
+    this.camera = camera;
+    this.relocaliser = relocaliser;
+    link = new Link(store, sink);
+    follower = new Follower(camera, rows, link, store.maps().latest().map().keyframes().size());
+    initializer = new Initializer(camera);
+  }
+
+  /** Predicts turns by {@code prior} from now on. */
+  public void use(MotionPrior prior) {
+    follower.use(prior);
+  }
+
+  public LiveFrame track(Frame frame) throws InterruptedException {
+    backlog.add(() -> frame);
+    while (!backlog.isEmpty()) {
+      if (state == TrackingState.TRACKING) {
+        follow(backlog.remove().get());
+      } else {
+        search(backlog.remove().get());
+      }
+    }
+    return new LiveFrame(
+        frame.timestamp(),
+        camera,
+        frame.pyramid().level(0),
+        state,
+        pose == null ? trouble : null,
+        pose);
+  }
+
+  /** Finishes the last keyframe, at the end of the input. */
+  public void finish() throws InterruptedException {
+    follower.rest();
+  }
+
+  /** How many frames have no pose so far. */
+  public int unposed() {
+    return gaps.size();
+  }
+
+  public List<Gap> gaps() {
+    return gaps.gaps();
+  }
+
+  /** The version of the map that tracking reads now. It is the same on every run of a file. */
+  public MapSnapshot dueMap() throws InterruptedException {
+    return link.dueMap().map();
+  }
+
+  private void follow(Frame frame) throws InterruptedException {
+    pose = follower.follow(frame).orElse(null);
+    if (pose != null) {
+      gaps.posed(frame);
+      missed.clear();
+      return;
+    }
+    note(frame, Diagnosis.blindness(frame.pyramid()).orElse(Trouble.SUDDEN_CHANGE));
+    missed.add(frame);
+    if (missed.size() == MOST_MISSES) {
+      follower.rest();
+      state = TrackingState.LOST;
+      initializer = new Initializer(camera);
+      searched = 0;
+      while (!missed.isEmpty()) {
+        Frame again = missed.remove(missed.size() - 1);
+        backlog.addFirst(() -> again);
+      }
+    }
+  }
+
+  private void search(Frame frame) throws InterruptedException {
+    pose = null;
+    Optional<Trouble> blindness = Diagnosis.blindness(frame.pyramid());
+    if (blindness.isPresent()) {
+      note(frame, blindness.get());
+      waiting.drain();
+      initializer = new Initializer(camera);
+      searched = 0;
+      return;
+    }
+    // A place is most likely found soon after the loss; later on, fewer tries do.
+    if ((searched < 30 || searched % 3 == 0) && relocalise(frame)) {
+      return;
+    }
+    searched++;
+    waiting.add(frame);
+    Optional<Start> start = initializer.add(frame.pyramid());
+    note(frame, initializer.trouble());
+    if (start.isPresent()) {
+      begin(start.get(), frame);
+    }
+  }
+
+  private boolean relocalise(Frame frame) throws InterruptedException {
+    MapSnapshot map = link.newestMap().map();
+    Optional<Relocaliser.Guess> guess =
+        map.keyframes().isEmpty() ? Optional.empty() : relocaliser.locate(frame, map);
+    pose = guess.isEmpty() ? null : follower.relocalise(frame, guess.get()).orElse(null);
+    if (pose == null) {
+      return false;
+    }
+    gaps.posed(frame);
+    goBackOver(waiting.drain(), pose.keyframe());
+    return true;
+  }
+
+  private void begin(Start start, Frame last) throws InterruptedException {
+    List<Supplier<Frame>> frames = waiting.drain();
+    int origin = frames.size() - 1 - start.framesBack();
+    Frame first = frames.get(origin).get();
+    Twist velocity =
+        Twist.of(start.lastFromFirst().inverse()).times(1 / (last.timestamp() - first.timestamp()));
+    int keyframe =
+        follower.begin(
+            first, Seeds.partner(start, first, last, camera), Seeds.of(start, camera), velocity);
+    gaps.posed(first);
+    goBackOver(frames.subList(0, origin), keyframe);
+    for (int i = frames.size() - 1; i > origin; i--) {
+      backlog.addFirst(frames.get(i));
+    }
+  }
+
+  /** Tracks backwards through earlier frames as far as it can, then returns to where it was. */
+  private void goBackOver(List<Supplier<Frame>> earlier, int keyframe) throws InterruptedException {
+    state = TrackingState.TRACKING;
+    MotionModel bookmark = follower.bookmark();
+    boolean moved = false;
+    for (int i = earlier.size() - 1, misses = 0; i >= 0 && misses < MOST_MISSES; i--) {
+      Frame frame = earlier.get(i).get();
+      if (follower.follow(frame).isPresent()) {
+        gaps.posed(frame);
+        moved = true;
+        misses = 0;
+      } else {
+        misses++;
+      }
+    }
+    if (moved) {
+      follower.returnTo(keyframe, bookmark);
+    }
+  }
+
+  private void note(Frame frame, Trouble seen) {
+    boolean blurred = seen == Trouble.SUDDEN_CHANGE && Diagnosis.isBlurred(frame.pyramid());
+    Trouble cause = blurred ? Trouble.BLURRED : seen;
+    trouble = cause;
+    gaps.missed(frame, cause);
+  }
+}

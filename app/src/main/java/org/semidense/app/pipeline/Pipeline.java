@@ -1,45 +1,236 @@
 package org.semidense.app.pipeline;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 import org.semidense.core.camera.Camera;
+import org.semidense.core.camera.Pinhole;
+import org.semidense.core.image.Image;
 import org.semidense.core.image.InputFrame;
+import org.semidense.core.image.Pyramid;
+import org.semidense.core.image.Rectifier;
 import org.semidense.core.map.MapSnapshot;
+import org.semidense.core.motion.RowTimes;
+import org.semidense.core.status.Gap;
 import org.semidense.core.status.LiveFrame;
 import org.semidense.core.status.RunStatus;
+import org.semidense.core.store.DepthJob;
+import org.semidense.core.store.Frame;
+import org.semidense.core.store.KeyframeStore;
+import org.semidense.core.store.MappingJob;
+import org.semidense.depth.DepthEstimator;
+import org.semidense.mapping.Mapper;
+import org.semidense.mapping.MappingSettings;
+import org.semidense.tracking.Tracker;
 
 /** Runs the three threads on the frames that it is given. */
 public final class Pipeline implements AutoCloseable {
+  private record Arrival(Frame frame, long nanos) {}
+
+  /** What the tracking thread last published. */
+  private record Tracked(@Nullable LiveFrame frame, int frames, int posed, double latencySeconds) {}
+
+  private final Camera camera;
+  private final PipelineSettings settings;
+  private final PipelineListener listener;
+  private final Rectifier rectifier;
+  private final RowTimes rows;
+  private final KeyframeStore store;
+  private final Tracker tracker;
+  private final DepthEstimator depthEstimator;
+  private final Mapper mapper;
+  private final Stage<Arrival> tracking;
+  private final Stage<DepthJob> depth;
+  private final Stage<MappingJob> mapping;
+  private final AtomicReference<Throwable> fault = new AtomicReference<>();
+  private final AtomicInteger dropped = new AtomicInteger();
+  private volatile Tracked tracked = new Tracked(null, 0, 0, 0);
+  private volatile Mapper.@Nullable Outcome refined;
+  private volatile @Nullable MapSnapshot polished;
+  private int pushed;
+  private int depthStep;
+
   /** Starts the threads. {@code earlier} is the map to continue, or the empty one. */
-  public Pipeline(Camera camera, PipelineSettings settings, MapSnapshot earlier) {}
+  public Pipeline(Camera camera, PipelineSettings settings, MapSnapshot earlier) {
+    this(camera, settings, earlier, PipelineListener.NONE);
+  }
+
+  public Pipeline(
+      Camera camera, PipelineSettings settings, MapSnapshot earlier, PipelineListener listener) {
+    this.camera = camera;
+    this.settings = settings;
+    this.listener = listener;
+    rectifier = new Rectifier(camera, settings.mask());
+    Pinhole working = rectifier.working();
+    rows = RowTimes.of(camera, settings.rowDirection(), working);
+    mapper =
+        new Mapper(
+            working,
+            rows,
+            new MappingSettings(
+                settings.closeLoops(),
+                settings.refine(),
+                settings.refineLens(),
+                settings.readoutSeconds()),
+            earlier);
+    store = new KeyframeStore(mapper.version(), settings.live());
+    depthEstimator = new DepthEstimator(working, rows);
+    mapping =
+        new Stage<>("mapping", settings.live() ? 256 : 16, this::map, this::refine, this::fail);
+    depth = new Stage<>("depth", 4, this::estimateDepth, this::polish, this::fail);
+    tracker = new Tracker(working, rows, store, depth::put, mapper.relocaliser());
+    tracking =
+        new Stage<>(
+            "tracking", settings.live() ? 4 : 6, this::track, this::endTracking, this::fail);
+    stages().forEach(Stage::start);
+  }
 
   /**
-   * Hands over a frame: waits for room, or drops the frame in a live run.
+   * Hands over a frame: waits for room, or drops the frame in a live run. Undistortion and the
+   * pyramid are done on the caller's thread.
    *
    * @return false once a thread has failed; {@link #finish} then gives the fault
    */
-  public boolean push(InputFrame frame) {
-    throw new UnsupportedOperationException();
+  public boolean push(InputFrame input) {
+    long arrived = System.nanoTime();
+    if (settings.live() && tracking.isFull()) {
+      dropped.incrementAndGet();
+      return fault.get() == null;
+    }
+    Image grey = rectifier.grey(input.picture());
+    Frame frame =
+        new Frame(
+            pushed++,
+            input.timestamp(),
+            new Pyramid(grey),
+            () -> rectifier.keep(input.picture(), grey));
+    try {
+      return tracking.put(new Arrival(frame, arrived)) && fault.get() == null;
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+      return false;
+    }
   }
 
   /** The map as it stands. Cheap, and safe from any thread, as are the next two. */
   public MapSnapshot snapshot() {
-    return MapSnapshot.EMPTY;
+    MapSnapshot last = polished;
+    return last != null ? last : store.maps().latest().map();
   }
 
   public Optional<LiveFrame> liveFrame() {
-    return Optional.empty();
+    return Optional.ofNullable(tracked.frame());
   }
 
   public RunStatus status() {
-    return new RunStatus(0, 0, 0, 0, 0, 0, 0);
+    Tracked now = tracked;
+    return new RunStatus(
+        now.frames(),
+        now.posed(),
+        dropped.get(),
+        tracking.seconds(),
+        depth.seconds(),
+        mapping.seconds(),
+        now.latencySeconds());
   }
 
   /** Works off the queued frames, refines the whole map, and ends the threads. */
   public RunResult finish() {
-    throw new UnsupportedOperationException();
+    List<Gap> gaps = List.of();
+    try {
+      tracking.end();
+      for (Stage<?> stage : stages()) {
+        stage.join();
+      }
+      gaps = tracker.gaps();
+    } catch (InterruptedException interrupted) {
+      close();
+      Thread.currentThread().interrupt();
+    }
+    Mapper.Outcome outcome = refined;
+    if (outcome == null) {
+      return new RunResult(
+          snapshot(),
+          mapper.recording(),
+          camera,
+          0,
+          store.maps().latest().readoutSeconds(),
+          status(),
+          gaps,
+          fault.get());
+    }
+    Camera corrected = FinalMap.corrected(camera, rectifier.working(), outcome.optics());
+    return new RunResult(
+        snapshot(),
+        mapper.recording(),
+        corrected,
+        outcome.focalSigma(),
+        outcome.optics().readoutSeconds(),
+        status(),
+        gaps,
+        fault.get());
   }
 
   /** Ends the threads at once. */
   @Override
-  public void close() {}
+  public void close() {
+    stages().forEach(Stage::interrupt);
+  }
+
+  private void track(Arrival arrival) throws InterruptedException {
+    LiveFrame frame = tracker.track(arrival.frame());
+    int frames = arrival.frame().index() + 1;
+    tracked =
+        new Tracked(
+            frame,
+            frames,
+            frames - tracker.unposed(),
+            (System.nanoTime() - arrival.nanos()) * 1e-9);
+    if (frames % PipelineListener.INTERVAL == 0) {
+      tracker.use(listener.onMap(frames, tracker.dueMap()));
+    }
+  }
+
+  private void endTracking() throws InterruptedException {
+    tracker.finish();
+    depth.end();
+  }
+
+  private void estimateDepth(DepthJob job) throws InterruptedException {
+    MappingJob next =
+        depthEstimator.process(
+            job, store.maps().at(depthStep++ - KeyframeStore.MAPPING_LAG).anchors());
+    store.references().publish(depthEstimator.reference());
+    mapping.put(next);
+  }
+
+  private void polish() throws InterruptedException {
+    mapping.end();
+    mapping.join();
+    Mapper.Outcome outcome = refined;
+    if (outcome != null) {
+      polished = FinalMap.polish(outcome, mapper.recording(), rows);
+    }
+  }
+
+  private void map(MappingJob job) {
+    store.maps().publish(mapper.process(job));
+  }
+
+  private void refine() {
+    Mapper.Outcome outcome = mapper.finish();
+    store.maps().publish(outcome.version());
+    refined = outcome;
+  }
+
+  private void fail(Throwable cause) {
+    fault.compareAndSet(null, cause);
+    close();
+  }
+
+  private List<Stage<?>> stages() {
+    return List.of(tracking, depth, mapping);
+  }
 }

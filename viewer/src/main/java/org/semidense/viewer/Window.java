@@ -104,6 +104,8 @@ public final class Window implements AutoCloseable {
       }
     }
     screen.remember();
+    // Saving may take a moment, and a window that no longer answers looks broken.
+    GLFW.glfwHideWindow(window.handle);
   }
 
   /** Makes {@link #show} return. Safe from any thread. */

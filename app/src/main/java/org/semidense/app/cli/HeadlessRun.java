@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.semidense.app.desktop.Terminal;
 import org.semidense.app.error.ExitStatus;
 import org.semidense.app.run.Interruption;
 import org.semidense.app.run.Outcome;
@@ -15,7 +16,7 @@ import org.semidense.core.status.RunStatus;
 import org.semidense.core.status.Trouble;
 
 /** Drives a run on the terminal. */
-final class HeadlessRun {
+final class HeadlessRun implements Terminal {
   private static final long REFRESH_MILLIS = 200;
 
   private final PrintWriter out;
@@ -75,7 +76,18 @@ final class HeadlessRun {
         .orElseGet(() -> run.snapshot().keyframes().size() + " keyframes");
   }
 
-  private int report(Outcome outcome) {
+  @Override
+  public void note(String text) {
+    progress.note(text);
+  }
+
+  @Override
+  public int report(Throwable fault) {
+    return Failures.report(fault, err);
+  }
+
+  @Override
+  public int report(Outcome outcome) {
     progress.clear();
     if (outcome.hasMap()) {
       outcome.gaps().forEach(progress::note);

@@ -43,6 +43,7 @@ public final class Main {
   static {
     // Mapping and viewing.
     COMMANDS.add(RunCommand.class);
+    COMMANDS.add(ViewCommand.class);
 
     // Graphs and exports.
     COMMANDS.add(GraphCommand.class);

@@ -8,11 +8,13 @@ import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.semidense.app.desktop.Desktop;
 import org.semidense.app.error.BadInputException;
 import org.semidense.app.eval.RunTruth;
 import org.semidense.app.run.CameraChoice;
 import org.semidense.app.run.Results;
 import org.semidense.app.run.RunOptions;
+import org.semidense.viewer.NoWindowException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -99,14 +101,22 @@ final class RunCommand implements Callable<Integer> {
   @Override
   public Integer call() throws InterruptedException {
     PrintWriter err = spec.commandLine().getErr();
-    RunOptions options = options();
-    if (!headless) {
-      err.println("There is no window to open, so the run is headless.");
+    RunTruth known = truth == null ? null : RunTruth.read(truth, input, err::println);
+    RunOptions options = options(known);
+    HeadlessRun terminal = new HeadlessRun(spec.commandLine().getOut(), err);
+    if (!headless && !Desktop.isDisplayAvailable()) {
+      err.println("There is no display, so the run is headless.");
+    } else if (!headless) {
+      try {
+        return Desktop.run(options, known, terminal);
+      } catch (NoWindowException e) {
+        err.println("The window cannot open: " + e.getMessage() + ". The run is headless.");
+      }
     }
-    return new HeadlessRun(spec.commandLine().getOut(), err).run(options);
+    return terminal.run(options);
   }
 
-  private RunOptions options() {
+  private RunOptions options(@Nullable RunTruth known) {
     return new RunOptions(
         input,
         source.options(),
@@ -115,14 +125,13 @@ final class RunCommand implements Callable<Integer> {
             fieldOfView == null ? OptionalDouble.empty() : OptionalDouble.of(fieldOfView)),
         new RunOptions.Mapping(map, !noLoops, !noRefine, readoutSeconds(), imu.options()),
         new RunOptions.Output(out, dumpGraphs),
-        finishers());
+        finishers(known));
   }
 
-  /** The steps that follow mapping. Their files are read here, before any long work. */
-  private List<UnaryOperator<Results>> finishers() {
+  /** The steps that follow mapping. */
+  private static List<UnaryOperator<Results>> finishers(@Nullable RunTruth known) {
     List<UnaryOperator<Results>> finishers = new ArrayList<>();
-    if (truth != null) {
-      RunTruth known = RunTruth.read(truth, input, spec.commandLine().getErr()::println);
+    if (known != null) {
       finishers.add(
           results -> results.plusRemark(String.join("\n", known.remarks(results.trajectory()))));
     }

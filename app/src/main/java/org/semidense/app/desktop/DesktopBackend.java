@@ -1,0 +1,218 @@
+package org.semidense.app.desktop;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.semidense.app.calibration.Calibrations;
+import org.semidense.app.output.ResultWriter;
+import org.semidense.app.run.CameraChoice;
+import org.semidense.app.run.RunOptions;
+import org.semidense.app.source.FrameSource;
+import org.semidense.app.source.SourceOptions;
+import org.semidense.app.source.Sources;
+import org.semidense.app.source.ffmpeg.Webcams;
+import org.semidense.core.map.MapSnapshot;
+import org.semidense.trajectory.evaluation.Alignment;
+import org.semidense.viewer.backend.Backend;
+import org.semidense.viewer.backend.Export;
+import org.semidense.viewer.backend.Notice;
+import org.semidense.viewer.backend.Playback;
+import org.semidense.viewer.backend.Shown;
+import org.semidense.viewer.backend.Webcam;
+
+/** Carries out the window's commands. */
+final class DesktopBackend implements Backend {
+  /** A camera is not asked what it can do. These are the modes that most have. */
+  private static final List<Webcam.Mode> USUAL_MODES =
+      List.of(
+          new Webcam.Mode(640, 480, 30),
+          new Webcam.Mode(640, 480, 60),
+          new Webcam.Mode(1280, 720, 30),
+          new Webcam.Mode(1280, 720, 60),
+          new Webcam.Mode(1920, 1080, 30));
+
+  private final Sessions sessions;
+
+  DesktopBackend(Sessions sessions) {
+    this.sessions = sessions;
+  }
+
+  @Override
+  public Shown shown() {
+    Shown shown = sessions.current().map(Session::shown).orElse(Shown.NOTHING);
+    if (!sessions.isOpening() || shown.playback().phase() == Playback.Phase.FINISHING) {
+      return shown;
+    }
+    return new Shown(
+        shown.subject(),
+        Playback.still(Playback.Phase.OPENING),
+        shown.map(),
+        shown.frame(),
+        shown.status(),
+        shown.overlay(),
+        shown.charts());
+  }
+
+  @Override
+  public Optional<Notice> nextNotice() {
+    return sessions.nextNotice();
+  }
+
+  @Override
+  public void open(String input) {
+    sessions.openLater(
+        () -> {
+          RunOptions options = RunOptions.of(input);
+          Optional<Path> path =
+              options.isDemo() || Sources.isLive(input) ? Optional.empty() : path(input);
+          return path.filter(FileSession::suits)
+              .<Session>map(file -> FileSession.open(List.of(file), Alignment.SIM3, sessions::note))
+              .orElseGet(() -> newRun(options));
+        });
+  }
+
+  private static Optional<Path> path(String input) {
+    try {
+      return Optional.of(Path.of(input));
+    } catch (InvalidPathException e) {
+      // Opening it as a video says what is wrong with it.
+      return Optional.empty();
+    }
+  }
+
+  private RunSession newRun(RunOptions options) {
+    if (Sources.isLive(options.input())
+        && sessions
+            .running()
+            .filter(old -> old.options.input().equals(options.input()))
+            .isPresent()) {
+      // A camera serves one reader at a time.
+      sessions.endRun();
+    }
+    return new RunSession(Desktop.withWritableFolder(options), null, sessions::note);
+  }
+
+  @Override
+  public List<Webcam> webcams() {
+    return Webcams.list().stream()
+        .map(device -> new Webcam("webcam:" + device.number(), device.name(), USUAL_MODES))
+        .toList();
+  }
+
+  @Override
+  public void openWebcam(Webcam webcam, Webcam.@Nullable Mode mode) {
+    SourceOptions source =
+        mode == null
+            ? SourceOptions.defaults()
+            : SourceOptions.defaults()
+                .withWebcamSize(mode.width() + "x" + mode.height())
+                .withRate(mode.rate());
+    sessions.openLater(() -> newRun(RunOptions.of(webcam.input()).withSource(source)));
+  }
+
+  @Override
+  public void useCalibration(Path file) {
+    sessions
+        .running()
+        .ifPresent(
+            old ->
+                sessions.openLater(
+                    () -> {
+                      FrameSource source = old.run.source();
+                      // A file that will not do must not end the run.
+                      Calibrations.read(file)
+                          .forImages(source.width(), source.height(), source.name(), note -> {});
+                      return again(old, old.options.withCamera(CameraChoice.of(file)));
+                    }));
+  }
+
+  @Override
+  public void restart() {
+    sessions.running().ifPresent(old -> sessions.openLater(() -> again(old, old.options)));
+  }
+
+  /** A file's results are replaced. What a camera saw cannot be had again, so it is kept. */
+  private RunSession again(RunSession old, RunOptions options) {
+    sessions.endRun();
+    if (!Sources.isLive(options.input())) {
+      return new RunSession(options.withFolder(old.folder()), old.truth, sessions::note);
+    }
+    SourceOptions source = options.source();
+    Optional<Path> recording =
+        source.recording().map(file -> file.resolveSibling(Desktop.now() + ".mp4"));
+    return newRun(
+        options.withFolder(null).withSource(recording.map(source::withRecording).orElse(source)));
+  }
+
+  @Override
+  public void setPaused(boolean paused) {
+    sessions.running().ifPresent(session -> session.run.setPaused(paused));
+  }
+
+  @Override
+  public void step() {
+    sessions.running().ifPresent(session -> session.run.step());
+  }
+
+  @Override
+  public void finish() {
+    sessions.running().ifPresent(session -> session.run.stop());
+  }
+
+  @Override
+  public void setPaced(boolean paced) {
+    sessions.setPaced(paced);
+  }
+
+  @Override
+  public void dumpGraph() {
+    sessions
+        .current()
+        .ifPresent(
+            session -> {
+              MapSnapshot map = session.shown().map();
+              sessions.later(
+                  () ->
+                      sessions.note(
+                          "The graph is in " + new ResultWriter(session.folder()).dumpGraph(map)));
+            });
+  }
+
+  @Override
+  public void save() {
+    sessions
+        .running()
+        .ifPresent(
+            session ->
+                sessions.later(
+                    () -> {
+                      session.run.save();
+                      sessions.note("The results so far are in " + session.folder());
+                    }));
+  }
+
+  @Override
+  public void export(Export what, Path target) {
+    sessions
+        .current()
+        .flatMap(Session::saved)
+        .ifPresent(
+            saved ->
+                sessions.later(
+                    () -> {
+                      Exports.write(what, saved, target);
+                      sessions.note("Exported to " + target);
+                    }));
+  }
+
+  @Override
+  public void saveScreenshot(int width, int height, int[] rgb) {
+    Path folder = sessions.current().map(Session::folder).orElse(Path.of("."));
+    sessions.later(
+        () ->
+            sessions.note(
+                "The screenshot is " + Exports.writeScreenshot(folder, width, height, rgb)));
+  }
+}

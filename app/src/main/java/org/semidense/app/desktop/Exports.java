@@ -1,0 +1,47 @@
+package org.semidense.app.desktop;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.IntStream;
+import org.semidense.app.mapfile.MapFile;
+import org.semidense.app.mapfile.SavedMap;
+import org.semidense.app.output.AtomicFiles;
+import org.semidense.app.output.ColmapExport;
+import org.semidense.app.output.DepthExport;
+import org.semidense.app.output.GraphFormat;
+import org.semidense.app.output.Png;
+import org.semidense.core.map.MapSnapshot;
+import org.semidense.viewer.backend.Export;
+
+/** Writes what the window asks for. */
+final class Exports {
+  private Exports() {}
+
+  static void write(Export what, SavedMap saved, Path target) {
+    switch (what) {
+      case MAP -> AtomicFiles.write(target, out -> MapFile.write(saved, out));
+      case GRAPH_JSON -> writeGraph(GraphFormat.JSON, saved.map(), target);
+      case GRAPH_G2O -> writeGraph(GraphFormat.G2O, saved.map(), target);
+      case GRAPH_G2O_SE3 -> writeGraph(GraphFormat.G2O_SE3, saved.map(), target);
+      case GRAPH_DOT -> writeGraph(GraphFormat.DOT, saved.map(), target);
+      case COLMAP -> ColmapExport.write(saved.map(), target);
+      case DEPTH_MAPS -> DepthExport.write(saved.map(), target);
+    }
+  }
+
+  /** Writes the picture under the first free name in the folder, and gives that file. */
+  static Path writeScreenshot(Path folder, int width, int height, int[] rgb) {
+    Path file =
+        IntStream.iterate(1, number -> number + 1)
+            .mapToObj(number -> folder.resolve("screenshot-" + number + ".png"))
+            .filter(candidate -> !Files.exists(candidate))
+            .findFirst()
+            .orElseThrow();
+    AtomicFiles.write(file, out -> Png.write(width, height, rgb, out));
+    return file;
+  }
+
+  private static void writeGraph(GraphFormat format, MapSnapshot map, Path target) {
+    AtomicFiles.write(target, AtomicFiles.text(out -> format.write(map, out)));
+  }
+}

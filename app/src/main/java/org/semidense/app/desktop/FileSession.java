@@ -1,0 +1,108 @@
+package org.semidense.app.desktop;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.semidense.app.error.BadInputException;
+import org.semidense.app.eval.RunTruth;
+import org.semidense.app.eval.TrajectoryFiles;
+import org.semidense.app.mapfile.MapFile;
+import org.semidense.app.mapfile.SavedMap;
+import org.semidense.app.output.MapPart;
+import org.semidense.core.map.MapSnapshot;
+import org.semidense.core.map.PosedFrame;
+import org.semidense.trajectory.evaluation.Alignment;
+import org.semidense.trajectory.evaluation.Trajectory;
+import org.semidense.viewer.backend.Overlay;
+import org.semidense.viewer.backend.Playback;
+import org.semidense.viewer.backend.Shown;
+
+/** A saved map, trajectories, or a map with its truth, opened to be looked at. */
+record FileSession(Shown shown, Optional<SavedMap> saved, Path folder) implements Session {
+  private static final Pattern TABLE = Pattern.compile("(?i).*\\.(txt|csv|tsv|tum|kitti)");
+  private static final int SNIFFED_BYTES = 256;
+
+  /** Whether this is a map or a trajectory, and not something to be mapped. */
+  static boolean suits(Path path) {
+    return isNamedAsMap(path)
+        || Files.isRegularFile(path.resolve(MapFile.NAME))
+        || isTrajectory(path);
+  }
+
+  /** Reads the files. Trajectories are aligned with the first file. */
+  static FileSession open(List<Path> files, Alignment alignment, Consumer<String> notes) {
+    Path first = files.get(0);
+    Path folder =
+        Files.isDirectory(first)
+            ? first
+            : Objects.requireNonNullElse(first.getParent(), Path.of("."));
+    if (isTrajectory(first)) {
+      Overlay overlay =
+          Overlays.together(
+              files.stream().map(file -> read(file, notes)).toList(), alignment, notes);
+      return new FileSession(
+          Shown.still(Subjects.of(first), Playback.Phase.VIEWING, MapSnapshot.EMPTY, overlay),
+          Optional.empty(),
+          folder);
+    }
+    if (files.size() > 2) {
+      throw new BadInputException(
+          "A map is shown with one trajectory at most. Leave out " + files.get(2) + ".");
+    }
+    SavedMap saved = MapFile.read(first);
+    boolean alone = files.size() == 1 || saved.map().keyframes().isEmpty();
+    Overlay overlay =
+        alone
+            ? Overlay.NONE
+            : Overlays.beside(
+                lastPath(saved.map()), RunTruth.read(files.get(1), first.toString(), notes), notes);
+    return new FileSession(
+        Shown.still(Subjects.of(first), Playback.Phase.VIEWING, saved.map(), overlay),
+        Optional.of(saved),
+        folder);
+  }
+
+  private static Overlays.Named read(Path file, Consumer<String> notes) {
+    return new Overlays.Named(Subjects.of(file).title(), TrajectoryFiles.read(file, notes));
+  }
+
+  /** The frames of the largest map's last recording. */
+  private static Trajectory lastPath(MapSnapshot map) {
+    List<PosedFrame> all = MapPart.of(map, map.maps().get(0)).frames();
+    List<PosedFrame> frames =
+        all.stream()
+            .filter(frame -> frame.recording() == all.get(all.size() - 1).recording())
+            .toList();
+    return Trajectory.of(
+        frames.stream().mapToDouble(PosedFrame::timestamp).toArray(),
+        frames.stream().map(map::worldFromFrame).toList());
+  }
+
+  private static boolean isNamedAsMap(Path path) {
+    return path.toString().endsWith(".semidense");
+  }
+
+  /** By its name, or else by being plain text. */
+  private static boolean isTrajectory(Path path) {
+    if (TABLE.matcher(path.toString()).matches()) {
+      return true;
+    }
+    if (isNamedAsMap(path) || !Files.isRegularFile(path)) {
+      return false;
+    }
+    try (InputStream in = Files.newInputStream(path)) {
+      byte[] start = in.readNBytes(SNIFFED_BYTES);
+      return start.length > 0 && IntStream.range(0, start.length).allMatch(i -> start[i] >= '\t');
+    } catch (IOException e) {
+      // Whatever opens it next will say why it cannot be read.
+      return false;
+    }
+  }
+}

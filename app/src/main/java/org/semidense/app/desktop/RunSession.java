@@ -1,0 +1,85 @@
+package org.semidense.app.desktop;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.semidense.app.eval.RunTruth;
+import org.semidense.app.mapfile.SavedMap;
+import org.semidense.app.pipeline.RunResult;
+import org.semidense.app.run.Results;
+import org.semidense.app.run.Run;
+import org.semidense.app.run.RunOptions;
+import org.semidense.core.map.MapSnapshot;
+import org.semidense.viewer.backend.Overlay;
+import org.semidense.viewer.backend.Playback;
+import org.semidense.viewer.backend.Shown;
+
+/** A run in the window, and the truth beside it if that is known. */
+final class RunSession implements Session {
+  final RunOptions options;
+  final Run run;
+  final @Nullable RunTruth truth;
+
+  private final Shown.Subject subject;
+  private final int expectedFrames;
+  private volatile Overlay overlay = Overlay.NONE;
+  private int overlaidFrames;
+
+  /** Opens the run, which is not started yet. */
+  RunSession(RunOptions options, @Nullable RunTruth truth, Consumer<String> notes) {
+    this.options = options;
+    this.truth = truth;
+    run = Run.open(options, notes);
+    subject = Subjects.of(options, run.source());
+    expectedFrames = run.source().expectedFrames().orElse(0);
+  }
+
+  @Override
+  public Shown shown() {
+    Playback playback = new Playback(phase(), run.source().isLive(), run.isPaced(), expectedFrames);
+    return new Shown(
+        subject,
+        playback,
+        run.snapshot(),
+        run.liveFrame().orElse(null),
+        run.status(),
+        overlay,
+        run.charts());
+  }
+
+  private Playback.Phase phase() {
+    if (run.isFinishing()) {
+      return run.outcome().isDone() ? Playback.Phase.FINISHED : Playback.Phase.FINISHING;
+    }
+    return run.isPaused() ? Playback.Phase.PAUSED : Playback.Phase.PLAYING;
+  }
+
+  @Override
+  public Optional<SavedMap> saved() {
+    RunResult result = run.results().run();
+    return Optional.of(new SavedMap(result.map(), result.camera(), result.readoutSeconds()));
+  }
+
+  @Override
+  public Path folder() {
+    return run.folder();
+  }
+
+  /** Aligns the truth with the path as it stands. It is only drawn: mapping never sees it. */
+  void alignTruth() {
+    boolean finished = run.outcome().isDone();
+    int frames = finished ? -1 : run.status().frames();
+    if (truth == null || frames == overlaidFrames) {
+      return;
+    }
+    overlaidFrames = frames;
+    Results results = run.results();
+    MapSnapshot map = results.run().map();
+    // The path is the largest map's, and means nothing while the window shows another.
+    boolean inLargest =
+        !map.keyframes().isEmpty()
+            && (finished || map.keyframe(map.keyframes().size() - 1).map() == map.maps().get(0));
+    overlay = inLargest ? Overlays.beside(results.trajectory(), truth, note -> {}) : Overlay.NONE;
+  }
+}

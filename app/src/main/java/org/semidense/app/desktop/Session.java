@@ -1,0 +1,18 @@
+package org.semidense.app.desktop;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.semidense.app.mapfile.SavedMap;
+import org.semidense.viewer.backend.Shown;
+
+/** Something that is open in the window. */
+interface Session {
+  /** Cheap, since the window asks many times a second. */
+  Shown shown();
+
+  /** The map as it stands, if there is one. */
+  Optional<SavedMap> saved();
+
+  /** Where graph dumps and screenshots go. */
+  Path folder();
+}

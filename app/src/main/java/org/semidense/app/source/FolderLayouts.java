@@ -3,6 +3,7 @@ package org.semidense.app.source;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeParseException;
@@ -33,6 +34,7 @@ final class FolderLayouts {
   static ImageSequence read(Path folder, OptionalDouble rate, Consumer<String> notes) {
     for (Path camera : List.of(folder.resolve("mav0/cam0"), folder.resolve("cam0"), folder)) {
       if (Files.exists(camera.resolve("data.csv")) && Files.isDirectory(camera.resolve("data"))) {
+        SourceOptions.noteUnusedRate(rate, folder.toString(), notes);
         List<Shot> shots = listed(camera.resolve("data.csv"), camera.resolve("data"), -9, notes);
         return new ImageSequence(
             shots, firstOf(0, camera.resolve("sensor.yaml"), folder.resolve("dso/camchain.yaml")));
@@ -41,6 +43,7 @@ final class FolderLayouts {
     Supplier<Optional<Calibration>> own =
         firstOf(0, folder.resolve("camera.yaml"), folder.resolve("camera.txt"));
     if (Files.exists(folder.resolve("rgb.txt"))) {
+      SourceOptions.noteUnusedRate(rate, folder.toString(), notes);
       return new ImageSequence(listed(folder.resolve("rgb.txt"), folder, 0, notes), own);
     }
     List<Path> cameras = new ArrayList<>(List.of(folder.toAbsolutePath().normalize()));
@@ -170,7 +173,8 @@ final class FolderLayouts {
     if (cells.size() == 2 && cells.get(1).contains(":")) {
       try {
         LocalDateTime time = LocalDateTime.parse(cells.get(0) + "T" + cells.get(1));
-        return time.toEpochSecond(ZoneOffset.UTC) + time.getNano() / 1e9;
+        Instant instant = time.toInstant(ZoneOffset.UTC);
+        return instant.getEpochSecond() + instant.getNano() / 1e9;
       } catch (DateTimeParseException e) {
         return Double.NaN;
       }

@@ -5,12 +5,12 @@ final class RisingStamps {
   private final double interval;
   private double offset;
   private double last = Double.NaN;
-  private long missing;
-  private double beforeMissing;
+  private double lastStep;
 
   /** For frames that are this many seconds apart on average. */
   RisingStamps(double interval) {
     this.interval = interval;
+    lastStep = interval;
   }
 
   /** The stamp to use for the next frame, whose own may be NaN. The first is 0. */
@@ -19,19 +19,16 @@ final class RisingStamps {
       offset = Double.isNaN(own) ? 0 : -own;
       last = 0;
     } else if (Double.isNaN(own)) {
-      beforeMissing = missing == 0 ? last : beforeMissing;
-      last = beforeMissing + (double) ++missing * interval;
+      last += lastStep;
+    } else if (own + offset > last) {
+      lastStep = own + offset - last;
+      last = own + offset;
+    } else if (own + offset > last - interval) {
+      // A small step leaves the stamps that follow as they are.
+      last += interval / 4;
     } else {
-      missing = 0;
-      if (own + offset > last) {
-        last = own + offset;
-      } else if (own + offset > last - interval) {
-        // A small step leaves the stamps that follow as they are.
-        last += interval / 4;
-      } else {
-        last += interval;
-        offset = last - own;
-      }
+      last += interval;
+      offset = last - own;
     }
     return last;
   }

@@ -3,6 +3,7 @@ package org.semidense.app.source;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import org.semidense.app.error.BadInputException;
 
 /**
@@ -89,6 +90,12 @@ public record SourceOptions(
   public SourceOptions forPreview() {
     return new SourceOptions(
         startSeconds, endSeconds, rate, webcamSize, false, Optional.empty(), mask);
+  }
+
+  static void noteUnusedRate(OptionalDouble rate, String input, Consumer<String> notes) {
+    if (rate.isPresent()) {
+      notes.accept("--rate is not used, as " + input + " has stamps of its own.");
+    }
   }
 
   /** Stamps are rounded, so one within a microsecond of a bound counts as on it. */

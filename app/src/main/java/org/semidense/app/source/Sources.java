@@ -98,6 +98,7 @@ public final class Sources {
       return new VideoSource(input, decoder, true, options, notes);
     } else if (isLive(input)) {
       Address address = Address.stream(input);
+      SourceOptions.noteUnusedRate(options.rate(), address.name(), notes);
       return new VideoSource(address.name(), Decoder.open(address), true, options, notes);
     }
     Path path = path(input);
@@ -108,9 +109,8 @@ public final class Sources {
     if (ImageFiles.isImage(path)) {
       throw new BadInputException(
           input + " is a single image. Name the folder that holds the frames.");
-    } else if (options.rate().isPresent()) {
-      notes.accept("--rate is not used, as " + input + " has stamps of its own.");
     }
+    SourceOptions.noteUnusedRate(options.rate(), input, notes);
     return new VideoSource(input, Decoder.open(Address.video(path)), false, options, notes);
   }
 

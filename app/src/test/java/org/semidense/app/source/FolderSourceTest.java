@@ -147,6 +147,19 @@ class FolderSourceTest {
   }
 
   @Test
+  void readsARawKittiDrive() throws IOException {
+    Media.image(folder.resolve("drive/image_00/data/0000000000.png"), 30);
+    Files.writeString(
+        folder.resolve("drive/image_00/timestamps.txt"), "2011-09-26 13:02:25.964389445\n");
+    Files.writeString(
+        folder.resolve("calib_cam_to_cam.txt"),
+        "calib_time: 09-Jan-2012 13:57:47\nS_rect_00: 64 48\nP_rect_00: 50 0 32 0 0 50 24 0 0 0 1 0");
+    Played played = Media.play(folder.resolve("drive"));
+    assertThat(played.stamps()).containsExactly(1317042145.964389445);
+    assertThat(played.source().camera().orElseThrow().pinhole().fx()).isEqualTo(50);
+  }
+
+  @Test
   void namesTheLineWhereAListGoesBackInTime() throws IOException {
     Media.image(folder.resolve("rgb/a.png"), 30);
     Files.writeString(folder.resolve("rgb.txt"), "# stamp name\n2.5 rgb/a.png\n1.5 rgb/a.png\n");

@@ -163,8 +163,8 @@ class VideoSourceTest {
   void keepsStampsRising() {
     RisingStamps stamps = new RisingStamps(1);
     double[] mended =
-        Arrays.stream(new double[] {5, 6, 6, 8, Double.NaN, 0, 2}).map(stamps::next).toArray();
-    assertThat(mended).containsExactly(0, 1, 1.25, 3, 4, 5, 7);
+        Arrays.stream(new double[] {5, 6, 6, 8, 10, Double.NaN, 0, 2}).map(stamps::next).toArray();
+    assertThat(mended).containsExactly(0, 1, 1.25, 3, 5, 7, 8, 10);
   }
 
   @Test

@@ -25,6 +25,9 @@ public final class Decoder implements AutoCloseable {
   private static final int THREADS = 4;
   private static final double USUAL_RATE = 30;
 
+  /** Some formats declare the rate of their clock in place of that of their frames. */
+  private static final double MAX_RATE = 1000;
+
   private final Address address;
   private final Demuxer demuxer;
   private final AVFrame frame = avutil.av_frame_alloc();
@@ -159,8 +162,9 @@ public final class Decoder implements AutoCloseable {
   public double rate() {
     double declared = avutil.av_q2d(demuxer.stream().avg_frame_rate());
     double coded = avutil.av_q2d(codec.framerate());
-    double rate = declared > 0 && !(lacksStamps() && coded > 0) ? declared : coded;
-    return rate > 0 && Double.isFinite(rate) ? rate : USUAL_RATE;
+    double rate =
+        declared > 0 && declared <= MAX_RATE && !(lacksStamps() && coded > 0) ? declared : coded;
+    return rate > 0 && rate <= MAX_RATE ? rate : USUAL_RATE;
   }
 
   /** The length that the file declares, in seconds, or 0. */

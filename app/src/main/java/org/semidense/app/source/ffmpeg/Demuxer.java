@@ -72,6 +72,10 @@ final class Demuxer implements AutoCloseable {
     if (watchdog != null) {
       context.interrupt_callback().callback(watchdog);
     }
+    if (!address.demuxer().isEmpty()) {
+      // A device would otherwise wait for a frame without asking the watchdog.
+      context.flags(context.flags() | AVFormatContext.AVFMT_FLAG_NONBLOCK);
+    }
     if (address.compressed()) {
       context.video_codec_id(avcodec.AV_CODEC_ID_MJPEG);
     }

@@ -24,7 +24,7 @@ public final class Ffmpeg {
   private Ffmpeg() {}
 
   /** Loads what reading files takes. Scaling and devices are loaded when they are first used. */
-  public static void load() {
+  public static synchronized void load() {
     try {
       avutil.av_log_set_level(avutil.AV_LOG_QUIET);
       avformat.avformat_version();

@@ -1,7 +1,6 @@
 package org.semidense.app.source.ffmpeg;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,16 +10,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import org.bytedeco.ffmpeg.avdevice.AVDeviceInfo;
-import org.bytedeco.ffmpeg.avdevice.AVDeviceInfoList;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
 import org.bytedeco.ffmpeg.avutil.AVDictionary;
 import org.bytedeco.ffmpeg.global.avdevice;
 import org.bytedeco.ffmpeg.global.avformat;
 import org.bytedeco.ffmpeg.global.avutil;
-import org.bytedeco.javacpp.Pointer;
 import org.semidense.app.error.BadInputException;
 
 /**
@@ -29,6 +25,8 @@ import org.semidense.app.error.BadInputException;
 public final class Webcams {
   private static final Pattern LISTED_BY_AVFOUNDATION =
       Pattern.compile("\\[(\\d{1,3})\\] ([^\\n]+)");
+  private static final Pattern LISTED_BY_DIRECTSHOW =
+      Pattern.compile("\"(.*)\" \\(.*video.*\\)\\R.*Alternative name \"(.*)\"");
   private static final int MAX_LINUX_DEVICES = 256;
 
   /**
@@ -44,9 +42,11 @@ public final class Webcams {
   public static List<Webcam> list() {
     String system = System.getProperty("os.name", "");
     if (system.startsWith("Windows")) {
-      return directShow();
+      return parseDirectShow(listing("dshow"));
     }
-    return system.startsWith("Mac") ? avFoundation() : video4Linux(Path.of("/"));
+    return system.startsWith("Mac")
+        ? parseAvFoundation(listing("avfoundation"))
+        : video4Linux(Path.of("/"));
   }
 
   /**
@@ -141,19 +141,21 @@ public final class Webcams {
     }
   }
 
-  /** AVFoundation lists its devices in the log alone, and then fails to open. */
-  private static List<Webcam> avFoundation() {
+  /**
+   * The demuxer writes its devices to the log, and then fails to open. FFmpeg's call for a list is
+   * missing in AVFoundation, and fails in DirectShow on a machine without a microphone.
+   */
+  private static String listing(String demuxer) {
     loadDevices();
-    return parseAvFoundation(
-        Ffmpeg.logOf(
-            () -> {
-              AVFormatContext context = new AVFormatContext(null);
-              AVDictionary options = Ffmpeg.dictionary(Map.of("list_devices", "true"));
-              avformat.avformat_open_input(
-                  context, "", avformat.av_find_input_format("avfoundation"), options);
-              avutil.av_dict_free(options);
-              avformat.avformat_close_input(context);
-            }));
+    return Ffmpeg.logOf(
+        () -> {
+          AVFormatContext context = new AVFormatContext(null);
+          AVDictionary options = Ffmpeg.dictionary(Map.of("list_devices", "true"));
+          avformat.avformat_open_input(
+              context, "", avformat.av_find_input_format(demuxer), options);
+          avutil.av_dict_free(options);
+          avformat.avformat_close_input(context);
+        });
   }
 
   static List<Webcam> parseAvFoundation(String log) {
@@ -171,32 +173,17 @@ public final class Webcams {
         .toList();
   }
 
-  private static List<Webcam> directShow() {
-    loadDevices();
+  /** The alternative name is unique, where two cameras of one model share the first. */
+  static List<Webcam> parseDirectShow(String log) {
     List<Webcam> found = new ArrayList<>();
-    AVDeviceInfoList list = new AVDeviceInfoList((Pointer) null);
-    int count =
-        avdevice.avdevice_list_input_sources(
-            avformat.av_find_input_format("dshow"), (String) null, null, list);
-    for (int i = 0; i < count; i++) {
-      AVDeviceInfo device = list.devices(i);
-      if (IntStream.range(0, device.nb_media_types())
-          .anyMatch(type -> device.media_types().get(type) == avutil.AVMEDIA_TYPE_VIDEO)) {
-        // The device's name is unique, where two cameras of one model share a description.
-        String url = "video=" + device.device_name().getString(StandardCharsets.UTF_8);
-        found.add(
-            new Webcam(
-                found.size(),
-                device.device_description().getString(StandardCharsets.UTF_8),
-                "dshow",
-                url));
-      }
+    Matcher device = LISTED_BY_DIRECTSHOW.matcher(log);
+    while (device.find()) {
+      found.add(new Webcam(found.size(), device.group(1), "dshow", "video=" + device.group(2)));
     }
-    avdevice.avdevice_free_list_devices(list);
     return found;
   }
 
-  static void loadDevices() {
+  private static void loadDevices() {
     Ffmpeg.load();
     try {
       avdevice.avdevice_register_all();

@@ -41,6 +41,22 @@ class WebcamsTest {
   }
 
   @Test
+  void listsWindowsCamerasByTheirUniqueNames() {
+    String log =
+        """
+        [dshow @ 01] "USB Camera" (video)
+        [dshow @ 01]   Alternative name "@device_pnp_a"
+        [dshow @ 01] "Microphone (video bar)" (audio)
+        [dshow @ 01]   Alternative name "@device_cm_b"
+        [dshow @ 01] "USB Camera" (audio, video)
+        [dshow @ 01]   Alternative name "@device_pnp_c"
+        """;
+    assertThat(Webcams.parseDirectShow(log))
+        .map(Webcam::url)
+        .containsExactly("video=@device_pnp_a", "video=@device_pnp_c");
+  }
+
+  @Test
   void triesMjpegFirstAndNeverGivesUpWhatTheUserChose() {
     Webcam webcam = new Webcam(0, "Camera", "dshow", "video=Camera");
     List<Address> ways = Webcams.ways(webcam, Optional.of("1280x720"), OptionalDouble.empty());

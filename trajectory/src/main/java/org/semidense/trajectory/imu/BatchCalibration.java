@@ -26,12 +26,15 @@ public record BatchCalibration(
 
   private static final double LEVER_LIMIT = 0.03;
 
+  /** How far the clock is sought, in seconds, if it is not within half a second. */
+  private static final double CLOCK_REACH = 600;
+
   private static final int MOST_STEPS = 14;
 
   /** Empty if the gyroscope cannot be matched to the camera, or the tracks are too short. */
   public static Optional<BatchCalibration> of(
       ImuSamples samples, List<PoseTrack> tracks, ImuSettings settings) {
-    return FirstGuess.find(samples, tracks, settings, Double.POSITIVE_INFINITY)
+    return FirstGuess.find(samples, tracks, settings, CLOCK_REACH)
         .flatMap(guess -> from(guess, tracks, settings));
   }
 

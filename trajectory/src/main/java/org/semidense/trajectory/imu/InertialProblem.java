@@ -2,7 +2,6 @@ package org.semidense.trajectory.imu;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.semidense.core.lie.SO3;
@@ -86,18 +85,7 @@ final class InertialProblem {
   }
 
   private NoiseLevels learn(InertialState state, NoiseLevels noise, EnvelopeSystem system) {
-    ToDoubleFunction<Residual> leverage = system.leverage();
-    double[] squares = new double[NoiseSource.values().length];
-    double[] redundancy = new double[squares.length];
-    visit(
-        state,
-        (source, residual, spread) -> {
-          double weight = noise.weight(source, residual, spread);
-          squares[source.ordinal()] += weight * residual.squaredNorm();
-          redundancy[source.ordinal()] +=
-              residual.rows() - weight * leverage.applyAsDouble(residual);
-        });
-    return noise.learnt(squares, redundancy);
+    return noise.learnt(sink -> visit(state, sink), system.leverage());
   }
 
   private double[] shortened(double[] step) {

@@ -3,6 +3,8 @@ package org.semidense.trajectory.imu;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import org.semidense.trajectory.spline.Residual;
 
 /**
@@ -23,7 +25,18 @@ final class NoiseLevels {
 
   private final Map<NoiseSource, Level> levels;
 
-  private record Level(double now, double usual, double floor) {}
+  private record Level(double now, double usual, double floor) {
+    Level after(Tally tally) {
+      double sum = tally.squares * now * now + USUAL_ROWS * usual * usual;
+      double variance = sum / (Math.max(0, tally.redundancy) + USUAL_ROWS);
+      return new Level(Math.max(floor, Math.sqrt(variance)), usual, floor);
+    }
+  }
+
+  private static final class Tally {
+    double squares;
+    double redundancy;
+  }
 
   private NoiseLevels(Map<NoiseSource, Level> levels) {
     this.levels = levels;
@@ -62,19 +75,21 @@ final class NoiseLevels {
     return sample && squared > KNOCK * KNOCK ? weight * KNOCK / Math.sqrt(squared) : weight;
   }
 
-  /** New levels from each source's weighted sum of squares and its redundancy, by ordinal. */
-  NoiseLevels learnt(double[] squares, double[] redundancy) {
-    Map<NoiseSource, Level> next = new EnumMap<>(levels);
-    levels.forEach(
-        (source, level) -> {
+  /** New levels from a problem's residuals, whose {@code leverage} was found with these levels. */
+  NoiseLevels learnt(Consumer<NoiseSource.Sink> residuals, ToDoubleFunction<Residual> leverage) {
+    Map<NoiseSource, Tally> tallies = new EnumMap<>(NoiseSource.class);
+    residuals.accept(
+        (source, residual, spread) -> {
           if (source != NoiseSource.PRIOR) {
-            double sum = squares[source.ordinal()] * level.now * level.now;
-            double rows = Math.max(0, redundancy[source.ordinal()]);
-            double variance = (sum + USUAL_ROWS * level.usual * level.usual) / (rows + USUAL_ROWS);
-            double sigma = Math.max(level.floor, Math.sqrt(variance));
-            next.put(source, new Level(sigma, level.usual, level.floor));
+            Tally tally = tallies.computeIfAbsent(source, unused -> new Tally());
+            double weight = weight(source, residual, spread);
+            tally.squares += weight * residual.squaredNorm();
+            tally.redundancy += residual.rows() - weight * leverage.applyAsDouble(residual);
           }
         });
+    Map<NoiseSource, Level> next = new EnumMap<>(levels);
+    tallies.forEach(
+        (source, tally) -> next.computeIfPresent(source, (key, old) -> old.after(tally)));
     return new NoiseLevels(next);
   }
 

@@ -2,8 +2,10 @@ package org.semidense.app.imu;
 
 import java.util.List;
 import java.util.Optional;
+import org.semidense.app.pipeline.PipelineListener;
 import org.semidense.app.pipeline.RunResult;
 import org.semidense.core.map.MapSnapshot;
+import org.semidense.core.motion.MotionPrior;
 import org.semidense.trajectory.imu.PoseTrack;
 import org.semidense.trajectory.imu.SlidingWindow;
 import org.semidense.viewer.backend.Chart;
@@ -28,8 +30,16 @@ public final class ImuRun {
     window = new SlidingWindow(input.samples(), input.settings());
   }
 
-  /** Takes the map as it stood at a fixed frame, so that a run repeats. */
-  public synchronized Optional<SlidingWindow.Estimate> update(MapSnapshot map, int recording) {
+  /** Calibrates on the maps that the pipeline hands over, and predicts its frames' turns. */
+  public PipelineListener listener(int recording) {
+    return (frames, map) -> update(map, recording).map(ImuRun::prior).orElse(MotionPrior.NONE);
+  }
+
+  private static MotionPrior prior(SlidingWindow.Estimate estimate) {
+    return (from, to) -> estimate.belief().mean().cameraTurn(estimate.samples(), from, to);
+  }
+
+  private synchronized Optional<SlidingWindow.Estimate> update(MapSnapshot map, int recording) {
     List<PoseTrack> tracks = PoseTrack.of(map, recording, window.start());
     double now = tracks.isEmpty() ? lastUpdate : tracks.get(tracks.size() - 1).end();
     if (now - lastUpdate >= UPDATE_INTERVAL) {

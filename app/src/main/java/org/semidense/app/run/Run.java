@@ -45,7 +45,7 @@ public final class Run {
     this.options = options;
     this.notes = notes;
     setup = Setup.open(options, notes);
-    pipeline = new Pipeline(setup.camera(), setup.settings(), setup.earlier());
+    pipeline = new Pipeline(setup.camera(), setup.settings(), setup.earlier(), setup.listener());
   }
 
   /**

@@ -22,6 +22,7 @@ import org.semidense.app.imu.ImuRun;
 import org.semidense.app.mapfile.MapFile;
 import org.semidense.app.mapfile.SavedMap;
 import org.semidense.app.output.ResultWriter;
+import org.semidense.app.pipeline.PipelineListener;
 import org.semidense.app.pipeline.PipelineSettings;
 import org.semidense.app.source.FrameSource;
 import org.semidense.app.source.SourceOptions;
@@ -90,6 +91,10 @@ record Setup(
       source.close();
       throw e;
     }
+  }
+
+  PipelineListener listener() {
+    return imu.map(run -> run.listener(recording())).orElse(PipelineListener.NONE);
   }
 
   /** The number that this run's frames carry. */

@@ -20,9 +20,11 @@ import org.semidense.app.pipeline.RunResult;
 import org.semidense.app.text.TextNode;
 import org.semidense.app.text.YamlFile;
 import org.semidense.core.lie.SE3;
+import org.semidense.core.lie.SO3;
 import org.semidense.core.lie.Vec3;
 import org.semidense.core.map.MapSnapshot;
 import org.semidense.core.map.PosedFrame;
+import org.semidense.core.motion.MotionPrior;
 import org.semidense.core.status.Gap;
 import org.semidense.core.status.Trouble;
 import org.semidense.core.testing.Scene;
@@ -105,11 +107,15 @@ class ImuRunTest {
   }
 
   @Test
-  void plotsTheCalibrationAsItSettles() throws IOException {
+  void predictsTurnsAndPlotsTheCalibrationAsItSettles() throws IOException {
     ImuRun imu = imu(Recording.rows(8));
+    MotionPrior prior = imu.listener(0).onMap(0, MapSnapshot.EMPTY);
+    assertThat(prior.rotation(1, 1.1)).isEmpty();
     for (int seconds = 1; seconds <= 8; seconds++) {
-      imu.update(Recording.run(seconds, List.of()).map(), 0);
+      prior = imu.listener(0).onMap(30 * seconds, Recording.run(seconds, List.of()).map());
     }
+    SO3 turn = Walk.worldFromCamera(7).inverse().times(Walk.worldFromCamera(7.2)).rotation();
+    assertThat(prior.rotation(7, 7.2).orElseThrow().distanceTo(turn)).isLessThan(1e-3);
     double[] clock = imu.charts().get(2).series().get(0).values();
     assertThat(clock.length).isGreaterThan(4);
     assertThat(clock[clock.length - 1]).isCloseTo(1000 * Recording.CLOCK, within(2.0));

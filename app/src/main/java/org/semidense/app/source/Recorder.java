@@ -5,8 +5,9 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
-import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ExecutorService;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -22,7 +23,8 @@ import org.semidense.core.image.Picture;
 
 /** Keeps a live input's frames and stamps in an MP4 file, on a thread of its own. */
 final class Recorder implements AutoCloseable {
-  private static final int BACKLOG = 30;
+  /** The frames that may wait hold this many pixels: 10 s of 640x480, for a busy start. */
+  private static final int BACKLOG_PIXELS = 300 * 640 * 480;
 
   /** The recorder's unit of time is one frame, so this rate keeps stamps to a millisecond. */
   private static final int TICKS_A_SECOND = 1000;
@@ -38,9 +40,7 @@ final class Recorder implements AutoCloseable {
   private final FFmpegFrameRecorder encoder;
   private final ByteBuffer rgb;
   private final AtomicInteger skipped = new AtomicInteger();
-  private final ExecutorService worker =
-      new ThreadPoolExecutor(
-          1, 1, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(BACKLOG), Recorder::daemon);
+  private final ExecutorService worker;
   private double firstStamp = Double.NaN;
   private long lastTick = -1;
   private volatile boolean failed;
@@ -54,6 +54,8 @@ final class Recorder implements AutoCloseable {
       throw new BadInputException(
           file + " exists, and a recording replaces nothing. Choose another name.");
     }
+    BlockingQueue<Runnable> backlog = new LinkedBlockingQueue<>(BACKLOG_PIXELS / (width * height));
+    worker = new ThreadPoolExecutor(1, 1, 0, TimeUnit.SECONDS, backlog, Recorder::daemon);
     rgb = ByteBuffer.allocateDirect(3 * width * height);
     encoder = new FFmpegFrameRecorder(file.toAbsolutePath().toString(), width, height, 0);
     encoder.setFormat("mp4");

@@ -23,6 +23,7 @@ public final class TextNode {
   private final String file;
   private final int line;
   private final String key;
+  private final String plainKey;
   private final Kind kind;
   private final String text;
   private final List<TextNode> children;
@@ -31,6 +32,7 @@ public final class TextNode {
     this.file = file;
     this.line = line;
     this.key = key;
+    plainKey = plain(key);
     this.kind = kind;
     this.text = text;
     this.children = children;
@@ -59,7 +61,7 @@ public final class TextNode {
   public Optional<TextNode> find(String... keys) {
     for (String wanted : isMapping() ? keys : new String[0]) {
       String plain = plain(wanted);
-      List<TextNode> found = children.stream().filter(c -> plain(c.key).equals(plain)).toList();
+      List<TextNode> found = children.stream().filter(c -> c.plainKey.equals(plain)).toList();
       if (found.size() > 1) {
         throw found.get(1).error("is already given in line " + found.get(0).line + ". Keep one.");
       } else if (found.size() == 1) {

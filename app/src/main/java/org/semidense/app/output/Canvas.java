@@ -7,7 +7,10 @@ final class Canvas {
   /** Points this many pixels apart in depth count as one surface, and their colours mix. */
   private static final float SURFACE = 12;
 
-  private static final int BACKGROUND = 0x11151c;
+  /** The share of the pixels below which points are drawn larger. */
+  private static final double SPARSE = 0.1;
+
+  static final int BACKGROUND = 0x11151c;
 
   private final int width;
   private final int height;
@@ -57,10 +60,20 @@ final class Canvas {
     double usualHits = (double) points / Math.max(1, covered);
     int[] opacities = new int[256];
     for (int count = 1; count < opacities.length; count++) {
-      opacities[count] = (int) (256 * (1 - Math.exp(-2.2 * count / usualHits)));
+      opacities[count] = (int) (256 - 190 * Math.exp(-2.2 * count / usualHits));
     }
-    for (int at = 0; at < pixels.length; at++) {
-      pixels[at] = mix(BACKGROUND, pixels[at], opacities[Math.min(255, hits[at])]);
+    boolean sparse = covered < SPARSE * pixels.length;
+    for (int y = height - 1; y >= 0; y--) {
+      developRow(y, opacities, sparse && y > 0);
+    }
+  }
+
+  /** With {@code bold}, an empty pixel borrows from those above and to its left. */
+  private void developRow(int y, int[] opacities, boolean bold) {
+    for (int at = (y + 1) * width - 1; at >= y * width; at--) {
+      int source = bold && hits[at] == 0 ? (hits[at - 1] > 0 ? at - 1 : at - width) : at;
+      int opacity = opacities[Math.min(255, hits[source])];
+      pixels[at] = mix(BACKGROUND, pixels[source], source == at ? opacity : opacity / 2);
     }
   }
 

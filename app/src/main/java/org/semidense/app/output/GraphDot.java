@@ -2,7 +2,6 @@ package org.semidense.app.output;
 
 import java.io.IOException;
 import java.io.Writer;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.semidense.core.lie.Vec3;
@@ -65,8 +64,8 @@ final class GraphDot {
     Range across = Range.of(x, 0);
     Range along = Range.of(y, 0);
     double side = Math.max(1e-12, Math.max(across.length(), along.length()));
-    Arrays.sort(steps);
-    double zoom = Math.min(USUAL_STEP / steps[steps.length / 2], LARGEST_SIDE / side);
+
+    double zoom = Math.min(USUAL_STEP / Range.median(steps), LARGEST_SIDE / side);
     for (int i = 0; i < x.length; i++) {
       out.append("  ").append(Integer.toString(keyframes.get(i).id()));
       out.append(" [pos=\"").append(Numbers.fixed(left + zoom * (x[i] - across.low()), 1));

@@ -3,6 +3,7 @@ package org.semidense.app.output;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.lie.Vec3;
 import org.semidense.core.map.Edge;
@@ -16,14 +17,19 @@ final class Overview {
   static final int PATH_COLOUR = 0xff7a2f;
 
   private static final int LOOP_COLOUR = 0xff4fd8;
-  private static final int OUTLINE_COLOUR = 0x11151c;
-  private static final int MOST_ENTRIES = 1_500_000;
+
+  private static final int MOST_ENTRIES = 1_000_000;
 
   /** From the lowest points to the highest, for maps without colour. */
-  private static final int[] HEIGHT_COLOURS = {0x4f7dff, 0x3fd0e0, 0x7fe88a, 0xfff07a};
+  private static final int[] HEIGHT_COLOURS = {0x5f8dff, 0x3fd0e0, 0x7fe88a, 0xfff07a};
 
   /** Surfaces that were filmed more squarely than this from the far side would hide the inside. */
   private static final double BACK_COSINE = 0.45;
+
+  private static final int[] LIGHTER =
+      IntStream.range(0, 256)
+          .map(v -> (int) (40 + 215 * Math.sqrt(Math.min(1, v / 220.0))))
+          .toArray();
 
   private final Canvas canvas = new Canvas(WIDTH, HEIGHT);
   private final MapPart part;
@@ -75,7 +81,7 @@ final class Overview {
 
   /** Dark surfaces must still stand out from the background. */
   private static int lightened(int rgb) {
-    return Canvas.mix(rgb, 0xffffff, 40);
+    return LIGHTER[rgb >> 16] << 16 | LIGHTER[(rgb >> 8) & 0xff] << 8 | LIGHTER[rgb & 0xff];
   }
 
   private int tinted(double x, double y, double z, int grey) {
@@ -84,7 +90,7 @@ final class Overview {
     int last = 256 * (HEIGHT_COLOURS.length - 1) - 1;
     int place = Math.max(0, Math.min(last, (int) (share * last)));
     int hue = Canvas.mix(HEIGHT_COLOURS[place >> 8], HEIGHT_COLOURS[(place >> 8) + 1], place & 255);
-    return Canvas.mix(0, hue, Math.min(256, 90 + grey));
+    return Canvas.mix(0, hue, Math.min(256, 130 + grey));
   }
 
   /** The line breaks where tracking did, and a white dot marks its start. */
@@ -98,15 +104,16 @@ final class Overview {
       boolean follows = i > 0 && frames.get(i - 1).recording() == frame.recording();
       pauses[i] = follows ? frame.timestamp() - frames.get(i - 1).timestamp() : Double.NaN;
     }
-    double longestPause = 8 * Range.of(pauses, 0.49).middle();
+    double longestPause = 8 * Range.median(pauses);
     for (boolean outline : new boolean[] {true, false}) {
       for (int i = 0; i < places.length; i++) {
         Vec3 from = places[pauses[i] <= longestPause ? i - 1 : i];
-        canvas.line(from, places[i], outline ? 4.5 : 2.2, outline ? OUTLINE_COLOUR : PATH_COLOUR);
+        canvas.line(
+            from, places[i], outline ? 4.5 : 2.2, outline ? Canvas.BACKGROUND : PATH_COLOUR);
       }
     }
     if (places.length > 0) {
-      canvas.line(places[0], places[0], 12, OUTLINE_COLOUR);
+      canvas.line(places[0], places[0], 12, Canvas.BACKGROUND);
       canvas.line(places[0], places[0], 9, 0xffffff);
     }
   }

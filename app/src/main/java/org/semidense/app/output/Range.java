@@ -15,6 +15,10 @@ record Range(double low, double high) {
         : new Range(sorted[stray], sorted[sorted.length - 1 - stray]);
   }
 
+  static double median(double[] values) {
+    return of(values, 0.4999).middle();
+  }
+
   Range union(Range other) {
     return new Range(Math.min(low, other.low), Math.max(high, other.high));
   }

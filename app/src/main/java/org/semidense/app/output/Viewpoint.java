@@ -2,6 +2,8 @@ package org.semidense.app.output;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.semidense.core.lie.SO3;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.lie.Vec3;
@@ -16,13 +18,13 @@ import org.semidense.core.map.Keyframe;
  * @param heights the span of the cloud along {@code up}, in the image's frame
  */
 record Viewpoint(Sim3 imageFromWorld, Vec3 up, Range heights) {
-  private static final int SAMPLES = 8000;
+  private static final int SAMPLES = 6000;
 
   /** The share of the cloud that may lie beyond each side of the framed part. */
-  private static final double STRAY = 0.015;
+  private static final double STRAY = 0.013;
 
-  private static final double MARGIN = 1.14;
-  private static final double ASIDE = Math.toRadians(20);
+  private static final double MARGIN = 1.24;
+  private static final double ASIDE = Math.toRadians(32);
 
   static Viewpoint of(List<Keyframe> keyframes, int width, int height) {
     List<Vec3> cloud = new ArrayList<>();
@@ -35,7 +37,10 @@ record Viewpoint(Sim3 imageFromWorld, Vec3 up, Range heights) {
       path.add(pose.translation());
       gaze = gaze.plus(pose.rotation().apply(new Vec3(0, 0, 1.0 / keyframes.size())));
     }
-    SO3 rotation = direction(keyframes, path, gaze);
+    // A keyframe's scale is about its distance from the scene.
+    double[] scales = keyframes.stream().mapToDouble(k -> k.worldFromKeyframe().scale()).toArray();
+    Ground ground = Ground.of(keyframes);
+    SO3 rotation = direction(ground, cloud, path, gaze, Range.median(scales));
     SO3 back = rotation.inverse();
     Range across = span(cloud, path, back.apply(new Vec3(1, 0, 0)));
     Range down = span(cloud, path, back.apply(new Vec3(0, 1, 0)));
@@ -44,37 +49,44 @@ record Viewpoint(Sim3 imageFromWorld, Vec3 up, Range heights) {
     Vec3 shift =
         new Vec3(width / 2.0 - zoom * across.middle(), height / 2.0 - zoom * down.middle(), 0);
     Sim3 imageFromWorld = new Sim3(rotation, shift, zoom);
-    Vec3 up = rotation.apply(Ground.of(keyframes).up());
+    Vec3 up = rotation.apply(ground.up());
     List<Vec3> drawn = cloud.stream().map(imageFromWorld::apply).toList();
     return new Viewpoint(imageFromWorld, up, along(drawn, up, 2 * STRAY));
   }
 
   /**
-   * A journey is seen from high above, with its long side across the picture. A single place is
-   * seen from lower down, and from about where the camera faced it.
+   * A journey is seen from high above, with its long side across the picture. A thing that the
+   * camera faced is seen from about that side, and a place that it looked around from a corner.
    */
-  private static SO3 direction(List<Keyframe> keyframes, List<Vec3> path, Vec3 gaze) {
-    Ground ground = Ground.of(keyframes);
-    Ground widest = ground;
-    double longest = 0;
+  private static SO3 direction(
+      Ground ground, List<Vec3> cloud, List<Vec3> path, Vec3 gaze, double depth) {
+    Ground lengthwise = best(ground, turned -> -along(path, turned.right(), 0).length());
+    double journey = along(path, lengthwise.right(), 0).length() / depth;
+    if (journey > 3) {
+      return lookingDown(lengthwise, journey > 12 ? 60 : 42);
+    }
+    if (gaze.norm() > 0.7) {
+      double heading = Math.atan2(gaze.dot(ground.right()), gaze.dot(ground.ahead()));
+      return lookingDown(ground.turned(heading + ASIDE / 2), 18 - 10 * gaze.dot(ground.up()));
+    }
+    List<Vec3> few = IntStream.range(0, cloud.size() / 8).mapToObj(i -> cloud.get(8 * i)).toList();
+    Ground squareToTheWalls = best(ground, turned -> along(few, turned.right(), STRAY).length());
+    return lookingDown(squareToTheWalls.turned(Math.PI / 2 + ASIDE), 33);
+  }
+
+  /** The heading, within a half turn, that costs least. */
+  private static Ground best(Ground ground, ToDoubleFunction<Ground> cost) {
+    Ground best = ground;
+    double least = Double.POSITIVE_INFINITY;
     for (int degrees = -90; degrees < 90; degrees += 10) {
       Ground turned = ground.turned(Math.toRadians(degrees));
-      double length = along(path, turned.right(), 0).length();
-      if (length > longest) {
-        longest = length;
-        widest = turned;
+      double value = cost.applyAsDouble(turned);
+      if (value < least) {
+        least = value;
+        best = turned;
       }
     }
-    // A keyframe's scale is about its distance from the scene.
-    double[] scales = keyframes.stream().mapToDouble(k -> k.worldFromKeyframe().scale()).toArray();
-    double depths = longest / Range.of(scales, 0.49).middle();
-    if (depths > 3) {
-      return lookingDown(widest, depths > 12 ? 62 : 48);
-    }
-    double heading = Math.atan2(gaze.dot(ground.right()), gaze.dot(ground.ahead()));
-    return gaze.norm() > 0.7
-        ? lookingDown(ground.turned(heading + ASIDE), 24 - 25 * gaze.dot(ground.up()))
-        : lookingDown(ground.turned(ASIDE), 42);
+    return best;
   }
 
   private static SO3 lookingDown(Ground ground, double degrees) {
@@ -90,6 +102,10 @@ record Viewpoint(Sim3 imageFromWorld, Vec3 up, Range heights) {
   }
 
   private static Range along(List<Vec3> points, Vec3 axis, double strayShare) {
-    return Range.of(points.stream().mapToDouble(axis::dot).toArray(), strayShare);
+    double[] values = new double[points.size()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = axis.dot(points.get(i));
+    }
+    return Range.of(values, strayShare);
   }
 }

@@ -23,6 +23,7 @@ final class HeadlessRun implements Terminal {
   private final PrintWriter err;
   private final ProgressLine progress;
 
+  @SuppressWarnings("SystemConsoleNull") // jdk.console in jvm.options keeps the older meaning.
   HeadlessRun(PrintWriter out, PrintWriter err) {
     this.out = out;
     this.err = err;

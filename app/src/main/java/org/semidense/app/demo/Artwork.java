@@ -48,7 +48,7 @@ final class Artwork {
       double x = (s - face.width() / 2) / size;
       double y = (t - face.height() / 2) / size;
       int tile = hash(face.seed(), cell(x), cell(y));
-      double radius = length(x - cell(x) - (tile & 1), y - cell(y) - (tile >> 1 & 1));
+      double radius = length(x - cell(x) - (tile & 1), y - cell(y) - ((tile >> 1) & 1));
       return inside(pick(tile >> 2), pick(tile >> 9), size * (1 - radius));
     };
   }

@@ -16,9 +16,10 @@ final class Colours {
 
   static int shade(int colour, double factor) {
     int scale = factor < 0 ? 0 : (int) (factor * 256);
-    return Math.min(255, (colour >> 16) * scale >> 8) << 16
-        | Math.min(255, (colour >> 8 & 0xff) * scale >> 8) << 8
-        | Math.min(255, (colour & 0xff) * scale >> 8);
+    int red = Math.min(255, (colour >> 16) * scale / 256);
+    int green = Math.min(255, ((colour >> 8) & 0xff) * scale / 256);
+    int blue = Math.min(255, (colour & 0xff) * scale / 256);
+    return (red << 16) | (green << 8) | blue;
   }
 
   /** Goes from {@code under} to {@code over} as the share goes from 0 to 1. */
@@ -26,7 +27,7 @@ final class Colours {
     int weight = Math.max(0, Math.min(256, (int) (share * 256)));
     int redBlue = (under & 0xff00ff) * (256 - weight) + (over & 0xff00ff) * weight;
     int green = (under & 0xff00) * (256 - weight) + (over & 0xff00) * weight;
-    return (redBlue >>> 8 & 0xff00ff) | (green >>> 8 & 0xff00);
+    return ((redBlue >>> 8) & 0xff00ff) | ((green >>> 8) & 0xff00);
   }
 
   /** Paints a shape with a soft edge, given how many metres inside it the point lies. */

@@ -6,9 +6,9 @@ final class Noise {
 
   static int hash(int seed, int i, int j) {
     int bits = seed * 0x9e3779b1 + i * 0x85ebca6b + j * 0xc2b2ae35;
-    bits = (bits ^ bits >>> 15) * 0x2c1b3c6d;
-    bits = (bits ^ bits >>> 12) * 0x297a2d39;
-    return (bits ^ bits >>> 15) >>> 1;
+    bits = (bits ^ (bits >>> 15)) * 0x2c1b3c6d;
+    bits = (bits ^ (bits >>> 12)) * 0x297a2d39;
+    return (bits ^ (bits >>> 15)) >>> 1;
   }
 
   /** From 0 to 1, unrelated from cell to cell. */

@@ -71,10 +71,14 @@ final class Sheet {
     float t = dot(homography, at + 3, x, y);
     float inverseDepth = dot(homography, at + 6, x, y);
     float slack = OVERLAP * inverseDepth;
-    return Float.floatToRawIntBits(s + slack) >>> 31
-        | Float.floatToRawIntBits(width * inverseDepth - s + slack) >>> 31 << 1
-        | Float.floatToRawIntBits(t + slack) >>> 31 << 2
-        | Float.floatToRawIntBits(height * inverseDepth - t + slack) >>> 31 << 3;
+    return signBit(s + slack)
+        + 2 * signBit(width * inverseDepth - s + slack)
+        + 4 * signBit(t + slack)
+        + 8 * signBit(height * inverseDepth - t + slack);
+  }
+
+  private static int signBit(float value) {
+    return Float.floatToRawIntBits(value) >>> 31;
   }
 
   static float dot(float[] rows, int at, float x, float y) {

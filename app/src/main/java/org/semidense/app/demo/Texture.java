@@ -45,7 +45,11 @@ final class Texture {
   }
 
   private byte[][] levels(Channel channel) {
-    return images[channel.ordinal()];
+    return switch (channel) {
+      case GREY -> images[0];
+      case RED -> images[1];
+      case BLUE -> images[2];
+    };
   }
 
   /**
@@ -78,7 +82,7 @@ final class Texture {
     for (int i = from; i < from + count; i++, u += stepU, v += stepV) {
       int fine = bilinear(image, stride, u >> level, v >> level);
       int coarse = bilinear(coarser, coarserStride, u >> (level + 1), v >> (level + 1));
-      out[i] = (byte) ((fine + ((coarse - fine) * blend >> 8) + 128) >> 8);
+      out[i] = (byte) ((fine + (((coarse - fine) * blend) >> 8) + 128) >> 8);
     }
   }
 
@@ -90,7 +94,7 @@ final class Texture {
     int low = (image[i] & 0xff) * (256 - across) + (image[i + 1] & 0xff) * across;
     int high =
         (image[i + stride] & 0xff) * (256 - across) + (image[i + stride + 1] & 0xff) * across;
-    return low + ((high - low) * up >> 8);
+    return low + (((high - low) * up) >> 8);
   }
 
   private void paintRow(Face face, Lighting lighting, int y) {
@@ -105,7 +109,7 @@ final class Texture {
       int red = colour >> 16;
       int blue = colour & 0xff;
       int i = y * strides[0] + x;
-      greys[i] = (byte) ((77 * red + 150 * (colour >> 8 & 0xff) + 29 * blue + 128) >> 8);
+      greys[i] = (byte) ((77 * red + 150 * ((colour >> 8) & 0xff) + 29 * blue + 128) >> 8);
       reds[i] = (byte) red;
       blues[i] = (byte) blue;
     }

@@ -1,15 +1,35 @@
 package org.semidense.app.run;
 
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import org.semidense.core.status.RunStatus;
+
 /** The times from a frame's arrival to its pose, counted in steps of 0.1 ms up to 2 s. */
 final class Latencies {
   private static final double STEP = 1e-4;
 
   private final int[] counts = new int[20_000];
+  private final Deque<Double> unposedArrivals = new ArrayDeque<>();
   private int total;
+  private int dropped;
 
-  void add(double seconds) {
-    counts[(int) Math.min(counts.length - 1, Math.round(seconds / STEP))]++;
-    total++;
+  /**
+   * Takes a frame's time of arrival, and the status just after it was pushed. The status times only
+   * the last frame that was handled, so any others since the push before count as done no sooner.
+   */
+  void pushed(double arrival, RunStatus status) {
+    if (status.dropped() == dropped) {
+      unposedArrivals.add(arrival);
+    }
+    dropped = status.dropped();
+    double[] arrivals = new double[Math.min(status.frames() - total, unposedArrivals.size())];
+    Arrays.setAll(arrivals, i -> unposedArrivals.remove());
+    for (double each : arrivals) {
+      double seconds = arrivals[arrivals.length - 1] - each + status.latencySeconds();
+      counts[(int) Math.min(counts.length - 1, Math.round(seconds / STEP))]++;
+      total++;
+    }
   }
 
   boolean isEmpty() {

@@ -159,7 +159,7 @@ public final class Run {
     throttle.stop();
     attempt(source()::close); // This also ends a wait for a stream that has stalled.
     attempt(decoding::join);
-    finalResults = finish();
+    finish();
     checkpoints.dumpNewKeyframes(snapshot());
     boolean saved = attempt(this::save);
     outcome.complete(
@@ -168,20 +168,22 @@ public final class Run {
 
   private void feed() throws InterruptedException {
     boolean live = source().isLive();
-    int framesTimed = 0;
+
     for (InputFrame frame = source().next(); frame != null; frame = source().next()) {
-      if (live) {
-        RunStatus status = pipeline.status();
-        if (status.frames() > framesTimed) {
-          framesTimed = status.frames();
-          latencies.add(status.latencySeconds());
-        }
-      }
       boolean admitted = live ? throttle.admits() : throttle.awaitTurn(frame.timestamp());
-      if (throttle.isStopped() || (admitted && !pipeline.push(frame))) {
+      if (throttle.isStopped() || (admitted && !push(frame))) {
         return;
       }
     }
+  }
+
+  private boolean push(InputFrame frame) {
+    double arrival = System.nanoTime() * 1e-9;
+    boolean healthy = pipeline.push(frame);
+    if (source().isLive()) {
+      latencies.pushed(arrival, pipeline.status());
+    }
+    return healthy;
   }
 
   private void watch(Thread decoding, Checkpoints checkpoints) throws InterruptedException {
@@ -199,9 +201,8 @@ public final class Run {
   }
 
   /** Each step that fails leaves the results as they were before it. */
-  private Results finish() {
-    AtomicReference<Results> results = new AtomicReference<>(Results.of(resultSoFar()));
-    attempt(() -> results.set(Results.of(finishPipeline())));
+  private void finish() {
+    attempt(() -> finalResults = Results.of(finishPipeline()));
     attempt(pipeline::close);
     List<UnaryOperator<Results>> finishers = new ArrayList<>(options.finishers());
     setup.imu().ifPresent(imu -> finishers.add(0, done -> done.with(imu.finish(done.run()))));
@@ -209,10 +210,9 @@ public final class Run {
     if (options.isDemo()) {
       finishers.add(Remarks::onDemo);
     }
-    if (results.get().tracked() > 0) {
-      finishers.forEach(finisher -> attempt(() -> results.updateAndGet(finisher)));
+    if (results().tracked() > 0) {
+      finishers.forEach(finisher -> attempt(() -> finalResults = finisher.apply(results())));
     }
-    return results.get();
   }
 
   private RunResult finishPipeline() {

@@ -1,7 +1,11 @@
 package org.semidense.app.eval;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import org.semidense.app.error.BadInputException;
 import org.semidense.trajectory.evaluation.Evaluation;
@@ -15,12 +19,22 @@ import org.semidense.trajectory.evaluation.Trajectory;
 public record Comparison(
     String truthName, Trajectory truth, String estimateName, Trajectory estimate) {
 
+  /** Reads both at once. Notes and faults come in the same order every time, the truth's first. */
   public static Comparison read(Path truth, Path estimate, Consumer<String> notes) {
-    return new Comparison(
-        truth.toString(),
-        TrajectoryFiles.read(truth, notes),
-        estimate.toString(),
-        TrajectoryFiles.read(estimate, notes));
+    List<String> laterNotes = new ArrayList<>();
+    CompletableFuture<Trajectory> later =
+        CompletableFuture.supplyAsync(() -> TrajectoryFiles.read(estimate, laterNotes::add));
+    Trajectory first = TrajectoryFiles.read(truth, notes);
+    try {
+      Trajectory second = later.join();
+      laterNotes.forEach(notes);
+      return new Comparison(truth.toString(), first, estimate.toString(), second);
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException fault ? fault : e;
+    }
   }
 
   /** Gives stamps, one a line, to each trajectory that has none. */

@@ -1,9 +1,8 @@
 package org.semidense.app.eval;
 
-import java.util.ArrayList;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -31,6 +30,11 @@ record TableLayout(@Nullable PoseColumns columns, int stampExponent) {
 
   static TableLayout of(Path file, NumberTable.Row first, Consumer<String> notes) {
     List<String> header = header(first);
+    // A row that is mostly NaN has more words than numbers, and passes for a header.
+    if (header.stream().anyMatch(cell -> cell.matches("(?i)[-+]?(nan|inf|infinity)"))) {
+      throw first.error(
+          "the row above it holds NaN or infinity, which is not a number. Remove such rows.");
+    }
     Optional<PoseColumns> named = PoseColumns.named(header);
     if (named.isPresent()) {
       int stamp = named.get().stamp();

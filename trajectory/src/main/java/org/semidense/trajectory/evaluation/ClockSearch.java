@@ -31,6 +31,9 @@ final class ClockSearch {
   /** Very long recordings get coarser steps, which bounds the memory. */
   private static final int MOST_STEPS = 500_000;
 
+  /** A proposal is refined if it starts with this share of the best one's score. */
+  private static final double PROMISING = 0.4;
+
   /** Scores that differ by less than this are a draw. */
   private static final double DRAW = 0.15;
 
@@ -64,9 +67,14 @@ final class ClockSearch {
   }
 
   Result find() {
-    List<Candidate> candidates = new ArrayList<>();
-    proposals().forEach(peak -> judge(peak).ifPresent(candidates::add));
-    double best = candidates.stream().mapToDouble(Candidate::score).max().orElse(0);
+    List<Candidate> rough = proposals().stream().flatMap(at -> judge(at, 0).stream()).toList();
+    double bar = Math.min(best(rough), PROMISING * best(rough));
+    List<Candidate> candidates =
+        rough.stream()
+            .filter(candidate -> candidate.score() >= bar)
+            .flatMap(candidate -> judge(candidate.offset(), ROUNDS).stream())
+            .toList();
+    double best = best(candidates);
     double[] winners =
         candidates.stream()
             .filter(candidate -> candidate.score() >= best - DRAW)
@@ -81,7 +89,11 @@ final class ClockSearch {
     return new Result(offset, new Doubts(rival, best < POOR));
   }
 
-  private List<SpeedSignal.Peak> proposals() {
+  private static double best(List<Candidate> candidates) {
+    return candidates.stream().mapToDouble(Candidate::score).max().orElse(0);
+  }
+
+  private List<Double> proposals() {
     List<SpeedSignal.Peak> all = new ArrayList<>();
     for (ToDoubleBiFunction<SE3, SE3> speed :
         List.<ToDoubleBiFunction<SE3, SE3>>of(SpeedSignal::turn, SpeedSignal::move)) {
@@ -94,11 +106,11 @@ final class ClockSearch {
           .limit(PEAKS)
           .forEach(all::add);
     }
-    List<SpeedSignal.Peak> distinct = new ArrayList<>();
+    List<Double> distinct = new ArrayList<>();
     all.add(new SpeedSignal.Peak(expected, 0));
     for (SpeedSignal.Peak peak : all) {
-      if (distinct.stream().allMatch(kept -> Math.abs(kept.offset() - peak.offset()) > step / 2)) {
-        distinct.add(peak);
+      if (distinct.stream().allMatch(kept -> Math.abs(kept - peak.offset()) > step / 2)) {
+        distinct.add(peak.offset());
       }
     }
     return distinct;
@@ -114,8 +126,8 @@ final class ClockSearch {
     return common > 0 ? Math.min(1, 2 * common / shorter) : 0;
   }
 
-  private Optional<Candidate> judge(SpeedSignal.Peak peak) {
-    double offset = peak.offset();
+  private Optional<Candidate> judge(double start, int rounds) {
+    double offset = start;
     for (int round = 0; ; round++) {
       int[] indices = matcher.sample(offset, PAIRS);
       if (indices.length < Rig.LEAST_PAIRS) {
@@ -123,7 +135,7 @@ final class ClockSearch {
       }
       List<Match> matches = matcher.at(indices, offset);
       Registration fit = HandEye.solve(matches, Alignment.SIM3, offset);
-      if (round == ROUNDS) {
+      if (round == rounds) {
         double score = Math.log(motion(matches, fit) / fit.misfit(matches));
         return Optional.of(new Candidate(offset, score * trustIn(offset)));
       }

@@ -52,17 +52,13 @@ public final class Window implements AutoCloseable {
     ImGui.getIO().setIniFilename(null);
     listen(window.handle);
     input.init(window.handle, true);
+    GLFW.glfwSetKeyCallback(window.handle, this::onKey);
     output.init("#version 330 core");
   }
 
   /** Dear ImGui passes each event on to these. It spreads quick presses over several frames. */
   private void listen(long handle) {
-    GLFW.glfwSetKeyCallback(
-        handle,
-        (w, key, code, action, modifiers) -> {
-          owe(action == GLFW.GLFW_REPEAT ? 0 : 1);
-          KeyPress.of(key, code, action, modifiers).ifPresent(presses::add);
-        });
+
     GLFW.glfwSetMouseButtonCallback(handle, (w, button, action, modifiers) -> owe(1));
     GLFW.glfwSetScrollCallback(handle, (w, x, y) -> owe(0));
     GLFW.glfwSetCursorPosCallback(handle, (w, x, y) -> owe(0));
@@ -70,6 +66,18 @@ public final class Window implements AutoCloseable {
     GLFW.glfwSetWindowRefreshCallback(handle, w -> owe(0));
     GLFW.glfwSetFramebufferSizeCallback(handle, (w, width, height) -> owe(0));
     GLFW.glfwSetWindowContentScaleCallback(handle, (w, x, y) -> owe(0));
+  }
+
+  private void onKey(long handle, int key, int code, int action, int modifiers) {
+    KeyPress.of(key, code, action, modifiers).ifPresent(presses::add);
+    // Typing reaches Dear ImGui as text. Its keys would cost two frames a letter as well.
+    boolean typing =
+        key < GLFW.GLFW_KEY_ESCAPE
+            && (modifiers & (GLFW.GLFW_MOD_CONTROL | GLFW.GLFW_MOD_SUPER)) == 0;
+    if (!typing || action == GLFW.GLFW_RELEASE) {
+      input.keyCallback(handle, key, code, action, modifiers);
+    }
+    owe(typing || action == GLFW.GLFW_REPEAT ? 0 : 1);
   }
 
   private void owe(int frames) {
@@ -86,9 +94,8 @@ public final class Window implements AutoCloseable {
     double restUntil = 0;
     while (!closing && !GLFW.glfwWindowShouldClose(window.handle)) {
       stale |= screen.poll();
-      if (!presses.isEmpty()) {
+      while (!presses.isEmpty()) {
         screen.press(presses.remove());
-        owe(0);
       }
       double now = GLFW.glfwGetTime();
       if (window.isMinimised()) {

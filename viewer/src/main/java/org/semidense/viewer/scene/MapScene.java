@@ -75,7 +75,11 @@ public final class MapScene {
     // What was seen from one side reads best from there; a room or a drive reads best from above.
     double travel = Extent.of(List.of(), path, up, heading).size() / extent.size();
     double oneSided = gaze.dot(gaze) * Math.max(0, 1 - travel * travel);
-    overviewDirection = Upright.dipped(heading, up, Math.toRadians(52 - 38 * oneSided));
+    // Bare paths get their depth only from a slanted view.
+    overviewDirection =
+        keyframes.isEmpty()
+            ? Upright.dipped(SO3.exp(up.times(0.6)).apply(heading), up, Math.toRadians(38))
+            : Upright.dipped(heading, up, Math.toRadians(52 - 38 * oneSided));
   }
 
   /** The scene of newer values. It is this one if they are the same. */

@@ -48,15 +48,15 @@ public final class Wireframe {
   /** Draws all that changes only with the scene, with the selection on top. */
   public void drawMap(@Nullable Selection selection, Pen pen) {
     drawOverlay(pen);
-    if (options.shows(Layer.KEYFRAMES)) {
-      scene
-          .keyframes()
-          .forEach(
-              keyframe -> drawKeyframe(keyframe, Palette.abgr(Palette.KEYFRAME, 0.75), 1, pen));
-    }
     if (options.shows(Layer.EDGES)) {
       drawEdges(pen);
     }
+    if (options.shows(Layer.KEYFRAMES)) {
+      scene
+          .keyframes()
+          .forEach(keyframe -> drawKeyframe(keyframe, Palette.abgr(Palette.KEYFRAME, 0.9), 1, pen));
+    }
+
     if (options.shows(Layer.PATH)) {
       drawPath(pen);
     }
@@ -115,7 +115,7 @@ public final class Wireframe {
       if (scene.shows(edge)) {
         int rgb =
             byKind ? Palette.of(edge.kind()) : scene.residualScale().colour(scene.residual(i));
-        double alpha = byKind && edge.kind() == Edge.Kind.NEIGHBOUR ? 0.55 : 1;
+        double alpha = byKind && edge.kind() == Edge.Kind.NEIGHBOUR ? 0.22 : 1;
         float width = edge.kind() == Edge.Kind.LOOP ? 2 : 1.2f;
         pen.line(
             scene.position(edge.from()),

@@ -59,7 +59,7 @@ final class FileDialog implements Dialog {
     File last = new File(preferences.text("folder", ""));
     folder = (last.isDirectory() ? last.toPath() : Path.of("")).toAbsolutePath();
     enter(folder);
-    if (preferences.flag(USE_SYSTEM, true)) {
+    if (preferences.flag(USE_SYSTEM, true) && SystemDialogs.mayExist()) {
       String start = typed.get();
       system = Dialog.inBackground(() -> SystemDialogs.ask(kind, title, start));
     }

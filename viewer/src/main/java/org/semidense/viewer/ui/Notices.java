@@ -11,7 +11,8 @@ import org.semidense.viewer.backend.Notice;
 
 /** Messages: the latest over the 3D view, and all of them in a tab. */
 final class Notices {
-  private static final long SHOWN_NANOS = 6_000_000_000L;
+  private static final long SHOWN_NANOS = 3_000_000_000L;
+  private static final long NANOS_A_LETTER = 50_000_000;
   private static final int MOST_KEPT = 200;
 
   private final Deque<Notice> log = new ArrayDeque<>();
@@ -41,7 +42,8 @@ final class Notices {
 
   /** Whether a message on the screen has had its time. */
   boolean wantsFrame() {
-    return !info.isEmpty() && System.nanoTime() - infoSince > SHOWN_NANOS;
+    return !info.isEmpty()
+        && System.nanoTime() - infoSince > SHOWN_NANOS + NANOS_A_LETTER * info.length();
   }
 
   /** Draws the latest messages upwards from the bottom of an area. */

@@ -7,8 +7,11 @@ import imgui.extension.implot.ImPlot;
 import imgui.extension.implot.flag.ImPlotAxis;
 import imgui.extension.implot.flag.ImPlotAxisFlags;
 import imgui.extension.implot.flag.ImPlotCol;
+import imgui.extension.implot.flag.ImPlotCond;
 import imgui.extension.implot.flag.ImPlotFlags;
 import imgui.flag.ImGuiTableFlags;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.semidense.viewer.backend.Chart;
 
@@ -25,8 +28,7 @@ final class Plots {
           | ImPlotFlags.NoFrame
           | ImPlotFlags.NoChild
           | ImPlotFlags.AntiAliased;
-  private static final int AXIS =
-      ImPlotAxisFlags.AutoFit | ImPlotAxisFlags.NoTickMarks | ImPlotAxisFlags.NoLabel;
+  private static final int AXIS = ImPlotAxisFlags.NoTickMarks | ImPlotAxisFlags.NoLabel;
 
   private Plots() {}
 
@@ -55,6 +57,19 @@ final class Plots {
     ImPlot.pushStyleColor(ImPlotCol.AxisText, Theme.colour(Theme.DIM));
     if (ImPlot.beginPlot(chart.title(), -1, height, FLAGS)) {
       ImPlot.setupAxes("", "", AXIS, AXIS);
+      // ImPlot's own fitting lags by a frame, and there may be no next frame.
+      DoubleSummaryStatistics times =
+          all.stream().flatMapToDouble(series -> Arrays.stream(series.times())).summaryStatistics();
+      DoubleSummaryStatistics values =
+          all.stream()
+              .flatMapToDouble(series -> Arrays.stream(series.values()))
+              .filter(Double::isFinite)
+              .summaryStatistics();
+      double low = Math.min(0, values.getMin());
+      double high = Math.max(0, values.getMax());
+      double margin = high > low ? 0.1 * (high - low) : 1;
+      ImPlot.setupAxesLimits(
+          0, Math.max(5, times.getMax()), low - margin, high + margin, ImPlotCond.Always);
       ImPlot.setupAxisFormat(ImPlotAxis.X1, "%g s");
       for (int i = 0; i < all.size(); i++) {
         ImPlot.pushStyleColor(ImPlotCol.Line, Theme.colour(COLOURS[i % COLOURS.length]));

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.semidense.core.status.LiveFrame;
 import org.semidense.core.status.RunStatus;
+import org.semidense.core.status.TrackingState;
 import org.semidense.viewer.backend.Chart;
 import org.semidense.viewer.backend.Shown;
 
@@ -35,6 +36,10 @@ final class RunHistory {
       return false;
     }
     firstStamp = Double.isNaN(firstStamp) ? frame.timestamp() : firstStamp;
+    if (frame.state() == TrackingState.STARTING) {
+      // Warming up and starting would dwarf everything after them.
+      sampled = status;
+    }
     int frames = status.frames() - sampled.frames();
     if (frames >= framesASample) {
       LiveFrame.Pose pose = frame.pose();

@@ -28,7 +28,9 @@ final class StatusLine {
     }
     MapSnapshot map = workspace.scene.snapshot();
     if (status != null || !map.keyframes().isEmpty()) {
-      item(Widgets.count(map.keyframes().size()), "keyframes");
+      item(
+          Widgets.count(map.keyframes().size()),
+          map.keyframes().size() == 1 ? "keyframe" : "keyframes");
       item(Widgets.count(workspace.scene.points()), "points");
       item(Widgets.count(map.loopEdges()), map.loopEdges() == 1 ? "loop edge" : "loop edges");
     }

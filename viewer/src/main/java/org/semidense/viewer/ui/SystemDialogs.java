@@ -14,7 +14,14 @@ final class SystemDialogs {
   /** How a dialog ended: {@code shown} is false if the system has none. */
   record Answer(boolean shown, @Nullable String path) {}
 
+  private static volatile boolean missing;
+
   private SystemDialogs() {}
+
+  /** False once it is known that there are none. Finding that out takes a moment. */
+  static boolean mayExist() {
+    return !missing;
+  }
 
   /** Waits for the user. */
   static synchronized Answer ask(FileDialog.Kind kind, String title, String start) {
@@ -24,6 +31,7 @@ final class SystemDialogs {
           MemoryUtil.memAddress(stack.UTF8("tinyfd_query")), MemoryUtil.memAddress(stack.UTF8("")));
       if (!String.valueOf(TinyFileDialogs.tinyfd_getGlobalChar("tinyfd_response"))
           .matches(GOOD_ONES)) {
+        missing = true;
         return new Answer(false, null);
       }
       // The library builds a shell's command line from the path.

@@ -135,7 +135,7 @@ final class Theme {
     plots.setPlotPadding(two, two);
     plots.setLabelPadding(2 * two, two);
     plots.setPlotMinSize(two, two);
-    plots.setFitPadding(0, 0.2f);
+
     plots.setPlotBorderSize(0);
     plots.setLineWeight(1.5f * scale);
   }

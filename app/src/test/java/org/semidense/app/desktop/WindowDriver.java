@@ -1,0 +1,145 @@
+package org.semidense.app.desktop;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.fail;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.semidense.app.cli.Main;
+
+/** Runs the program in a process of its own, and works its window with real keys and clicks. */
+final class WindowDriver implements AutoCloseable {
+  private static final Duration PATIENCE = Duration.ofMinutes(2);
+
+  private final Path folder;
+  private final Process process;
+  private final String window;
+
+  /** Starts the program in this folder, which also holds its settings and its log. */
+  WindowDriver(Path folder, String... arguments) throws Exception {
+    this.folder = folder;
+    Files.writeString(
+        Files.createDirectories(folder.resolve("semidense")).resolve("window.properties"),
+        "systemDialogs=false\n");
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "--add-modules=jdk.incubator.vector",
+                "--enable-native-access=ALL-UNNAMED",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName()));
+    command.addAll(List.of(arguments));
+    ProcessBuilder builder =
+        new ProcessBuilder(command)
+            .directory(folder.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(folder.resolve("log").toFile());
+    builder.environment().put("XDG_CONFIG_HOME", folder.toString());
+    process = builder.start();
+    try {
+      String[] search = {
+        "search", "--all", "--onlyvisible", "--pid", "" + process.pid(), "--name", "Semidense"
+      };
+      await("the window", () -> !xdotool(search).isEmpty());
+      window = xdotool(search);
+      xdotool("windowfocus", "--sync", window);
+    } catch (Exception | AssertionError e) {
+      process.destroyForcibly();
+      throw e;
+    }
+  }
+
+  /** Whether this machine has what the driver needs. */
+  static boolean canRun() {
+    return !System.getenv().getOrDefault("DISPLAY", "").isBlank()
+        && Stream.of(System.getenv("PATH").split(":"))
+            .anyMatch(bin -> Files.isExecutable(Path.of(bin, "xdotool")));
+  }
+
+  void press(String key) throws Exception {
+    xdotool("key", key);
+  }
+
+  /** Clicks at a place in the window's pixels. */
+  void click(int x, int y) throws Exception {
+    xdotool(
+        "mousemove",
+        "--window",
+        window,
+        "" + x,
+        "" + y,
+        "sleep",
+        "0.3",
+        "click",
+        "1",
+        "sleep",
+        "0.3");
+  }
+
+  /** Types a path into the file dialog that is appearing. */
+  void enter(String path) throws Exception {
+    xdotool("sleep", "1", "key", "ctrl+a", "sleep", "0.3", "type", path);
+    press("Return");
+  }
+
+  String title() throws Exception {
+    return xdotool("getwindowname", window);
+  }
+
+  String log() throws IOException {
+    return Files.readString(folder.resolve("log"));
+  }
+
+  void await(String what, Callable<Boolean> reached) throws Exception {
+    repeatUntil(what, () -> null, reached);
+  }
+
+  /** The window does not say when it is ready for a key, so steps are repeated until they work. */
+  void repeatUntil(String what, Callable<?> steps, Callable<Boolean> reached) throws Exception {
+    long deadline = System.nanoTime() + PATIENCE.toNanos();
+    while (process.isAlive() && System.nanoTime() < deadline) {
+      steps.call();
+      for (int look = 0; look < 30; look++) {
+        if (reached.call()) {
+          return;
+        }
+        Thread.sleep(100);
+      }
+    }
+    fail("Waited in vain for %s. The program said:%n%s", what, log());
+  }
+
+  /** Sends SIGTERM. */
+  void terminate() {
+    process.destroy();
+  }
+
+  int awaitExit() throws Exception {
+    assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS)).as(log()).isTrue();
+    return process.exitValue();
+  }
+
+  @Override
+  public void close() {
+    process.destroyForcibly();
+  }
+
+  private static String xdotool(String... arguments) throws Exception {
+    Process tool =
+        new ProcessBuilder(Stream.concat(Stream.of("xdotool"), Stream.of(arguments)).toList())
+            .redirectError(ProcessBuilder.Redirect.DISCARD)
+            .start();
+    String output = new String(tool.getInputStream().readAllBytes()).strip();
+    tool.waitFor();
+    return output;
+  }
+}

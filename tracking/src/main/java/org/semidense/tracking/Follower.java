@@ -106,9 +106,8 @@ final class Follower {
       found =
           search.find(current, frame, motion, motion.predict(frame.timestamp(), prior), readout);
     }
-    if (found.isEmpty()) {
-      return Optional.empty();
-    }
+    if (Boolean.getBoolean("dbg3")) System.err.println("f" + frame.index() + " ref " + current.keyframe() + found.map(a -> String.format(" agr %.2f ov %.2f g %.2f t %.3f d %.2f", a.agreement(), a.overlap(), a.brightness().gain(), a.frameFromKeyframe().translation().norm(), KeyframeRule.distance(a))).orElse(" FAIL"));
+if (found.isEmpty()) { return Optional.empty(); }
     Alignment fit = found.get();
     double before = KeyframeRule.distance(motion.keyframeFromFrame(), 1, 1, 1);
     motion = motion.movedTo(frame.timestamp(), fit);

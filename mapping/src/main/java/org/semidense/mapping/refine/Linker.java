@@ -100,6 +100,7 @@ public final class Linker {
       }
       float[] sharpened = depths.clone();
       Sightings sightings = search(host, target, sharpened, variances);
+      if (Boolean.getBoolean("dbg2")) System.err.printf(" %d>%d:%d/%.0f", host.id(), target.id(), sightings.size(), Overlap.of(host.keyframe, target.keyframe) * depths.length);
       if (sightings.size() >= LEAST_SIGHTINGS) {
         depths = sharpened;
         seenIn.add(new Landmarks.Seen(target.id(), sightings));

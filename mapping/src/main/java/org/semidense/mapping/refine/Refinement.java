@@ -40,7 +40,7 @@ final class Refinement {
       }
     }
     hosts =
-        involved.stream().map(map::node).filter(Node::isFinished).map(HostLandmarks::new).toList();
+        involved.stream().map(map::node).filter(Node::isFinished).map(node -> new HostLandmarks(node, unknowns.block(node.id()) < 0)).toList();
     system = new BlockSystem(unknowns.blockCount(), 6);
     estimate = Estimate.of(map);
     double[] errors =

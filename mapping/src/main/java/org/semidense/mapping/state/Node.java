@@ -1,5 +1,7 @@
 package org.semidense.mapping.state;
 
+import org.semidense.core.store.Anchors;
+
 import java.util.Arrays;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.map.DepthMap;
@@ -60,16 +62,9 @@ public final class Node {
 
   public void finish(DepthMap depth) {
     keyframe = keyframe.withDepth(depth);
-    DepthPyramid depths = new DepthPyramid(depth, keyframe.camera());
-    int[] pixels = landmarks().pixels();
-    int width = keyframe.camera().width();
-    mappedDepths = new float[pixels.length];
-    mappedVariances = new float[pixels.length];
-    for (int i = 0; i < pixels.length; i++) {
-      depths.read(0, pixels[i] % width, pixels[i] / width);
-      mappedDepths[i] = depths.inverseDepth();
-      mappedVariances[i] = depths.variance();
-    }
+    mappedDepths = new float[landmarks().size()];
+    mappedVariances = new float[landmarks().size()];
+    read(landmarks().pixels(), mappedDepths, mappedVariances);
   }
 
   public void setDepths(float[] inverseDepths) {
@@ -83,23 +78,45 @@ public final class Node {
    * landmarks stay where they are in the world.
    */
   public void fitScaleToLandmarks() {
-    float[] refined = landmarks().inverseDepths().clone();
-    double[] ratios = new double[mappedDepths.length];
+    setDepths(fitScale(landmarks().inverseDepths(), mappedDepths, mappedVariances));
+  }
+
+  /** The same for a new keyframe, by the landmarks of others. Returns them in the new unit. */
+  public Anchors fitScaleTo(Anchors anchors) {
+    float[] depths = new float[anchors.pixels().length];
+    float[] variances = new float[depths.length];
+    read(anchors.pixels(), depths, variances);
+    return new Anchors(id(), anchors.pixels(), fitScale(anchors.inverseDepths(), depths, variances));
+  }
+
+  private float[] fitScale(float[] refined, float[] mapped, float[] variances) {
+    float[] ratios = new float[mapped.length];
     int count = 0;
-    for (int i = 0; i < mappedDepths.length; i++) {
-      if (refined[i] > 0.2f && mappedVariances[i] < 0.01f * mappedDepths[i] * mappedDepths[i]) {
-        ratios[count++] = mappedDepths[i] / refined[i];
+    for (int i = 0; i < mapped.length; i++) {
+      if (refined[i] > 0.2f && variances[i] < 0.01f * mapped[i] * mapped[i]) {
+        ratios[count++] = mapped[i] / refined[i];
       }
     }
     if (count < 20) {
-      return;
+      return refined;
     }
     Arrays.sort(ratios, 0, count);
-    float ratio = (float) ratios[count / 2];
-    for (int i = 0; i < refined.length; i++) {
-      refined[i] *= ratio;
-    }
-    setDepths(refined);
+    float ratio = ratios[count / 2];
     keyframe = keyframe.withPose(pose().times(Sim3.scaling(ratio)));
+    float[] rescaled = refined.clone();
+    for (int i = 0; i < rescaled.length; i++) {
+      rescaled[i] *= ratio;
+    }
+    return rescaled;
+  }
+
+  private void read(int[] pixels, float[] depths, float[] variances) {
+    DepthPyramid pyramid = new DepthPyramid(keyframe.depth(), keyframe.camera());
+    int width = keyframe.camera().width();
+    for (int i = 0; i < pixels.length; i++) {
+      pyramid.read(0, pixels[i] % width, pixels[i] / width);
+      depths[i] = pyramid.inverseDepth();
+      variances[i] = pyramid.variance();
+    }
   }
 }

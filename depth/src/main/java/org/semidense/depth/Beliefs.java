@@ -2,6 +2,7 @@ package org.semidense.depth;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.image.Image;
 import org.semidense.core.map.DepthMap;
@@ -16,6 +17,7 @@ final class Beliefs {
   private static final float VARIANCE_FLOOR = 0.4f;
 
   final Pinhole camera;
+  final List<Image> levels;
   final Image image;
 
   /** As {@code y * width + x}, rising. */
@@ -32,9 +34,10 @@ final class Beliefs {
   /** For each pixel of the image, how many entries come before it. */
   private final int[] before;
 
-  Beliefs(Pinhole camera, Image image, int[] pixels) {
+  Beliefs(Pinhole camera, List<Image> levels, int[] pixels) {
     this.camera = camera;
-    this.image = image;
+    this.levels = levels;
+    image = levels.get(0);
     this.pixels = pixels;
     mean = new float[pixels.length];
     variance = new float[pixels.length];
@@ -51,7 +54,7 @@ final class Beliefs {
   /**
    * The beliefs of a finished map, with empty entries for the {@code extra} pixels that it lacks.
    */
-  static Beliefs of(Pinhole camera, Image image, DepthMap depth, int[] extra) {
+  static Beliefs of(Pinhole camera, List<Image> levels, DepthMap depth, int[] extra) {
     BitSet chosen = new BitSet(camera.pixels());
     for (int pixel : extra) {
       chosen.set(pixel);
@@ -68,7 +71,7 @@ final class Beliefs {
         pixels[count++] = pixel;
       }
     }
-    Beliefs beliefs = new Beliefs(camera, image, Arrays.copyOf(pixels, count));
+    Beliefs beliefs = new Beliefs(camera, levels, Arrays.copyOf(pixels, count));
     for (int entry = 0; entry < depth.size(); entry++) {
       int own = beliefs.firstFrom(depth.pixel(entry));
       if (own < count && pixels[own] == depth.pixel(entry)) {

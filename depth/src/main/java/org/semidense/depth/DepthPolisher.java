@@ -35,6 +35,9 @@ public final class DepthPolisher {
   /** The baseline that serves best, in units of the scene's depth. */
   private static final double IDEAL_BASELINE = 0.15;
 
+  /** Even a view that adds little precision confirms a point. */
+  private static final float USEFUL = 6;
+
   private DepthPolisher() {}
 
   /**
@@ -46,18 +49,18 @@ public final class DepthPolisher {
       return keyframe.depth();
     }
     Image image = keyframe.image().image();
-    Beliefs beliefs = Beliefs.of(keyframe.camera(), image, keyframe.depth(), new int[0]);
+    Beliefs beliefs = Beliefs.of(keyframe.camera(), List.of(image), keyframe.depth(), new int[0]);
     loosen(keyframe, beliefs);
     for (Keyframe partner : partners) {
       Warp warp = Warp.between(keyframe, partner, rows);
       Image seen = partner.image().image();
       View view =
           new View(
-              seen,
+              List.of(seen),
               keyframeFrom(keyframe, partner).inverse(),
               brightness(beliefs, warp, partner.camera(), seen),
               Twist.ZERO);
-      new EpipolarSearch(beliefs, view, warp).run();
+      new EpipolarSearch(beliefs, view, warp, USEFUL).run();
     }
     return Regulariser.apply(beliefs);
   }
@@ -81,7 +84,9 @@ public final class DepthPolisher {
           entry,
           mean,
           beliefs.variance[entry] + DOUBT * mean * mean,
-          Math.min(1, beliefs.support[entry]));
+          beliefs.support[entry] >= DepthMap.RELIABLE_SUPPORT
+              ? 2
+              : Math.min(1, beliefs.support[entry]));
     }
   }
 

@@ -7,7 +7,7 @@ import org.semidense.core.map.DepthMap;
  * crossed, drops it if most disagree, and fills a hole where they agree with each other.
  */
 final class Regulariser {
-  private static final int RADIUS = 3;
+  private static final int RADIUS = 2;
 
   /** Neighbours on one surface may differ by this share of their inverse depth, squared. */
   private static final float SLANT = 0.02f * 0.02f;
@@ -77,17 +77,14 @@ final class Regulariser {
       int end = beliefs.firstFrom(row + RADIUS + 1);
       for (int other = beliefs.firstFrom(row - RADIUS); other < end; other++) {
         float difference = beliefs.mean[other] - mean;
-        if (weights[other] == 0) {
-          continue;
-        }
-        if (difference * difference < 2 * (tolerance + beliefs.variance[other])) {
-          sum += weights[other];
-          sumOfMeans += weights[other] * beliefs.mean[other];
-          count++;
-          balance += beliefs.support[other];
-        } else {
-          balance -= beliefs.support[other];
-        }
+        // No branches: whether a neighbour agrees cannot be predicted.
+        float room = 2 * (tolerance + beliefs.variance[other]) - difference * difference;
+        int agrees = ~Float.floatToRawIntBits(room) >>> 31;
+        int holds = -Float.floatToRawIntBits(weights[other]) >>> 31;
+        sum += agrees * weights[other];
+        sumOfMeans += agrees * weights[other] * beliefs.mean[other];
+        count += agrees & holds;
+        balance += (2 * agrees - 1) * holds * beliefs.support[other];
       }
     }
     weight = sum;

@@ -18,6 +18,9 @@ import org.semidense.core.store.View;
 
 /** The keyframe whose depth is being estimated. */
 final class WorkingKeyframe {
+  /** A view is used for a pixel if it gives at most this multiple of the variance that it has. */
+  private static final float USEFUL = 2;
+
   private final int id;
   private final KeyframeImage image;
   private final Pyramid pyramid;
@@ -37,7 +40,7 @@ final class WorkingKeyframe {
     Image squares = pyramid.level(0).squaredGradient();
     keyPixels = KeyPixels.of(pyramid, squares);
     beliefs =
-        new Beliefs(image.camera(), pyramid.level(0), EdgePixels.of(pyramid.level(0), squares));
+        new Beliefs(image.camera(), pyramid.levels(), EdgePixels.of(pyramid.level(0), squares));
   }
 
   /** A finished keyframe, taken up again with its newest depth map. */
@@ -50,7 +53,9 @@ final class WorkingKeyframe {
     pyramid = reference.pyramid();
     keyPixels = KeyPixels.of(pyramid, reference.landmarks());
     Image grey = pyramid.level(0);
-    beliefs = Beliefs.of(image.camera(), grey, depth, EdgePixels.of(grey, grey.squaredGradient()));
+    beliefs =
+        Beliefs.of(
+            image.camera(), pyramid.levels(), depth, EdgePixels.of(grey, grey.squaredGradient()));
   }
 
   int id() {
@@ -63,7 +68,7 @@ final class WorkingKeyframe {
   }
 
   View ownView() {
-    return new View(pyramid.level(0), SE3.IDENTITY, Brightness.SAME, sweep);
+    return new View(pyramid.levels(), SE3.IDENTITY, Brightness.SAME, sweep);
   }
 
   boolean sharesCamera(Pinhole camera) {
@@ -86,7 +91,7 @@ final class WorkingKeyframe {
   }
 
   void observe(View view, Pinhole camera) {
-    new EpipolarSearch(beliefs, view, warp(view, camera)).run();
+    new EpipolarSearch(beliefs, view, warp(view, camera), USEFUL).run();
   }
 
   void anchor(Anchors anchors) {

@@ -6,7 +6,7 @@ import java.util.OptionalDouble;
  * What mapping may do.
  *
  * @param refine run the joint refinement
- * @param refineLens treat the focal length and a radial term as unknowns at the end
+ * @param refineLens the lens is only a guess, and the last refinement may move it far
  * @param readoutSeconds empty to have it estimated
  */
 public record MappingSettings(

@@ -20,6 +20,10 @@ record Alignment(
   private static final double LEAST_AGREEMENT = 0.5;
   private static final double LEAST_OVERLAP = 0.15;
 
+  Alignment withPose(SE3 pose, Brightness light) {
+    return new Alignment(pose, light, agreement, overlap, meanInverseDepth);
+  }
+
   boolean isBelievable() {
     return agreement > LEAST_AGREEMENT
         && overlap > LEAST_OVERLAP

@@ -7,6 +7,7 @@ import org.semidense.core.camera.Pinhole;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.map.DepthMap;
+import org.semidense.core.map.Sightings;
 import org.semidense.core.motion.MotionPrior;
 import org.semidense.core.motion.RowTimes;
 import org.semidense.core.motion.Twist;
@@ -32,6 +33,7 @@ final class Follower {
   private final Link link;
   private final PoseSearch search;
   private final FrameSightings sightings;
+  private final EpipolarCheck check;
   private final Lineage lineage = new Lineage();
   private int nextKeyframe;
   private MotionPrior prior = MotionPrior.NONE;
@@ -47,6 +49,7 @@ final class Follower {
     this.nextKeyframe = nextKeyframe;
     search = new PoseSearch(camera, rows);
     sightings = new FrameSightings(camera, rows);
+    check = new EpipolarCheck(camera, rows);
   }
 
   void use(MotionPrior newPrior) {
@@ -106,27 +109,55 @@ final class Follower {
       found =
           search.find(current, frame, motion, motion.predict(frame.timestamp(), prior), readout);
     }
-    if (Boolean.getBoolean("dbg3")) System.err.println("f" + frame.index() + " ref " + current.keyframe() + found.map(a -> String.format(" agr %.2f ov %.2f g %.2f t %.3f d %.2f", a.agreement(), a.overlap(), a.brightness().gain(), a.frameFromKeyframe().translation().norm(), KeyframeRule.distance(a))).orElse(" FAIL"));
-if (found.isEmpty()) { return Optional.empty(); }
-    Alignment fit = found.get();
+    if (Boolean.getBoolean("dbg3"))
+      System.err.println(
+          "f"
+              + frame.index()
+              + " ref "
+              + current.keyframe()
+              + found
+                  .map(
+                      a ->
+                          String.format(
+                              " agr %.2f ov %.2f g %.2f t %.3f d %.2f",
+                              a.agreement(),
+                              a.overlap(),
+                              a.brightness().gain(),
+                              a.frameFromKeyframe().translation().norm(),
+                              KeyframeRule.distance(a)))
+                  .orElse(" FAIL"));
+    if (found.isEmpty()) {
+      return Optional.empty();
+    }
+    Alignment direct = found.get();
+    Twist sweep = motion.movedTo(frame.timestamp(), direct).sweep(readout);
+    Sightings seen = sightings.of(current, frame, direct.frameFromKeyframe(), sweep);
+    Alignment fit =
+        direct.withPose(
+            check.correct(current, seen, direct.frameFromKeyframe(), sweep), direct.brightness());
     double before = KeyframeRule.distance(motion.keyframeFromFrame(), 1, 1, 1);
     motion = motion.movedTo(frame.timestamp(), fit);
     double distance = KeyframeRule.distance(fit);
     lastDistance = 2 * distance - Math.min(distance, before);
-    Twist sweep = motion.sweep(readout);
+
     LiveFrame.Pose described = describe(current, fit);
     if (pending != null || distance < 1 || !revisit(current, frame, fit, sweep)) {
-      report(current, frame, fit, sweep, distance >= 1);
+      report(current, frame, fit, sweep, seen, distance >= 1);
     }
     return Optional.of(described);
   }
 
   private void report(
-      Reference current, Frame frame, Alignment fit, Twist sweep, boolean keyframeDue)
+      Reference current,
+      Frame frame,
+      Alignment fit,
+      Twist sweep,
+      Sightings seen,
+      boolean keyframeDue)
       throws InterruptedException {
     View view =
-        new View(frame.pyramid().level(0), fit.frameFromKeyframe(), fit.brightness(), sweep);
-    FramePose pose = sightings.of(current, frame, fit.frameFromKeyframe(), sweep);
+        new View(frame.pyramid().levels(), fit.frameFromKeyframe(), fit.brightness(), sweep);
+    FramePose pose = pose(current, frame, fit, seen);
     if (pending != null) {
       link.send(
           new DepthJob.Observe(
@@ -165,12 +196,23 @@ if (found.isEmpty()) { return Optional.empty(); }
 
   private void resume(Reference old, Frame frame, Alignment fit, Twist velocity, Twist sweep)
       throws InterruptedException {
-    link.send(new DepthJob.Resume(old, sightings.of(old, frame, fit.frameFromKeyframe(), sweep)));
+    link.send(
+        new DepthJob.Resume(
+            old, pose(old, frame, fit, sightings.of(old, frame, fit.frameFromKeyframe(), sweep))));
     reference = old;
     pending = null;
     motion =
         MotionModel.at(
             frame.timestamp(), fit.frameFromKeyframe().inverse(), velocity, fit.brightness());
+  }
+
+  private static FramePose pose(Reference against, Frame frame, Alignment fit, Sightings seen) {
+    return new FramePose(
+        frame.index(),
+        frame.timestamp(),
+        against.keyframe(),
+        fit.frameFromKeyframe().inverse(),
+        seen);
   }
 
   /** Takes a published reference if it is the current keyframe's or the pending one's. */

@@ -2,6 +2,7 @@ package org.semidense.tracking;
 
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.lie.SE3;
+import org.semidense.core.map.Sightings;
 import org.semidense.core.motion.RowTimes;
 import org.semidense.core.motion.Twist;
 import org.semidense.core.photometric.PatchFinder;
@@ -9,7 +10,6 @@ import org.semidense.core.photometric.Reference;
 import org.semidense.core.photometric.SightingsBuilder;
 import org.semidense.core.photometric.Warp;
 import org.semidense.core.store.Frame;
-import org.semidense.core.store.FramePose;
 
 /**
  * Notes where a frame shows its keyframe's landmarks, so that it can be posed again without its
@@ -27,7 +27,7 @@ final class FrameSightings {
     this.rows = rows;
   }
 
-  FramePose of(Reference reference, Frame frame, SE3 frameFromKeyframe, Twist sweep) {
+  Sightings of(Reference reference, Frame frame, SE3 frameFromKeyframe, Twist sweep) {
     Pinhole host = reference.image().camera();
     Warp warp = new Warp(host, reference.sweep(), camera, sweep, frameFromKeyframe, rows);
     int[] landmarks = reference.landmarks();
@@ -42,11 +42,6 @@ final class FrameSightings {
         sightings.add(i, finder);
       }
     }
-    return new FramePose(
-        frame.index(),
-        frame.timestamp(),
-        reference.keyframe(),
-        frameFromKeyframe.inverse(),
-        sightings.build());
+    return sightings.build();
   }
 }

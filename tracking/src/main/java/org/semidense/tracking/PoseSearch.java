@@ -60,14 +60,7 @@ final class PoseSearch {
     }
     usualAgreement = best.agreement();
     sweep = motion.movedTo(frame.timestamp(), best).sweep(readoutSeconds);
-    Alignment fine = refine(reference, frame, best, sweep, JUDGED - 1, 0);
-    return Optional.of(
-        new Alignment(
-            fine.frameFromKeyframe(),
-            fine.brightness(),
-            best.agreement(),
-            best.overlap(),
-            best.meanInverseDepth()));
+    return Optional.of(sharpen(reference, frame, best, sweep));
   }
 
   /** Checks a pose that is already near, such as one from the map. */
@@ -78,14 +71,13 @@ final class PoseSearch {
     if (!coarse.isBelievable() || coarse.agreement() < 0.6) {
       return Optional.empty();
     }
-    Alignment fine = refine(reference, frame, coarse, sweep, JUDGED - 1, 0);
-    return Optional.of(
-        new Alignment(
-            fine.frameFromKeyframe(),
-            fine.brightness(),
-            coarse.agreement(),
-            coarse.overlap(),
-            coarse.meanInverseDepth()));
+    return Optional.of(sharpen(reference, frame, coarse, sweep));
+  }
+
+  /** The pose from the fine levels, with the verdict of the judged one. */
+  private Alignment sharpen(Reference reference, Frame frame, Alignment judged, Twist sweep) {
+    Alignment fine = refine(reference, frame, judged, sweep, JUDGED - 1, 0);
+    return judged.withPose(fine.frameFromKeyframe(), fine.brightness());
   }
 
   private Alignment refine(

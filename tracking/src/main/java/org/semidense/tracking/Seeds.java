@@ -50,6 +50,9 @@ final class Seeds {
       }
     }
     return new View(
-        after, start.lastFromFirst(), new Brightness(sumAfter / sumBefore, 0), Twist.ZERO);
+        last.pyramid().levels(),
+        start.lastFromFirst(),
+        new Brightness(sumAfter / sumBefore, 0),
+        Twist.ZERO);
   }
 }

@@ -2,6 +2,7 @@ package org.semidense.app.pipeline;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,9 @@ import org.semidense.tracking.Tracker;
 
 /** Runs the three threads on the frames that it is given. */
 public final class Pipeline implements AutoCloseable {
+  /** A share of the focal length. Good calibrations are refined by up to half of it. */
+  private static final double CLEARLY_WRONG = 0.04;
+
   private record Arrival(Frame frame, long nanos) {}
 
   /** What the tracking thread last published. */
@@ -161,7 +165,10 @@ public final class Pipeline implements AutoCloseable {
           gaps,
           fault.get());
     }
-    Camera corrected = FinalMap.corrected(camera, rectifier.working(), outcome.optics());
+    Camera corrected =
+        settings.refineLens()
+            ? FinalMap.corrected(camera, rectifier.working(), outcome.optics())
+            : camera;
     return new RunResult(
         snapshot(),
         mapper.recording(),
@@ -171,6 +178,20 @@ public final class Pipeline implements AutoCloseable {
         status(),
         gaps,
         fault.get());
+  }
+
+  /**
+   * After {@link #finish}: the focal length in pixels, if the images clearly contradict the given
+   * one.
+   */
+  public OptionalDouble contradictingFocalLength() {
+    Mapper.Outcome outcome = refined;
+    if (outcome == null
+        || settings.refineLens()
+        || Math.abs(outcome.optics().zoom()) < Math.max(CLEARLY_WRONG, 4 * outcome.focalSigma())) {
+      return OptionalDouble.empty();
+    }
+    return OptionalDouble.of(camera.pinhole().fx() / (1 + outcome.optics().zoom()));
   }
 
   /** Ends the threads at once. */

@@ -10,7 +10,8 @@ import org.semidense.core.camera.RowDirection;
  * @param live drop frames and take results when they are ready, instead of waiting for both
  * @param closeLoops look for places that were mapped before
  * @param refine run the joint refinement; off only to measure what it contributes
- * @param refineLens treat the focal length and a radial term as unknowns
+ * @param refineLens the camera is only a guess: let the refinement move it far, and report the
+ *     result
  * @param readoutSeconds from the sensor's first row to its last; empty to have it estimated
  * @param mask a byte for each input pixel, 0 where it is to be ignored
  */

@@ -13,7 +13,8 @@ import org.semidense.core.status.RunStatus;
  * @param map empty if none could be built, and then {@code gaps} says why
  * @param recording the number that this run's frames and keyframes carry
  * @param camera the calibration as given, or as refined
- * @param focalSigma the standard deviation of a refined focal length as a share of it, or else 0
+ * @param focalSigma the standard deviation of the refined focal length as a share of it; 0 before
+ *     the end
  * @param fault what stopped a thread early; the map is then what there was at that moment
  */
 public record RunResult(

@@ -218,6 +218,11 @@ public final class Run {
   private RunResult finishPipeline() {
     RunResult result = pipeline.finish();
     fault.compareAndSet(null, result.fault());
+    pipeline
+        .contradictingFocalLength()
+        .ifPresent(
+            focal ->
+                notes.accept(Remarks.onWrongFocalLength(setup.camera().pinhole().fx(), focal)));
     return new RunResult(
         result.map(),
         result.recording(),

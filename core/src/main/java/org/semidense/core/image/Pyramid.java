@@ -1,5 +1,7 @@
 package org.semidense.core.image;
 
+import java.util.List;
+
 /** An image at five sizes, each half the one before. Level 0 is the image itself. */
 public final class Pyramid {
   public static final int LEVELS = 5;
@@ -11,6 +13,10 @@ public final class Pyramid {
     for (int level = 1; level < LEVELS; level++) {
       levels[level] = levels[level - 1].halved();
     }
+  }
+
+  public List<Image> levels() {
+    return List.of(levels);
   }
 
   public Image level(int level) {

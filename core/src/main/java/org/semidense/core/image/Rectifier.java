@@ -1,5 +1,8 @@
 package org.semidense.core.image;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.semidense.core.camera.Camera;
@@ -15,6 +18,10 @@ public final class Rectifier {
 
   /** The tangent of 55 degrees. Further out, a pinhole image spends its pixels on the rim. */
   private static final double WIDEST = 1.43;
+
+  private static final VarHandle PAIRS =
+      MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final long LOW_BYTES = 0xff_0000_00ffL;
 
   private final Pinhole working;
 
@@ -109,11 +116,12 @@ public final class Rectifier {
       }
       int right = weights[i] & 0xff;
       int below = weights[i] >> 8;
-      int top = (grey[source] & 0xff) * (256 - right) + (grey[source + 1] & 0xff) * right;
-      int bottom =
-          (grey[source + sourceWidth] & 0xff) * (256 - right)
-              + (grey[source + sourceWidth + 1] & 0xff) * right;
-      pixels[i] = (top * (256 - below) + bottom * below) * (1f / 65536);
+      // Both rows are interpolated at once, in the two halves of a long.
+      long pairs =
+          (char) (short) PAIRS.get(grey, source)
+              | (long) (char) (short) PAIRS.get(grey, source + sourceWidth) << 32;
+      long rows = (pairs & LOW_BYTES) * (256 - right) + (pairs >> 8 & LOW_BYTES) * right;
+      pixels[i] = ((int) rows * (256 - below) + (int) (rows >> 32) * below) * (1f / 65536);
     }
   }
 

@@ -53,6 +53,12 @@ public final class DepthMap {
     return Arrays.binarySearch(pixels, pixel);
   }
 
+  /** The first entry at or after a pixel, among those from {@code from} up to {@code to}. */
+  public int firstFrom(int pixel, int from, int to) {
+    int found = Arrays.binarySearch(pixels, from, to, pixel);
+    return found >= 0 ? found : -found - 1;
+  }
+
   public float inverseDepth(int entry) {
     return inverseDepths[entry] * STEP;
   }

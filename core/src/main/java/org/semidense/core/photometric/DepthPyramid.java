@@ -1,5 +1,6 @@
 package org.semidense.core.photometric;
 
+import java.util.Arrays;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.image.Pyramid;
 import org.semidense.core.map.DepthMap;
@@ -15,10 +16,17 @@ public final class DepthPyramid {
   /** The variance added for borrowing from one level up, relative to the squared inverse depth. */
   private static final float BORROWED = 0.004f;
 
+  /** The same for an entry that only one match supports, and that may be a false one. */
+  private static final float UNCONFIRMED = 0.003f;
+
+  /** Finer levels are mostly empty, and are summed from the entries when they are read. */
+  private static final int FIRST_STORED = 2;
+
   private final DepthMap depth;
   private final int width;
+  private final int[] rowStarts;
 
-  /** For each pixel of levels 1 and up: the sums of w, w d and w d^2, and the count. */
+  /** For each pixel of a level: the sums of w, w d and w d^2, and the count. */
   private final float[][] sums = new float[Pyramid.LEVELS][];
 
   private float inverseDepth;
@@ -27,21 +35,16 @@ public final class DepthPyramid {
   public DepthPyramid(DepthMap depth, Pinhole camera) {
     this.depth = depth;
     width = camera.width();
-    for (int level = 1; level < Pyramid.LEVELS; level++) {
-      sums[level] = new float[4 * stride(level) * ((camera.height() >> level) + 1)];
+    for (int level = 0; level < Pyramid.LEVELS; level++) {
+      sums[level] =
+          new float
+              [level < FIRST_STORED ? 4 : 4 * stride(level) * ((camera.height() >> level) + 1)];
     }
-    float[] first = sums[1];
-    for (int entry = 0; entry < depth.size(); entry++) {
-      int y = depth.pixel(entry) / width;
-      int i = cell(1, (depth.pixel(entry) - y * width) >> 1, y >> 1);
-      float weight = 1 / depth.variance(entry);
-      float value = depth.inverseDepth(entry);
-      first[i] += weight;
-      first[i + 1] += weight * value;
-      first[i + 2] += weight * value * value;
-      first[i + 3]++;
+    rowStarts = new int[camera.height() + 2];
+    for (int y = 0; y <= camera.height(); y++) {
+      rowStarts[y + 1] = addRow(y, rowStarts[y]);
     }
-    for (int level = 1; level + 1 < Pyramid.LEVELS; level++) {
+    for (int level = FIRST_STORED; level + 1 < Pyramid.LEVELS; level++) {
       for (int y = 0; y <= camera.height() >> level; y++) {
         addRowToNextLevel(level, y);
       }
@@ -50,21 +53,15 @@ public final class DepthPyramid {
 
   /** Looks a pixel up, for {@link #inverseDepth} and {@link #variance} to tell. */
   public void read(int level, int x, int y) {
-    int entry = level == 0 ? depth.entryAt(y * width + x) : -1;
-    if (entry >= 0) {
-      inverseDepth = depth.inverseDepth(entry);
-      variance = depth.variance(entry);
-      return;
-    }
-    for (int from = Math.max(1, level); from < Pyramid.LEVELS; from++) {
+    for (int from = level; from < Pyramid.LEVELS; from++) {
       int up = from - level;
-      int i = cell(from, x >> up, y >> up);
+      int i = from < FIRST_STORED ? gather(from, x >> up, y >> up) : cell(from, x >> up, y >> up);
       float[] sum = sums[from];
       if (sum[i + 3] > 0) {
         inverseDepth = sum[i + 1] / sum[i];
         float square = inverseDepth * inverseDepth;
-        float spread = Math.max(0, sum[i + 2] / sum[i] - square);
-        variance = sum[i + 3] / sum[i] + spread + BORROWED * up * up * square;
+        float spread = Math.abs(sum[i + 2] / sum[i] - square);
+        variance = sum[i + 3] / sum[i] + spread + (from == 1 ? 0 : BORROWED * up * up * square);
         return;
       }
     }
@@ -80,15 +77,46 @@ public final class DepthPyramid {
     return variance;
   }
 
+  /** Sums a fine level's pixel into that level's only cell. */
+  private int gather(int level, int x, int y) {
+    Arrays.fill(sums[level], 0);
+    for (int row = y << level; row < (y + 1) << level; row++) {
+      int first = row * width + (x << level);
+      int end = rowStarts[row + 1];
+      for (int entry = depth.firstFrom(first, rowStarts[row], end);
+          entry < end && depth.pixel(entry) < first + (1 << level);
+          entry++) {
+        add(entry, sums[level], 0);
+      }
+    }
+    return 0;
+  }
+
+  private int addRow(int y, int entry) {
+    int row = cell(FIRST_STORED, 0, y >> FIRST_STORED);
+    for (; entry < depth.size() && depth.pixel(entry) < (y + 1) * width; entry++) {
+      add(entry, sums[FIRST_STORED], row + 4 * ((depth.pixel(entry) - y * width) >> FIRST_STORED));
+    }
+    return entry;
+  }
+
+  private void add(int entry, float[] sum, int at) {
+    float value = depth.inverseDepth(entry);
+    float weight =
+        1 / (depth.variance(entry) + (depth.support(entry) < 2 ? UNCONFIRMED * value * value : 0));
+    sum[at] += weight;
+    sum[at + 1] += weight * value;
+    sum[at + 2] += weight * value * value;
+    sum[at + 3]++;
+  }
+
   private void addRowToNextLevel(int level, int y) {
     float[] fine = sums[level];
     float[] coarse = sums[level + 1];
     int from = cell(level, 0, y);
     int to = cell(level + 1, 0, y >> 1);
-    for (int x = 0; x < stride(level); x++) {
-      for (int k = 0; k < 4; k++) {
-        coarse[to + 4 * (x >> 1) + k] += fine[from + 4 * x + k];
-      }
+    for (int i = 0; i < 4 * stride(level); i++) {
+      coarse[to + (i >> 3 << 2) + (i & 3)] += fine[from + i];
     }
   }
 

@@ -1,7 +1,9 @@
 package org.semidense.core.photometric;
 
+import static org.semidense.core.image.Lanes.FLOATS;
+import static org.semidense.core.image.Lanes.WIDTH;
+
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorSpecies;
 import org.semidense.core.image.Image;
 import org.semidense.core.image.Lanes;
 
@@ -14,9 +16,6 @@ final class Patch {
   private static final int SIZE = 8;
   private static final int AREA = SIZE * SIZE;
   private static final int BORDERED = SIZE + 2;
-  private static final VectorSpecies<Float> ROW =
-      Lanes.WIDTH >= SIZE ? FloatVector.SPECIES_256 : FloatVector.SPECIES_128;
-  private static final int STEP = ROW.length();
   private static final int MOST_STEPS = 8;
 
   /** The patch's centre in the target. */
@@ -41,7 +40,7 @@ final class Patch {
   private final float[] gradientU = new float[AREA];
   private final float[] gradientV = new float[AREA];
   private final float[] seen = new float[AREA];
-  private final float[] lanes = new float[5 * STEP];
+  private final float[] lanes = new float[5 * WIDTH];
   private final float[] sums = new float[5];
   private float sum;
   private float energy;
@@ -136,7 +135,7 @@ final class Patch {
   }
 
   private void differentiate() {
-    for (int i = 0; i < AREA; i += STEP) {
+    for (int i = 0; i < AREA; i += WIDTH) {
       int at = (i / SIZE + 1) * BORDERED + i % SIZE + 1;
       load(bordered, at).sub(PhotometricKernel.MID_GREY).intoArray(values, i);
       load(bordered, at + 1).sub(load(bordered, at - 1)).mul(0.5f).intoArray(gradientU, i);
@@ -153,7 +152,7 @@ final class Patch {
     float a = left - (int) left;
     float b = top - (int) top;
     int corner = (int) top * width + (int) left;
-    for (int i = 0; i < AREA; i += STEP) {
+    for (int i = 0; i < AREA; i += WIDTH) {
       int at = corner + i / SIZE * width + i % SIZE;
       load(pixels, at)
           .mul((1 - a) * (1 - b))
@@ -167,12 +166,12 @@ final class Patch {
 
   /** The sums of p times 1, itself, the patch's values and its two gradients. */
   private void products(float[] p) {
-    FloatVector plain = FloatVector.zero(ROW);
+    FloatVector plain = FloatVector.zero(FLOATS);
     FloatVector squared = plain;
     FloatVector byValues = plain;
     FloatVector byU = plain;
     FloatVector byV = plain;
-    for (int i = 0; i < AREA; i += STEP) {
+    for (int i = 0; i < AREA; i += WIDTH) {
       FloatVector value = load(p, i);
       plain = plain.add(value);
       squared = squared.add(value.mul(value));
@@ -181,16 +180,16 @@ final class Patch {
       byV = byV.add(value.mul(load(gradientV, i)));
     }
     plain.intoArray(lanes, 0);
-    squared.intoArray(lanes, STEP);
-    byValues.intoArray(lanes, 2 * STEP);
-    byU.intoArray(lanes, 3 * STEP);
-    byV.intoArray(lanes, 4 * STEP);
+    squared.intoArray(lanes, WIDTH);
+    byValues.intoArray(lanes, 2 * WIDTH);
+    byU.intoArray(lanes, 3 * WIDTH);
+    byV.intoArray(lanes, 4 * WIDTH);
     for (int k = 0; k < sums.length; k++) {
-      sums[k] = Lanes.sum(lanes, k * STEP, STEP);
+      sums[k] = Lanes.sum(lanes, k * WIDTH);
     }
   }
 
   private static FloatVector load(float[] array, int i) {
-    return FloatVector.fromArray(ROW, array, i);
+    return FloatVector.fromArray(FLOATS, array, i);
   }
 }

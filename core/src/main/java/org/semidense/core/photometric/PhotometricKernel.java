@@ -77,7 +77,7 @@ public final class PhotometricKernel {
     }
     for (int row = 0; row < COLUMNS; row++) {
       for (int column = row; column < COLUMNS; column++) {
-        double sum = Lanes.sum(lanes, (row * COLUMNS + column) * WIDTH, WIDTH);
+        double sum = Lanes.sum(lanes, (row * COLUMNS + column) * WIDTH);
         gram[row * COLUMNS + column] = sum;
         gram[column * COLUMNS + row] = sum;
       }
@@ -103,7 +103,7 @@ public final class PhotometricKernel {
               now.sub(before).mul(now.add(before)).mul(root.mul(root)).mul(load(seen.visible, i)));
     }
     sum.intoArray(lanes, 0);
-    return Lanes.sum(lanes, 0, WIDTH);
+    return Lanes.sum(lanes, 0);
   }
 
   /** Leaves each residual's variance in {@code rootWeights}. */

@@ -27,6 +27,7 @@ public record Reference(
     List<PointSet> levels,
     int[] landmarks,
     float[] landmarkDepths,
+    float[] landmarkVariances,
     Twist sweep) {
 
   public static Reference of(
@@ -46,13 +47,23 @@ public record Reference(
     }
     int[] landmarks = pixels.landmarks();
     float[] landmarkDepths = new float[landmarks.length];
+    float[] landmarkVariances = new float[landmarks.length];
     int width = image.camera().width();
     for (int i = 0; i < landmarks.length; i++) {
       depths.read(0, landmarks[i] % width, landmarks[i] / width);
       landmarkDepths[i] = depths.inverseDepth();
+      landmarkVariances[i] = depths.variance();
     }
     return new Reference(
-        keyframe, image, pyramid, depth, List.copyOf(levels), landmarks, landmarkDepths, sweep);
+        keyframe,
+        image,
+        pyramid,
+        depth,
+        List.copyOf(levels),
+        landmarks,
+        landmarkDepths,
+        landmarkVariances,
+        sweep);
   }
 
   /** Makes a keyframe of the map ready again. */

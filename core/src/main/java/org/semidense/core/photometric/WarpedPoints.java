@@ -87,7 +87,8 @@ public final class WarpedPoints {
   public double meanInverseDepth(PointSet points) {
     double sum = 0;
     for (int i = 0; i < points.size(); i++) {
-      sum += points.inverseDepth()[i] * magnification[i];
+      float seen = points.inverseDepth()[i] * magnification[i];
+      sum += seen < 3 ? seen : 3; // A few false matches must not set the scale.
     }
     return sum / Math.max(1, visibleCount);
   }

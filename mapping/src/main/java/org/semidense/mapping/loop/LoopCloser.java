@@ -1,6 +1,7 @@
 package org.semidense.mapping.loop;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,8 @@ public final class LoopCloser {
 
   /** How many keyframes a loop waits for a second. */
   private static final int PATIENCE = 4;
+
+  private static final double STIFFENING = 1000;
 
   private final MapState map;
   private final LoopFinder finder;
@@ -82,21 +85,21 @@ public final class LoopCloser {
     merge(loops.get(0));
     EdgeMeasurer.renewAll(map);
     List<Edge> edges = new ArrayList<>(map.edges());
-    edges.addAll(loops);
+    loops.forEach(loop -> edges.add(stiffened(loop)));
     List<Sim3> poses =
         Sim3Graph.optimize(map.nodes().stream().map(Node::pose).toList(), edges, false);
-    List<Edge> fitting = loops.stream().filter(edge -> strain(edge, poses) < MOST_STRAIN).toList();
     if (Boolean.getBoolean("dbg"))
       System.err.println(
           "close "
               + loops.stream().map(e -> e.from() + "-" + e.to() + " " + strain(e, poses)).toList()
               + " max "
               + edges.stream().mapToDouble(e -> strain(e, poses)).max());
-    if (fitting.size() < loops.size()) {
-      if (!fitting.isEmpty()) {
-        close(fitting);
-      }
-      return;
+    boolean torn =
+        map.edges().stream()
+            .anyMatch(
+                edge -> EdgeMeasurer.isSighted(map, edge) && strain(edge, poses) > MOST_STRAIN);
+    if (torn || loops.stream().anyMatch(loop -> strain(loop, poses) > MOST_STRAIN)) {
+      return; // The loop is dropped, and the graph keeps the solution that it had without it.
     }
     for (Node node : map.nodes()) {
       node.keyframe = node.keyframe.withPose(poses.get(node.id()));
@@ -125,6 +128,16 @@ public final class LoopCloser {
             node.keyframe.inMap(Math.min(from, to), olderFromYounger.times(node.pose()));
       }
     }
+  }
+
+  /** With its own information a loop would give way, and a false one would leave no trace. */
+  private static Edge stiffened(Edge loop) {
+    return new Edge(
+        loop.from(),
+        loop.to(),
+        loop.kind(),
+        loop.measurement(),
+        Arrays.stream(loop.information()).map(value -> STIFFENING * value).toArray());
   }
 
   private static double strain(Edge edge, List<Sim3> poses) {

@@ -19,8 +19,8 @@ public final class EdgeMeasurer {
    */
   private static final double OVERCONFIDENCE = 25;
 
-  /** What each sighting tells of the logarithm of the relative scale: one part in twenty. */
-  private static final double SCALE_INFORMATION = 400;
+  /** What each sighting tells of the logarithm of the relative scale: one part in ten. */
+  private static final double SCALE_INFORMATION = 100;
 
   private static final double PRIOR = 1e4;
 
@@ -79,7 +79,8 @@ public final class EdgeMeasurer {
     Collections.copy(map.edges(), renewed);
   }
 
-  private static boolean isSighted(MapState map, Edge edge) {
+  /** Whether either keyframe has found landmarks of the other. */
+  public static boolean isSighted(MapState map, Edge edge) {
     return map.node(edge.from()).sightingsIn(edge.to()).size()
             + map.node(edge.to()).sightingsIn(edge.from()).size()
         > 0;

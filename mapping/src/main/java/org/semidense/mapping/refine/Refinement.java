@@ -40,7 +40,11 @@ final class Refinement {
       }
     }
     hosts =
-        involved.stream().map(map::node).filter(Node::isFinished).map(node -> new HostLandmarks(node, unknowns.block(node.id()) < 0)).toList();
+        involved.stream()
+            .map(map::node)
+            .filter(Node::isFinished)
+            .map(node -> new HostLandmarks(node, unknowns.block(node.id()) < 0))
+            .toList();
     system = new BlockSystem(unknowns.blockCount(), 6);
     estimate = Estimate.of(map);
     double[] errors =
@@ -86,22 +90,26 @@ final class Refinement {
     }
   }
 
-  /** The share of the cost that the last {@link #run} removed. */
-  double gain() {
-    return 1 - cost / firstCost;
+  /** The share of the cost that freeing the readout would remove, by the quadratic model. */
+  double readoutShare() {
+    linearise();
+    int at = 6 * unknowns.opticsBlock() + 2;
+    double step = system.solve(1e-7).map(solved -> solved[at]).orElse(0.0);
+    double share = step * step / variance(at) / Math.max(1, cost);
+    if (Boolean.getBoolean("dbg")) System.err.println("readout gain " + share + " " + step);
+    return share;
   }
 
-  /**
-   * The standard deviation of the zoom, from the equations as they stand and the errors' own size.
-   */
+  /** The standard deviation of the zoom, allowing for the sightings' shared errors. */
   double zoomSigma() {
-    int at = 6 * unknowns.opticsBlock();
+    return 10 * Math.sqrt(variance(6 * unknowns.opticsBlock()));
+  }
+
+  /** One entry on the diagonal of the inverse Hessian. */
+  private double variance(int unknown) {
     Arrays.fill(system.rightHandSide(), 0);
-    system.rightHandSide()[at] = 1;
-    return system
-        .solve(1e-9)
-        .map(column -> Math.sqrt(column[at] * Math.max(1, cost / Math.max(1, sightings))))
-        .orElse(1.0);
+    system.rightHandSide()[unknown] = 1;
+    return system.solve(1e-7).map(column -> column[unknown]).orElse(1.0);
   }
 
   /** Writes the result into the map. */
@@ -150,6 +158,6 @@ final class Refinement {
       cost += equations.cost;
       sightings += equations.count;
     }
-    unknowns.addPriors(system);
+    cost += unknowns.addPriors(system, estimate.optics());
   }
 }

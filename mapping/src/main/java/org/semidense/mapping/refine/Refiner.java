@@ -9,6 +9,7 @@ import org.semidense.core.store.Neighbourhood;
 import org.semidense.mapping.state.FrameLog;
 import org.semidense.mapping.state.MapState;
 import org.semidense.mapping.state.Node;
+import org.semidense.mapping.state.Optics;
 
 /**
  * Decides what is refined when: a window at each keyframe, and the whole map early on and at the
@@ -18,10 +19,16 @@ public final class Refiner {
   private static final int WINDOW = Integer.getInteger("win", 6);
 
   /** At these counts of keyframes the whole map is refined, and the readout looked for. */
-  private static final List<Integer> MILESTONES = List.of(8, 20, 50);
+  private static final List<Integer> MILESTONES = List.of(8, 20);
 
   /** A rolling shutter is believed only if it explains this share of the cost. */
   private static final double READOUT_GAIN = 0.04;
+
+  /** No sensor that rolls is read faster than this, in seconds. */
+  private static final double LEAST_READOUT = 0.002;
+
+  /** A larger map has had its chances to show one. */
+  private static final int MOST_KEYFRAMES_FOR_READOUT = 300;
 
   /** Frames beyond this many are posed for good, and their sightings dropped. */
   private static final int SIGHTED_FRAMES = 3000;
@@ -53,10 +60,10 @@ public final class Refiner {
       around.forEach(id -> updateMotion(map.node(id)));
     }
     if (!window.isEmpty()) {
-      refine(new Unknowns(window, false, false), 3, 0.02).commit();
+      refine(new Unknowns(window, Unknowns.HELD, false), 3, 0.02).commit();
     }
     if (MILESTONES.contains(++ownKeyframes) && findsReadout) {
-      refineAll(false, 1);
+      lookForReadout();
     }
   }
 
@@ -69,47 +76,66 @@ public final class Refiner {
   }
 
   /**
-   * Refines every keyframe and poses every frame again.
+   * Refines every keyframe and the lens, and poses every frame again. Even a given calibration is
+   * seldom right to the last percent, and that percent makes most of the drift in a turn.
    *
-   * @return with {@code lens}, the standard deviation of the focal length as a share of it
+   * @param guessed whether the lens was only estimated, and may move further
+   * @return the standard deviation of the focal length, as a share of it
    */
-  public double finish(boolean lens) {
-    return refineAll(lens, Integer.getInteger("rounds", 2));
-  }
-
-  /**
-   * Keyframes and frames take turns: velocities come from frames, and frames' poses from landmarks.
-   */
-  private double refineAll(boolean lens, int rounds) {
-    Set<Integer> begun = new HashSet<>();
-    List<Integer> free =
-        map.nodes().stream().filter(node -> !begun.add(node.keyframe.map())).map(Node::id).toList();
-    if (free.isEmpty()) {
-      return lens ? 1 : 0;
+  public double finish(boolean guessed) {
+    if (movable().isEmpty()) {
+      updateMotions();
+      return 1;
     }
+    double lens = guessed ? Unknowns.GUESSED_LENS : Unknowns.GIVEN_LENS;
+    Refinement refinement = refine(new Unknowns(movable(), lens, false), 8, 1e-3);
+    refinement.commit();
     if (findsReadout
         && map.optics.readoutSeconds() == 0
-        && ownKeyframes <= 2 * MILESTONES.get(MILESTONES.size() - 1)) {
-      refine(new Unknowns(free, lens, false), lens ? 8 : 2, 1e-3).commit();
-      updateMotions();
-      Refinement rolling = refine(new Unknowns(free, lens, true), 3, 0.01);
-      if (Boolean.getBoolean("dbg")) System.err.println("readout gain " + rolling.gain());
-      if (rolling.gain() > READOUT_GAIN) {
-        rolling.commit();
-      }
+        && ownKeyframes < MOST_KEYFRAMES_FOR_READOUT) {
+      tryReadout();
     }
-    boolean rolls = map.optics.readoutSeconds() != 0;
-    double sigma = 0;
-    for (int round = 0; round < (rolls ? 2 * rounds : rounds); round++) {
-      if (rolls) {
-        updateMotions();
-      }
-      Refinement refinement = refine(new Unknowns(free, lens, rolls && findsReadout), 4, 5e-4);
+    // Keyframes and frames take turns: velocities come from frames, and frames' poses from
+    // landmarks.
+    for (int round = 0; round < 4 && map.optics.readoutSeconds() != 0; round++) {
+      updateMotions();
+      refinement = refine(new Unknowns(movable(), lens, findsReadout), 3, 1e-3);
       refinement.commit();
-      sigma = lens ? refinement.zoomSigma() : 0;
+    }
+    if (findsReadout && Math.abs(map.optics.readoutSeconds()) < LEAST_READOUT) {
+      map.optics = new Optics(map.optics.zoom(), map.optics.radial(), 0);
     }
     updateMotions();
-    return sigma;
+    return refinement.zoomSigma();
+  }
+
+  private void lookForReadout() {
+    if (map.optics.readoutSeconds() == 0 && !tryReadout()) {
+      return;
+    }
+    updateMotions();
+    refine(new Unknowns(movable(), Unknowns.HELD, true), 3, 2e-3).commit();
+  }
+
+  /** Takes up a rolling shutter if the sightings clearly ask for one. */
+  private boolean tryReadout() {
+    updateMotions();
+    Refinement rolling = new Refinement(map, new Unknowns(movable(), Unknowns.HELD, true));
+    if (rolling.readoutShare() < READOUT_GAIN) {
+      return false;
+    }
+    rolling.run(3, 2e-3);
+    rolling.commit();
+    return true;
+  }
+
+  /** Every keyframe but the first of each map. */
+  private List<Integer> movable() {
+    Set<Integer> begun = new HashSet<>();
+    return map.nodes().stream()
+        .filter(node -> !begun.add(node.keyframe.map()))
+        .map(Node::id)
+        .toList();
   }
 
   private Refinement refine(Unknowns unknowns, int mostSteps, double tolerance) {

@@ -12,18 +12,28 @@ import org.semidense.mapping.state.Optics;
 
 /** What one refinement may change, and the block of the normal equations that each part has. */
 final class Unknowns {
-  /** Priors that only matter where the motion determines nothing: 30% of zoom, and 30 ms. */
-  private static final double[] OPTICS_PRIORS = {10, 10, 1000};
+  /**
+   * Sightings share their errors and overstate what they know a hundredfold; these priors do too.
+   */
+  static final double GIVEN_LENS = 100 / (0.01 * 0.01);
 
-  private static final double HELD = 1e20;
+  static final double GUESSED_LENS = 100 / (0.1 * 0.1);
+
+  /** For a lens that is not to move. */
+  static final double HELD = 1e20;
+
+  private static final double READOUT_PRIOR = 100 / (0.03 * 0.03);
 
   private final Map<Integer, Integer> blocks = new LinkedHashMap<>();
+  private final double lensPrior;
   private final boolean lens;
   private final boolean readout;
 
-  Unknowns(Collection<Integer> keyframes, boolean lens, boolean readout) {
-    this.lens = lens;
+  /** {@code lensPrior} is the information that zoom and radial term are 0. */
+  Unknowns(Collection<Integer> keyframes, double lensPrior, boolean readout) {
+    this.lensPrior = lensPrior;
     this.readout = readout;
+    lens = lensPrior < HELD;
     keyframes.forEach(id -> blocks.put(id, blocks.size()));
   }
 
@@ -45,15 +55,26 @@ final class Unknowns {
     return lens || readout ? blocks.size() : -1;
   }
 
-  /** Keeps the equations solvable: holds what is fixed, and any pose that no sighting reaches. */
-  void addPriors(BlockSystem system) {
-    for (int block = 0; block < blockCount(); block++) {
+  /**
+   * Adds the optics' priors and returns their cost. Also holds any pose that no sighting reaches.
+   */
+  double addPriors(BlockSystem system, Optics optics) {
+    for (int block = 0; block < blocks.size(); block++) {
       for (int k = 0; k < 6; k++) {
-        boolean free = k < 2 ? lens : k == 2 && readout;
-        system.block(block, block)[7 * k] +=
-            block != opticsBlock() ? 10 : free ? OPTICS_PRIORS[k] : HELD;
+        system.block(block, block)[7 * k] += 10;
       }
     }
+    double[] values = {optics.zoom(), optics.radial(), optics.readoutSeconds(), 0, 0, 0};
+    double[] weights = {lensPrior, lensPrior, readout ? READOUT_PRIOR : HELD, HELD, HELD, HELD};
+    double cost = 0;
+    for (int k = 0; k < 6 && opticsBlock() >= 0; k++) {
+      system.block(opticsBlock(), opticsBlock())[7 * k] += weights[k];
+      if (weights[k] < HELD) {
+        system.rightHandSide()[6 * opticsBlock() + k] -= weights[k] * values[k];
+        cost += weights[k] * values[k] * values[k];
+      }
+    }
+    return cost;
   }
 
   /** Each pose moves by a twist in its own frame, which keeps far keyframes well conditioned. */

@@ -55,6 +55,7 @@ public final class Main {
     COMMANDS.add(ResampleCommand.class);
 
     // Cameras.
+    COMMANDS.add(CalibrateCommand.class);
     COMMANDS.add(CameraCommand.class);
     COMMANDS.add(DevicesCommand.class);
 

@@ -19,6 +19,7 @@ import org.semidense.app.demo.DemoSource;
 import org.semidense.app.error.BadInputException;
 import org.semidense.app.imu.ImuInput;
 import org.semidense.app.imu.ImuRun;
+import org.semidense.app.lens.UnknownLens;
 import org.semidense.app.mapfile.MapFile;
 import org.semidense.app.mapfile.SavedMap;
 import org.semidense.app.output.ResultWriter;
@@ -48,7 +49,6 @@ record Setup(
     Optional<ImuRun> imu,
     ResultWriter writer) {
 
-  private static final double USUAL_FIELD_OF_VIEW = 65;
   private static final String FOLDER_STEM = "semidense-out";
 
   static Setup open(RunOptions options, Consumer<String> notes) {
@@ -79,7 +79,8 @@ record Setup(
               .map(ImuRun::new);
       Path folder = options.output().folder();
       ResultWriter writer = new ResultWriter(folder == null ? newFolder() : folder);
-      Camera camera = known.orElseGet(() -> guess(source, notes));
+      Camera camera =
+          known.orElseGet(() -> UnknownLens.find(options.input(), options.source(), source, notes));
       return new Setup(
           source,
           camera,
@@ -102,14 +103,6 @@ record Setup(
     IntStream ofKeyframes = earlier.keyframes().stream().mapToInt(Keyframe::recording);
     IntStream ofFrames = earlier.frames().stream().mapToInt(PosedFrame::recording);
     return IntStream.concat(ofKeyframes, ofFrames).max().orElse(-1) + 1;
-  }
-
-  /** The first guess of a camera that nobody described. The pipeline refines it. */
-  private static Camera guess(FrameSource source, Consumer<String> notes) {
-    notes.accept(
-        source.name()
-            + " has no calibration, so 65 degrees across is assumed. Give --calib or --fov if you know better.");
-    return undistorted(source, USUAL_FIELD_OF_VIEW);
   }
 
   private static Camera undistorted(FrameSource source, double degrees) {

@@ -33,7 +33,9 @@ final class AnchorPatch {
 
   /** Null where the patch is flat, masked or not wholly in the image. */
   static @Nullable AnchorPatch cut(Image image, float u, float v) {
-    if (!fits(image, u, v, RADIUS + 1, RADIUS + 1)) {
+    int row = SIDE + 2;
+    float[] bordered = new float[row * row];
+    if (!LucasKanade.cut(image, u, v, RADIUS + 1, bordered)) {
       return null;
     }
     AnchorPatch patch = new AnchorPatch();
@@ -43,9 +45,10 @@ final class AnchorPatch {
     for (int i = 0; i < AREA; i++) {
       int x = i % SIDE - RADIUS;
       int y = i / SIDE - RADIUS;
-      patch.template[i] = image.sample(u + x, v + y);
-      float gx = 0.5f * (image.sample(u + x + 1, v + y) - image.sample(u + x - 1, v + y));
-      float gy = 0.5f * (image.sample(u + x, v + y + 1) - image.sample(u + x, v + y - 1));
+      int b = (y + RADIUS + 1) * row + x + RADIUS + 1;
+      patch.template[i] = bordered[b];
+      float gx = 0.5f * (bordered[b + 1] - bordered[b - 1]);
+      float gy = 0.5f * (bordered[b + row] - bordered[b - row]);
       patch.gradientX[i] = gx;
       patch.gradientY[i] = gy;
       sum += patch.template[i];
@@ -55,9 +58,9 @@ final class AnchorPatch {
       jacobian[3] = gx * y;
       jacobian[4] = gy * x;
       jacobian[5] = gy * y;
-      for (int row = 0; row < 6; row++) {
-        for (int column = 0; column <= row; column++) {
-          hessian[6 * row + column] += jacobian[row] * jacobian[column];
+      for (int j = 0; j < 6; j++) {
+        for (int k = 0; k <= j; k++) {
+          hessian[6 * j + k] += jacobian[j] * jacobian[k];
         }
       }
     }

@@ -12,8 +12,12 @@ final class LucasKanade {
   private static final int RADIUS = 4;
   private static final int SIDE = 2 * RADIUS + 1;
   private static final int AREA = SIDE * SIDE;
+  private static final float SHARE = 1f / AREA;
   private static final int ITERATIONS = 10;
   private static final float MIN_CORRELATION = 0.7f;
+
+  /** Any small patch resembles some other, so the way back also compares the surroundings. */
+  private static final int CONTEXT_LEVEL = 2;
 
   /** How far from its origin the way back may end, in pixels. */
   private static final float MAX_ROUND_TRIP = 1;
@@ -25,6 +29,9 @@ final class LucasKanade {
   private final float[] seen = new float[AREA];
   private final float[] back = new float[2];
   private float correlation;
+
+  /** The worst correlation above level 0 in the latest descent. */
+  private float context;
 
   /**
    * Finds where the level-0 pixel (u, v) went, and checks that the way back ends there.
@@ -38,19 +45,25 @@ final class LucasKanade {
     }
     back[0] = -flow[0];
     back[1] = -flow[1];
-    return descend(to, from, u + flow[0], v + flow[1], back, 1)
+    return descend(to, from, u + flow[0], v + flow[1], back, CONTEXT_LEVEL)
+        && context > MIN_CORRELATION
         && Math.abs(back[0] + flow[0]) < MAX_ROUND_TRIP
         && Math.abs(back[1] + flow[1]) < MAX_ROUND_TRIP;
   }
 
   private boolean descend(Pyramid from, Pyramid to, float u, float v, float[] flow, int topLevel) {
+    context = 1;
     for (int level = topLevel; level > 0; level--) {
       Image image = from.level(level);
       float scale = 1 << level;
       // Near the border, a patch further in stands for the point's own.
       float x = inward((u + 0.5f) / scale - 0.5f, flow[0] / scale, image.width());
       float y = inward((v + 0.5f) / scale - 0.5f, flow[1] / scale, image.height());
-      align(image, to.level(level), x, y, flow, scale);
+      boolean aligned = align(image, to.level(level), x, y, flow, scale);
+
+      if (aligned) {
+        context = Math.min(context, correlation);
+      }
     }
     return align(from.level(0), to.level(0), u, v, flow, 1) && correlation > MIN_CORRELATION;
   }
@@ -67,6 +80,9 @@ final class LucasKanade {
     if (!cut(from, x, y, RADIUS + 1, bordered)) {
       return false;
     }
+    float meanValue = 0;
+    float meanX = 0;
+    float meanY = 0;
     for (int row = 0; row < SIDE; row++) {
       for (int column = 0; column < SIDE; column++) {
         int b = (row + 1) * (SIDE + 2) + column + 1;
@@ -74,11 +90,11 @@ final class LucasKanade {
         template[i] = bordered[b];
         gradientX[i] = 0.5f * (bordered[b + 1] - bordered[b - 1]);
         gradientY[i] = 0.5f * (bordered[b + SIDE + 2] - bordered[b - SIDE - 2]);
+        meanValue += template[i] * SHARE;
+        meanX += gradientX[i] * SHARE;
+        meanY += gradientY[i] * SHARE;
       }
     }
-    removeMean(template);
-    removeMean(gradientX);
-    removeMean(gradientY);
     float energy = 0;
     float xx = 0;
     float xy = 0;
@@ -86,6 +102,9 @@ final class LucasKanade {
     float templateX = 0;
     float templateY = 0;
     for (int i = 0; i < AREA; i++) {
+      template[i] -= meanValue;
+      gradientX[i] -= meanX;
+      gradientY[i] -= meanY;
       energy += template[i] * template[i];
       xx += gradientX[i] * gradientX[i];
       xy += gradientX[i] * gradientY[i];
@@ -139,19 +158,8 @@ final class LucasKanade {
     return true;
   }
 
-  private static void removeMean(float[] values) {
-    float sum = 0;
-    for (float value : values) {
-      sum += value;
-    }
-    float mean = sum / values.length;
-    for (int i = 0; i < values.length; i++) {
-      values[i] -= mean;
-    }
-  }
-
   /** Samples the square about (x, y), whose pixels all share their bilinear weights. */
-  private static boolean cut(Image image, float x, float y, int radius, float[] out) {
+  static boolean cut(Image image, float x, float y, int radius, float[] out) {
     int width = image.width();
     if (!(x >= radius
         && y >= radius

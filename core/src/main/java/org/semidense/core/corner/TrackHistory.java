@@ -74,7 +74,7 @@ public final class TrackHistory {
     return new Spot(here.x(), here.y(), velocity.x(), velocity.y());
   }
 
-  private boolean has(int frame, int id) {
+  boolean has(int frame, int id) {
     return frame >= 0 && frame < frames.size() && frames.get(frame).indexOf(id) >= 0;
   }
 

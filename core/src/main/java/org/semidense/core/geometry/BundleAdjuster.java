@@ -1,5 +1,7 @@
 package org.semidense.core.geometry;
 
+import java.util.stream.IntStream;
+
 /**
  * Levenberg-Marquardt on the reprojection errors of a bundle whose first view is at the origin. The
  * robust loss judges whole points, since a corner that slides or moves is wrong in every view.
@@ -9,10 +11,17 @@ package org.semidense.core.geometry;
 public record BundleAdjuster(OpticsPrior prior, double tolerance) {
   private static final double CONVERGED = 0.998;
 
+  /** Adjusts from a rough start, where even good points may lie beyond the tolerance. */
+  public Bundle settle(Bundle start) {
+    double wide = 3 * start.medianError();
+    return adjust(wide > tolerance ? new BundleAdjuster(prior, wide).adjust(start, 6) : start, 12);
+  }
+
   public Bundle adjust(Bundle start, int iterations) {
     Bundle bundle = start;
     double cost = cost(bundle);
-    double damping = 1e-4;
+    // The optics and a short baseline have long flat valleys, which any real damping would block.
+    double damping = 1e-8;
     for (int iteration = 0; iteration < iterations; iteration++) {
       Bundle next = new ReducedSystem(bundle, prior, tolerance, damping).step().orElse(bundle);
       double nextCost = cost(next);
@@ -24,7 +33,7 @@ public record BundleAdjuster(OpticsPrior prior, double tolerance) {
         cost = nextCost;
         damping /= 10;
       } else {
-        damping = Math.max(1e-3, damping * 10);
+        damping = Math.max(1e-6, damping * 30);
       }
     }
     return bundle;
@@ -66,12 +75,7 @@ public record BundleAdjuster(OpticsPrior prior, double tolerance) {
   public double directionSigma(Bundle bundle) {
     ReducedSystem system = new ReducedSystem(bundle, prior, tolerance, 0);
     int at = ReducedSystem.offset(bundle.viewsFromWorld().size() - 1);
-    double variance = system.variance(at) + system.variance(at + 1) + system.variance(at + 2);
+    double variance = IntStream.range(at, at + 3).mapToDouble(i -> system.covariance(i)[i]).sum();
     return Math.sqrt(variance) / bundle.lastView().translation().norm();
-  }
-
-  /** The focal length's relative standard deviation, for errors of one pixel. */
-  public double focalSigma(Bundle bundle) {
-    return Math.sqrt(new ReducedSystem(bundle, prior, tolerance, 0).variance(0));
   }
 }

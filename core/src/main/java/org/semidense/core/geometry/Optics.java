@@ -3,32 +3,50 @@ package org.semidense.core.geometry;
 import org.semidense.core.lie.Vec3;
 
 /**
- * A centred camera with one radial term and a rolling shutter. The ray (x, y, 1) lands at {@code
- * focal (1 + k1 r^2) (x, y)}. A spot was exposed {@code delayX x + delayY y} frames after the
- * image's centre, so its velocity tells where it was at the frame's own time.
+ * A camera with square pixels, two radial terms and a rolling shutter. The ray (x, y, 1) lands at
+ * {@code centre + focal (1 + k1 r^2 + k2 r^4) (x, y)}. A spot was exposed {@code delayX x + delayY
+ * y} frames after the image's middle, so its velocity tells where it was at the frame's own time.
  *
  * @param focal in pixels
+ * @param centreX in pixels from where spots are measured
  * @param delayX in frames a pixel: not 0 where a video was turned upright
- * @param delayY in frames a pixel
  */
-public record Optics(double focal, double k1, double delayX, double delayY) {
-  static final int SIZE = 4;
+public record Optics(
+    double focal,
+    double k1,
+    double k2,
+    double centreX,
+    double centreY,
+    double delayX,
+    double delayY) {
+  static final int SIZE = 7;
 
-  public static Optics pinhole(double focal) {
-    return new Optics(focal, 0, 0, 0);
+  public static Optics radial(double focal, double k1) {
+    return new Optics(focal, k1, 0, 0, 0, 0, 0);
   }
 
   /** The ray, with z = 1, that the spot had at the frame's own time. */
   public Vec3 ray(Spot spot) {
     double x = steadyX(spot) / focal;
     double y = steadyY(spot) / focal;
-    // Newton's method on s (1 + bend s^2) = 1, which has no root below a bend of -4/27.
-    double bend = Math.max(-0.145, k1 * (x * x + y * y));
+    double squared = x * x + y * y;
+    // Newton's method on s gain(s^2 r^2) = 1. It stops short of where the lens folds back.
     double s = 1;
-    for (int i = 0; i < 8 && Math.abs(s * (1 + bend * s * s) - 1) > 1e-12; i++) {
-      s -= (s * (1 + bend * s * s) - 1) / (1 + 3 * bend * s * s);
+    for (int i = 0; i < 8; i++) {
+      double q = s * s * squared;
+      double excess = s * gain(q) - 1;
+      double slope = 1 + q * (3 * k1 + 5 * k2 * q);
+      if (Math.abs(excess) < 1e-12 || slope < 0.2) {
+        break;
+      }
+      s -= excess / slope;
     }
     return new Vec3(s * x, s * y, 1);
+  }
+
+  /** How the lens scales a ray of this squared radius. */
+  public double gain(double squared) {
+    return 1 + squared * (k1 + k2 * squared);
   }
 
   /** Writes where the point lands, less where it was seen, at {@code out[at]} and the next. */
@@ -36,32 +54,41 @@ public record Optics(double focal, double k1, double delayX, double delayY) {
     double z = Math.max(point.z(), 1e-6);
     double x = point.x() / z;
     double y = point.y() / z;
-    double scale = focal * (1 + k1 * (x * x + y * y));
+    double scale = focal * gain(x * x + y * y);
     out[at] = scale * x - steadyX(spot);
     out[at + 1] = scale * y - steadyY(spot);
   }
 
   private double steadyX(Spot spot) {
-    return spot.x() - (delayX * spot.x() + delayY * spot.y()) * spot.velocityX();
+    return spot.x() - centreX - (delayX * spot.x() + delayY * spot.y()) * spot.velocityX();
   }
 
   private double steadyY(Spot spot) {
-    return spot.y() - (delayX * spot.x() + delayY * spot.y()) * spot.velocityY();
+    return spot.y() - centreY - (delayX * spot.x() + delayY * spot.y()) * spot.velocityY();
   }
 
-  /** Moved by four values: the focal length's logarithm, then the others as they are. */
-  Optics plus(double[] step, int at) {
+  /** Moved by a step's first seven values: the focal length's logarithm, then the rest in order. */
+  Optics plus(double[] step) {
     return new Optics(
-        focal * Math.exp(step[at]),
-        k1 + step[at + 1],
-        delayX + step[at + 2],
-        delayY + step[at + 3]);
+        focal * Math.exp(step[0]),
+        k1 + step[1],
+        k2 + step[2],
+        centreX + step[3],
+        centreY + step[4],
+        delayX + step[5],
+        delayY + step[6]);
   }
 
   /** The step that leads here from {@code origin}. */
   double[] minus(Optics origin) {
     return new double[] {
-      Math.log(focal / origin.focal), k1 - origin.k1, delayX - origin.delayX, delayY - origin.delayY
+      Math.log(focal / origin.focal),
+      k1 - origin.k1,
+      k2 - origin.k2,
+      centreX - origin.centreX,
+      centreY - origin.centreY,
+      delayX - origin.delayX,
+      delayY - origin.delayY
     };
   }
 }

@@ -3,31 +3,55 @@ package org.semidense.core.geometry;
 import org.semidense.core.camera.Pinhole;
 
 /**
- * What is believed of the optics before looking: a mean, and standard deviations.
+ * What is believed of the optics before looking.
  *
- * @param focalSigma relative to the focal length
- * @param delayXSigma in frames a pixel
- * @param delayYSigma in frames a pixel
+ * @param sigma each value's standard deviation, the focal length's as a share of it
  */
-public record OpticsPrior(
-    Optics mean, double focalSigma, double k1Sigma, double delayXSigma, double delayYSigma) {
+public record OpticsPrior(Optics mean, Optics sigma) {
   /** A standard deviation so small that the value stays as it is. */
-  public static final double FIXED = 1e-8;
+  static final double FIXED = 1e-8;
 
-  /** A readout takes at most a frame's time, in either direction. */
+  /** In frames: a readout takes at most one, in either direction. */
   private static final double READOUT_SIGMA = 0.6;
 
-  /** About a camera without distortion, whose sensor is read out across its shorter side. */
-  public static OpticsPrior around(Pinhole camera, double focalSigma, double k1Sigma) {
+  /** Optics that may not move at all. */
+  public static OpticsPrior exactly(Optics optics) {
+    return new OpticsPrior(optics, new Optics(FIXED, FIXED, FIXED, FIXED, FIXED, FIXED, FIXED));
+  }
+
+  /** A camera of which only the readout is unknown. */
+  public static OpticsPrior calibrated(Pinhole camera) {
+    return around(camera, FIXED, FIXED, FIXED, FIXED);
+  }
+
+  /** A camera whose calibration may be a guess. */
+  public static OpticsPrior doubtful(Pinhole camera) {
+    return around(camera, 0.2, 0.1, FIXED, FIXED);
+  }
+
+  /** Any camera with images of this size. */
+  public static OpticsPrior unknown(Pinhole usual) {
+    return around(usual, 0.35, 0.15, 0.1, 0.015 * Math.max(usual.width(), usual.height()));
+  }
+
+  /** A sensor is read out across its shorter side. */
+  private static OpticsPrior around(
+      Pinhole camera, double focal, double k1, double k2, double centre) {
+    double delayX = camera.width() <= camera.height() ? READOUT_SIGMA / camera.width() : FIXED;
+    double delayY = camera.height() <= camera.width() ? READOUT_SIGMA / camera.height() : FIXED;
     return new OpticsPrior(
-        Optics.pinhole(camera.fx()),
-        focalSigma,
-        k1Sigma,
-        camera.width() <= camera.height() ? READOUT_SIGMA / camera.width() : FIXED,
-        camera.height() <= camera.width() ? READOUT_SIGMA / camera.height() : FIXED);
+        Optics.radial(camera.fx(), 0), new Optics(focal, k1, k2, centre, centre, delayX, delayY));
   }
 
   double[] sigmas() {
-    return new double[] {focalSigma, k1Sigma, delayXSigma, delayYSigma};
+    return new double[] {
+      sigma.focal(),
+      sigma.k1(),
+      sigma.k2(),
+      sigma.centreX(),
+      sigma.centreY(),
+      sigma.delayX(),
+      sigma.delayY()
+    };
   }
 }

@@ -1,8 +1,8 @@
 package org.semidense.core.geometry;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.semidense.core.lie.SO3;
 
 /**
@@ -16,14 +16,18 @@ public record PureRotation(SO3 secondFromFirst, Optics optics, double parallax) 
   /** Needs at least one match. The optics stay within two standard deviations of the prior. */
   public static PureRotation fit(List<Match> matches, OpticsPrior prior) {
     double[] sigmas = prior.sigmas();
+    int[] loose =
+        IntStream.range(0, Optics.SIZE).filter(i -> sigmas[i] > OpticsPrior.FIXED).toArray();
     Function<double[], Optics> optics =
         values -> {
           double[] step = new double[Optics.SIZE];
-          Arrays.setAll(step, i -> 2 * sigmas[i] * Math.tanh(values[3 + i]));
-          return prior.mean().plus(step, 0);
+          for (int i = 0; i < loose.length; i++) {
+            step[loose[i]] = 2 * sigmas[loose[i]] * Math.tanh(values[3 + i]);
+          }
+          return prior.mean().plus(step);
         };
     var turning = problem(3, matches, optics);
-    var free = problem(3 + Optics.SIZE, matches, optics);
+    var free = problem(3 + loose.length, matches, optics);
     double[] values = new double[free.unknowns()];
     for (var fit : List.of(turning, turning, free, free)) {
       values = fit.minimise(values, 0.1 + 2 * Robust.median(fit.lengths(values)), 4);

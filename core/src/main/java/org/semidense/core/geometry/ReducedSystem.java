@@ -67,11 +67,13 @@ final class ReducedSystem {
     return solve(gradient).map(this::retreat);
   }
 
-  /** The variance of one unknown, for errors of one pixel. */
-  double variance(int unknown) {
+  /** One unknown's column of the covariance for errors of one pixel, or NaN if there is none. */
+  double[] covariance(int unknown) {
     DMatrixRMaj unit = new DMatrixRMaj(size, 1);
     unit.set(unknown, 1);
-    return solve(unit).map(column -> column[unknown]).orElse(Double.POSITIVE_INFINITY);
+    double[] none = new double[size];
+    Arrays.fill(none, Double.NaN);
+    return solve(unit).orElse(none);
   }
 
   private Optional<double[]> solve(DMatrixRMaj right) {
@@ -189,7 +191,7 @@ final class ReducedSystem {
       }
       points.add(point.plus(eliminated.get(p).inverse().times(Vec3.of(slope, 0)).times(-1)));
     }
-    return new Bundle(views, points, bundle.optics().plus(step, 0));
+    return new Bundle(views, points, bundle.optics().plus(step));
   }
 
   private static void addScaled(

@@ -23,8 +23,8 @@ final class Reprojection {
     double x = p.x() / z;
     double y = p.y() / z;
     double squared = x * x + y * y;
-    double scale = optics.focal() * (1 + optics.k1() * squared);
-    double bend = 2 * optics.focal() * optics.k1();
+    double scale = optics.focal() * optics.gain(squared);
+    double bend = 2 * optics.focal() * (optics.k1() + 2 * optics.k2() * squared);
     Vec3 across = point.across();
     Vec3 first = viewFromWorld.rotation().apply(across);
     Vec3 second = viewFromWorld.rotation().apply(point.direction().cross(across));
@@ -43,8 +43,10 @@ final class Reprojection {
       int at = Optics.SIZE * row;
       byOptics[at] = scale * own;
       byOptics[at + 1] = optics.focal() * squared * own;
-      byOptics[at + 2] = spot.x() * velocity;
-      byOptics[at + 3] = spot.y() * velocity;
+      byOptics[at + 2] = optics.focal() * squared * squared * own;
+      byOptics[at + 3 + row] = 1;
+      byOptics[at + 5] = spot.x() * velocity;
+      byOptics[at + 6] = spot.y() * velocity;
     }
   }
 

@@ -18,9 +18,9 @@ record Demands(double lateness) {
     return between(8, 5.5);
   }
 
-  /** The shortest translation, at a mean inverse depth of 1. */
-  double baseline() {
-    return between(0.03, 0.015);
+  /** The shortest translation, at a mean inverse depth of 1. An unsure direction needs more. */
+  double baseline(double directionSigma) {
+    return directionSigma > Math.toRadians(1) ? 0.045 : between(0.03, 0.015);
   }
 
   /**

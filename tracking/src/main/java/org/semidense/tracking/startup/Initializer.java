@@ -32,7 +32,7 @@ public final class Initializer {
   /** After losing this many first frames, or moving four times as long, the demands are lowest. */
   private static final double PATIENCE = 30;
 
-  private final Pinhole camera;
+  private final Reconstruction reconstruction;
   private final CornerTracker tracker = new CornerTracker(CELLS);
 
   /** Begins at the first frame. */
@@ -46,9 +46,9 @@ public final class Initializer {
   private int framesToSkip;
 
   public Initializer(Pinhole camera) {
-    this.camera = camera;
+    reconstruction = new Reconstruction(camera);
     history = new TrackHistory(camera);
-    doubt = OpticsPrior.around(camera, 0.2, 0.1);
+    doubt = OpticsPrior.doubtful(camera);
   }
 
   /** Takes the next frame, and gives a start that ends at it if there is one. */
@@ -100,6 +100,6 @@ public final class Initializer {
     }
     // A reconstruction costs several frames' time, and the next frame would hardly change it.
     framesToSkip = Math.min(3, last / 5);
-    return new Reconstruction(camera, history, 0).start(turn, demands);
+    return reconstruction.start(history, turn, demands);
   }
 }

@@ -1,0 +1,107 @@
+package org.semidense.core.geometry;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/**
+ * What several bundles say of the optics that they share. Each is reduced to a Gaussian over the
+ * optics alone, and one that disagrees with the rest counts less. Inside, optics are measured in
+ * the prior's standard deviations from its mean, so the prior's information is the identity.
+ */
+public final class OpticsPool {
+  private static final int SIZE = Optics.SIZE;
+
+  /** A corner's errors persist from view to view, so a bundle claims too much by this factor. */
+  private static final double OVERCONFIDENCE = 4;
+
+  /** The least error that corners are credited with, in pixels. */
+  private static final double MIN_ERROR = 0.2;
+
+  /** The squared Mahalanobis distance at which a bundle counts half. */
+  private static final double DISAGREEMENT = 10;
+
+  /** The Gaussian {@code exp(-x^T information x / 2 + pull^T x)}, and about where it peaks. */
+  private record Evidence(DMatrixRMaj information, DMatrixRMaj pull, DMatrixRMaj peak) {
+    double weight(DMatrixRMaj at) {
+      DMatrixRMaj off = CommonOps_DDRM.subtract(at, peak, null);
+      double squared = CommonOps_DDRM.dot(off, CommonOps_DDRM.mult(information, off, null));
+      return 1 / (1 + Math.max(0, squared) / DISAGREEMENT);
+    }
+  }
+
+  private final BundleAdjuster adjuster;
+  private final List<Evidence> evidence = new ArrayList<>();
+  private final DMatrixRMaj pooled = new DMatrixRMaj(SIZE, 1);
+  private final DMatrixRMaj covariance = CommonOps_DDRM.identity(SIZE);
+
+  /** For bundles that this adjuster has adjusted. */
+  public OpticsPool(BundleAdjuster adjuster) {
+    this.adjuster = adjuster;
+  }
+
+  public void add(Bundle bundle) {
+    OpticsPrior prior = adjuster.prior();
+    ReducedSystem system = new ReducedSystem(bundle, prior, adjuster.tolerance(), 0);
+    Optional<Bundle> stepped = system.step();
+    if (stepped.isEmpty()) {
+      return;
+    }
+    double[] sigmas = prior.sigmas();
+    double[] offMean = stepped.get().optics().minus(prior.mean());
+    DMatrixRMaj peak = new DMatrixRMaj(SIZE, 1);
+    DMatrixRMaj spread = new DMatrixRMaj(SIZE, SIZE);
+    for (int row = 0; row < SIZE; row++) {
+      peak.set(row, offMean[row] / sigmas[row]);
+      double[] column = system.covariance(row);
+      for (int i = 0; i < SIZE; i++) {
+        spread.set(row, i, column[i] / (sigmas[row] * sigmas[i]));
+      }
+    }
+    DMatrixRMaj information = spread.createLike();
+    if (!Double.isFinite(CommonOps_DDRM.elementSum(peak) + CommonOps_DDRM.elementSum(spread))
+        || !CommonOps_DDRM.invert(spread, information)) {
+      return;
+    }
+    double variance = Math.pow(OVERCONFIDENCE * Math.max(MIN_ERROR, bundle.medianError()), 2);
+    CommonOps_DDRM.divide(information, variance);
+    DMatrixRMaj pull = CommonOps_DDRM.mult(information, peak, null);
+    // The bundle was adjusted with the prior, which must count only once.
+    CommonOps_DDRM.addEquals(information, -1 / variance, CommonOps_DDRM.identity(SIZE));
+    evidence.add(new Evidence(information, pull, peak));
+    reweigh();
+  }
+
+  public Optics optics() {
+    double[] step = adjuster.prior().sigmas();
+    Arrays.setAll(step, i -> step[i] * pooled.get(i));
+    return adjuster.prior().mean().plus(step);
+  }
+
+  /** The focal length's standard deviation, as a share of it. */
+  public double focalSigma() {
+    return adjuster.prior().sigma().focal() * Math.sqrt(covariance.get(0, 0));
+  }
+
+  /** How many bundles were taken. */
+  public int size() {
+    return evidence.size();
+  }
+
+  private void reweigh() {
+    for (int round = 0; round < 10; round++) {
+      DMatrixRMaj information = CommonOps_DDRM.identity(SIZE);
+      DMatrixRMaj pull = new DMatrixRMaj(SIZE, 1);
+      for (Evidence one : evidence) {
+        double weight = round == 0 ? 1 : one.weight(pooled);
+        CommonOps_DDRM.addEquals(information, weight, one.information());
+        CommonOps_DDRM.addEquals(pull, weight, one.pull());
+      }
+      CommonOps_DDRM.invert(information, covariance);
+      CommonOps_DDRM.mult(covariance, pull, pooled);
+    }
+  }
+}

@@ -32,7 +32,7 @@ final class Points {
           ray[0] = (pixel % camera.width() - camera.cx()) / camera.fx();
           ray[1] = (row - camera.cy()) / camera.fy();
           ray[2] = 1;
-          view.sweep(ray, view.depth().inverseDepth(pixel), view.readAt(row));
+          view.sweep(ray, view.depth().inverseDepth(pixel), view.readAt(ray));
           System.arraycopy(ray, 0, rays, 3 * count, 3);
           pixels[count++] = pixel;
         }

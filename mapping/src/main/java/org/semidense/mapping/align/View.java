@@ -2,17 +2,21 @@ package org.semidense.mapping.align;
 
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.image.Image;
+import org.semidense.core.motion.RowTimes;
 
 /**
  * A keyframe at one pyramid level.
  *
+ * @param rows when the sensor read each ray
  * @param sweep the tangent of {@link Keyframe#sweep}
  */
-record View(Pinhole camera, Image image, DepthLevel depth, double[] sweep) {
+record View(Pinhole camera, Image image, DepthLevel depth, RowTimes rows, double[] sweep) {
 
-  /** When a row was read, from -0.5 for the top one to 0.5 for the bottom one. */
-  double readAt(double row) {
-    return (row + 0.5) / camera.height() - 0.5;
+  /** When the ray through p was read. Rays far outside the image count as just outside. */
+  double readAt(double[] p) {
+    float overZ = 1 / (float) p[2];
+    float time = rows.at((float) p[0] * overZ, (float) p[1] * overZ);
+    return time < -1 ? -1 : time > 1 ? 1 : time;
   }
 
   /**

@@ -3,6 +3,7 @@ package org.semidense.mapping.align;
 import org.jspecify.annotations.Nullable;
 import org.semidense.core.image.Pyramid;
 import org.semidense.core.map.Keyframe;
+import org.semidense.core.motion.RowTimes;
 
 /** A keyframe's levels, each built when it is first asked for. */
 final class ViewPyramid {
@@ -14,13 +15,15 @@ final class ViewPyramid {
 
   private final Keyframe keyframe;
   private final Pyramid image;
+  private final RowTimes rows;
   private final @Nullable View[] levels = new View[Pyramid.LEVELS];
   private final int finest;
   private final int coarsest;
 
-  ViewPyramid(Keyframe keyframe, Pyramid image) {
+  ViewPyramid(Keyframe keyframe, Pyramid image, RowTimes rows) {
     this.keyframe = keyframe;
     this.image = image;
+    this.rows = rows;
     int level = 0;
     while (level < Pyramid.LEVELS - 1 && pixels(level) > FINEST_PIXELS) {
       level++;
@@ -53,7 +56,11 @@ final class ViewPyramid {
               : DepthLevel.of(keyframe.depth(), keyframe.camera(), level);
       view =
           new View(
-              keyframe.camera().level(level), image.level(level), depth, keyframe.sweep().log());
+              keyframe.camera().level(level),
+              image.level(level),
+              depth,
+              rows,
+              keyframe.sweep().log());
       levels[level] = view;
     }
     return view;

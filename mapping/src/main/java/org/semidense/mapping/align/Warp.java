@@ -125,8 +125,7 @@ final class Warp {
     p[0] += d * t.x();
     p[1] += d * t.y();
     p[2] += d * t.z();
-    double time = target.readAt(camera.fy() * p[1] / p[2] + camera.cy());
-    target.sweep(p, d, time < -1 ? 1 : time > 1 ? -1 : -time);
+    target.sweep(p, d, -target.readAt(p));
     double overZ = 1 / p[2];
     x[i] = p[0] * overZ;
     y[i] = p[1] * overZ;
@@ -153,7 +152,7 @@ final class Warp {
 
     inverseDepth[i] = d * overZ;
     double stretch = (1 - inverseDepth[i] * t.z()) * overZ;
-    int pixel = (int) (v + 0.5) * camera.width() + (int) (u + 0.5);
+    int pixel = ((int) (v + 0.5)) * camera.width() + (int) (u + 0.5);
     weighDepth(i, pixel, stretch * stretch * points.variance(i));
     return true;
   }
@@ -162,10 +161,12 @@ final class Warp {
   private boolean sample(int point, double u, double v) {
     float[] p = target.image().pixels();
     int w = target.image().width();
-    int i = (int) v * w + (int) u;
+    int column = (int) u;
+    int row = (int) v;
+    int i = row * w + column;
     int j = i + w;
-    double right = u - (int) u;
-    double down = v - (int) v;
+    double right = u - column;
+    double down = v - row;
     double d = right * down;
     double c = down - d;
     double b = right - d;

@@ -65,12 +65,11 @@ final class Corners {
     List<Corner> corners = new ArrayList<>();
     for (int k = count - 1; k >= Math.max(0, count - most); k--) {
       int i = (int) peaks[k];
+      int column = i % width;
+      int row = i / width;
       corners.add(
           new Corner(
-              i % width,
-              i / width,
-              i % width + summit(response, i, 1),
-              (float) (i / width) + summit(response, i, width)));
+              column, row, column + summit(response, i, 1), row + summit(response, i, width)));
     }
     return corners;
   }

@@ -12,6 +12,8 @@ import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.map.DepthMap;
 import org.semidense.core.map.Edge;
+import org.semidense.core.map.Keyframe;
+import org.semidense.core.motion.RowTimes;
 import org.semidense.core.testing.Scene;
 import org.semidense.mapping.testing.Shot;
 
@@ -65,6 +67,22 @@ class Sim3AlignerTest {
   void allowsForARollingShutter() {
     Shot swept = Shot.at(Scene.CAMERA, POSE, SE3.exp(0.01, 0, 0.005, 0.02, -0.04, 0.01));
     assertThat(error(FROM, swept)).isLessThan(0.003);
+  }
+
+  @Test
+  void allowsForASensorThatIsReadUpwards() {
+    SE3 sweep = SE3.exp(0.01, 0, 0.005, 0.02, -0.04, 0.01);
+    Shot shot = Shot.at(Scene.CAMERA, POSE, sweep);
+    Keyframe down = shot.keyframe();
+    Keyframe up =
+        new Keyframe(
+            0, 0, 0, 0, POSE, sweep.inverse(), down.image(), down.depth(), down.landmarks());
+    RowTimes upwards = new RowTimes(0, 0, (float) -Scene.CAMERA.fy() / 240, 0);
+    Constraint found =
+        new Sim3Aligner(upwards)
+            .align(FROM.keyframe(), FROM.image(), up, shot.image(), FROM.from(shot))
+            .orElseThrow();
+    assertThat(found.measurement().distanceTo(FROM.from(shot))).isLessThan(0.003);
   }
 
   @Test

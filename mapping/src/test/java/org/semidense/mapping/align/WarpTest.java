@@ -10,6 +10,7 @@ import org.semidense.core.camera.Pinhole;
 import org.semidense.core.image.Image;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.map.DepthMap;
+import org.semidense.core.motion.RowTimes;
 import org.semidense.core.testing.Jacobians;
 
 class WarpTest {
@@ -28,7 +29,11 @@ class WarpTest {
       depth.add(i, inverseDepth, 1e-3f, 5);
     }
     return new View(
-        CAMERA, new Image(64, 48, grey), DepthLevel.of(depth.build(), CAMERA, 0), new double[6]);
+        CAMERA,
+        new Image(64, 48, grey),
+        DepthLevel.of(depth.build(), CAMERA, 0),
+        new RowTimes(0, 0, 1, 0),
+        new double[6]);
   }
 
   @Test

@@ -1,8 +1,7 @@
 package org.semidense.trajectory.evaluation;
 
-import java.util.BitSet;
-
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;

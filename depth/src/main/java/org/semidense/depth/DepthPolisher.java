@@ -13,6 +13,7 @@ import org.semidense.core.map.DepthMap;
 import org.semidense.core.map.Keyframe;
 import org.semidense.core.map.Landmarks;
 import org.semidense.core.map.Overlap;
+import org.semidense.core.map.PyramidCache;
 import org.semidense.core.motion.RowTimes;
 import org.semidense.core.motion.Twist;
 import org.semidense.core.photometric.Brightness;
@@ -25,7 +26,7 @@ import org.semidense.core.store.View;
  * is reliable afterwards only if they show it where it belongs.
  */
 public final class DepthPolisher {
-  private static final int PARTNERS = 4;
+  private static final int PARTNERS = 3;
 
   /**
    * What is left of the old belief: this share of the inverse depth, squared, is added as doubt.
@@ -38,29 +39,35 @@ public final class DepthPolisher {
   /** Even a view that adds little precision confirms a point. */
   private static final float USEFUL = 6;
 
-  private DepthPolisher() {}
+  private final PyramidCache pyramids = new PyramidCache(2 * PARTNERS);
+  private final RowTimes rows;
+
+  /** One polisher serves one thread, and is quickest on keyframes in their order. */
+  public DepthPolisher(RowTimes rows) {
+    this.rows = rows;
+  }
 
   /**
    * {@code nearby} are keyframes of the same map. With too few that see it, the map stays as it is.
    */
-  public static DepthMap polish(Keyframe keyframe, List<Keyframe> nearby, RowTimes rows) {
+  public DepthMap polish(Keyframe keyframe, List<Keyframe> nearby) {
     List<Keyframe> partners = partners(keyframe, nearby);
     if (partners.size() < 2) {
       return keyframe.depth();
     }
-    Image image = keyframe.image().image();
+    Image image = pyramids.of(keyframe).level(0);
     Beliefs beliefs = Beliefs.of(keyframe.camera(), List.of(image), keyframe.depth(), new int[0]);
     loosen(keyframe, beliefs);
     for (Keyframe partner : partners) {
       Warp warp = Warp.between(keyframe, partner, rows);
-      Image seen = partner.image().image();
+      Image seen = pyramids.of(partner).level(0);
       View view =
           new View(
               List.of(seen),
               keyframeFrom(keyframe, partner).inverse(),
               brightness(beliefs, warp, partner.camera(), seen),
               Twist.ZERO);
-      new EpipolarSearch(beliefs, view, warp, USEFUL).run();
+      new EpipolarSearch(beliefs, view, warp, USEFUL).run(0, beliefs.size());
     }
     return Regulariser.apply(beliefs);
   }

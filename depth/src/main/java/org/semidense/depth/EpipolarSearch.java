@@ -66,9 +66,9 @@ final class EpipolarSearch {
     epipoleW = (float) centre.z();
   }
 
-  /** Updates every belief that this view's baseline suits. */
-  void run() {
-    for (int entry = 0; entry < beliefs.size(); entry++) {
+  /** Updates each belief in this span of entries that the view's baseline suits. */
+  void run(int from, int to) {
+    for (int entry = from; entry < to; entry++) {
       if (beliefs.support[entry] > -MOST_FAILED_SEARCHES) {
         observe(entry);
       }

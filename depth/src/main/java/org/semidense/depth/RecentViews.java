@@ -11,7 +11,7 @@ import org.semidense.core.store.View;
 /** Earlier frames that a new keyframe can be matched against, relative to the current keyframe. */
 final class RecentViews {
   /** The shortest baseline worth a search, in units of the scene's depth. */
-  private static final double SHORTEST = 0.018;
+  private static final double SHORTEST = 0.022;
 
   private static final double LONGEST = 0.3;
   private static final int KEPT = 6;

@@ -1,5 +1,6 @@
 package org.semidense.depth;
 
+import java.util.stream.IntStream;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.image.Image;
 import org.semidense.core.image.Pyramid;
@@ -20,6 +21,8 @@ import org.semidense.core.store.View;
 final class WorkingKeyframe {
   /** A view is used for a pixel if it gives at most this multiple of the variance that it has. */
   private static final float USEFUL = 2;
+
+  private static final int PARTS = 16;
 
   private final int id;
   private final KeyframeImage image;
@@ -90,8 +93,14 @@ final class WorkingKeyframe {
         next.beliefs);
   }
 
+  /** Pixels do not depend on each other here, so the result is the same on any number of cores. */
   void observe(View view, Pinhole camera) {
-    new EpipolarSearch(beliefs, view, warp(view, camera), USEFUL).run();
+    IntStream.range(0, PARTS)
+        .parallel()
+        .forEach(
+            part ->
+                new EpipolarSearch(beliefs, view, warp(view, camera), USEFUL)
+                    .run(part * beliefs.size() / PARTS, (part + 1) * beliefs.size() / PARTS));
   }
 
   void anchor(Anchors anchors) {

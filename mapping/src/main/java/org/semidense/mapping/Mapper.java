@@ -9,6 +9,7 @@ import org.semidense.core.map.Edge;
 import org.semidense.core.map.Keyframe;
 import org.semidense.core.map.Landmarks;
 import org.semidense.core.map.MapSnapshot;
+import org.semidense.core.map.PyramidCache;
 import org.semidense.core.map.Sightings;
 import org.semidense.core.motion.RowTimes;
 import org.semidense.core.photometric.Reference;
@@ -27,14 +28,13 @@ import org.semidense.mapping.state.FrameLog;
 import org.semidense.mapping.state.MapState;
 import org.semidense.mapping.state.Node;
 import org.semidense.mapping.state.Optics;
-import org.semidense.mapping.state.PyramidCache;
 
 /** The mapping thread's work: takes in keyframes and frames, and is the only one to move them. */
 public final class Mapper {
   private final MappingSettings settings;
   private final MapState map;
   private final FrameLog log;
-  private final PyramidCache pyramids = new PyramidCache();
+  private final PyramidCache pyramids = new PyramidCache(12);
   private final Places places;
   private final Linker linker;
   private final Refiner refiner;
@@ -153,7 +153,16 @@ public final class Mapper {
       refiner.refineAround(node);
       anchors = node.fitScaleTo(AnchorFinder.in(node, map));
     }
-    if (Boolean.getBoolean("dbg2")) System.err.printf("%nKF %d f%d par %d s %.3f parent rescaled %.3f n %d rel %d%n", id, created.frameIndex(), parent.id(), node.pose().scale(), map.node(parent.id()).pose().scale() / parent.worldFromKeyframe().scale(), parent.depth().size(), parent.depth().reliableCount());
+    if (Boolean.getBoolean("dbg2"))
+      System.err.printf(
+          "%nKF %d f%d par %d s %.3f parent rescaled %.3f n %d rel %d%n",
+          id,
+          created.frameIndex(),
+          parent.id(),
+          node.pose().scale(),
+          map.node(parent.id()).pose().scale() / parent.worldFromKeyframe().scale(),
+          parent.depth().size(),
+          parent.depth().reliableCount());
     map.edges().set(odometry, EdgeMeasurer.measure(map, parent.id(), id, Edge.Kind.ODOMETRY));
   }
 

@@ -16,7 +16,7 @@ import org.semidense.core.store.Frame;
  * image.
  */
 final class FrameSightings {
-  private static final int MOST = 400;
+  private static final int MOST = 300;
 
   private final PatchFinder finder = new PatchFinder();
   private final Pinhole camera;

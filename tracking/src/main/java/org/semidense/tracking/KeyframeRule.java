@@ -5,9 +5,9 @@ import org.semidense.core.lie.SE3;
 /** How far a frame is from a keyframe: at 1, it is time for another. */
 final class KeyframeRule {
   /** As a share of the scene's depth. */
-  private static final double BASELINE = Double.parseDouble(System.getProperty("kb", "0.12"));
+  private static final double BASELINE = Double.parseDouble(System.getProperty("kb", "0.15"));
 
-  private static final double OUT_OF_VIEW = Double.parseDouble(System.getProperty("kv", "0.35"));
+  private static final double OUT_OF_VIEW = Double.parseDouble(System.getProperty("kv", "0.42"));
   private static final double LOG_GAIN = 0.7;
 
   /** In radians about the optical axis. */

@@ -3,6 +3,7 @@ package org.semidense.app.pipeline;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.semidense.core.camera.Camera;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.camera.RadialTangential;
@@ -21,6 +22,9 @@ import org.semidense.mapping.state.Optics;
  * again.
  */
 final class FinalMap {
+  /** Keyframes polished in a row, so that they share their neighbours' images. */
+  private static final int BATCH = 8;
+
   private FinalMap() {}
 
   /**
@@ -41,16 +45,25 @@ final class FinalMap {
         .filter(frame -> frame.recording() == recording)
         .forEach(frame -> used.set(frame.keyframe()));
     List<Keyframe> polished =
-        keyframes.parallelStream()
-            .map(
-                keyframe -> {
-                  List<Keyframe> nearby =
-                      Arrays.stream(outcome.version().neighbours().get(keyframe.id()))
-                          .mapToObj(keyframes::get)
-                          .toList();
-                  return used.get(keyframe.id())
-                      ? keyframe.withDepth(DepthPolisher.polish(keyframe, nearby, rows))
-                      : keyframe;
+        IntStream.rangeClosed(0, keyframes.size() / BATCH)
+            .parallel()
+            .boxed()
+            .flatMap(
+                batch -> {
+                  DepthPolisher polisher = new DepthPolisher(rows);
+                  return keyframes.stream()
+                      .skip((long) batch * BATCH)
+                      .limit(BATCH)
+                      .map(
+                          keyframe -> {
+                            List<Keyframe> nearby =
+                                Arrays.stream(outcome.version().neighbours().get(keyframe.id()))
+                                    .mapToObj(keyframes::get)
+                                    .toList();
+                            return used.get(keyframe.id())
+                                ? keyframe.withDepth(polisher.polish(keyframe, nearby))
+                                : keyframe;
+                          });
                 })
             .toList();
     return new MapSnapshot(polished, map.edges(), map.frames());

@@ -1,5 +1,6 @@
 package org.semidense.app.pipeline;
 
+
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -87,7 +88,7 @@ public final class Pipeline implements AutoCloseable {
     tracker = new Tracker(working, rows, store, depth::put, mapper.relocaliser());
     tracking =
         new Stage<>(
-            "tracking", settings.live() ? 4 : 6, this::track, this::endTracking, this::fail);
+            "tracking", settings.live() ? 4 : 10, this::track, this::endTracking, this::fail);
     stages().forEach(Stage::start);
   }
 

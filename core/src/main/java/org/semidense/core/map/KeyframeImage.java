@@ -2,7 +2,6 @@ package org.semidense.core.map;
 
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.image.GreyBytes;
-import org.semidense.core.image.Image;
 import org.semidense.core.image.Pyramid;
 
 /**
@@ -33,13 +32,9 @@ public record KeyframeImage(Pinhole camera, byte[] grey, byte[] chroma) {
     return clamp(luma + red) << 16 | clamp(luma + green) << 8 | clamp(luma + blue);
   }
 
-  public Image image() {
-    return GreyBytes.expand(camera.width(), camera.height(), grey);
-  }
-
   /** Rebuilds the pyramid, which takes about five times the memory. */
   public Pyramid pyramid() {
-    return new Pyramid(image());
+    return new Pyramid(GreyBytes.expand(camera.width(), camera.height(), grey));
   }
 
   private static int clamp(int value) {

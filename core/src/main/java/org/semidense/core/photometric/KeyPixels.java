@@ -11,8 +11,8 @@ import org.semidense.core.image.Pyramid;
  * @param landmarks on level 0, the most corner-like tracked pixel of each cell of a coarser grid
  */
 public record KeyPixels(int[][] tracked, int[] landmarks) {
-  private static final int[] CELLS = {4000, 2200, 1500, 1200, 1200};
-  private static final int LANDMARK_CELLS = 700;
+  private static final int[] CELLS = {3000, 1600, 1200, 1000, 1000};
+  private static final int LANDMARK_CELLS = Integer.getInteger("lc", 560);
 
   /** In grey levels a pixel, squared. Below it, the gradient is mostly noise. */
   private static final float LEAST_SQUARED_GRADIENT = 9;

@@ -10,7 +10,7 @@ import java.util.List;
  */
 public final class Versions<T> {
   /** More than any reader lags behind the writer. */
-  private static final int KEPT = 24;
+  private static final int KEPT = 16;
 
   private final List<T> recent;
   private final boolean live;

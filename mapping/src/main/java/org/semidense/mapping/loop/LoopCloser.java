@@ -7,12 +7,12 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.map.Edge;
+import org.semidense.core.map.PyramidCache;
 import org.semidense.mapping.graph.Sim3Graph;
 import org.semidense.mapping.refine.EdgeMeasurer;
 import org.semidense.mapping.refine.Linker;
 import org.semidense.mapping.state.MapState;
 import org.semidense.mapping.state.Node;
-import org.semidense.mapping.state.PyramidCache;
 
 /**
  * Closes loops and merges maps. One false loop ruins a map, so a loop that would move much has to

@@ -6,13 +6,13 @@ import java.util.Set;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.map.Edge;
 import org.semidense.core.map.Overlap;
+import org.semidense.core.map.PyramidCache;
 import org.semidense.core.store.Neighbourhood;
 import org.semidense.mapping.align.Constraint;
 import org.semidense.mapping.align.Sim3Aligner;
 import org.semidense.mapping.refine.Linker;
 import org.semidense.mapping.state.MapState;
 import org.semidense.mapping.state.Node;
-import org.semidense.mapping.state.PyramidCache;
 
 /** Finds a keyframe that is far away in the graph and yet shows the same place as a given one. */
 final class LoopFinder {

@@ -8,6 +8,7 @@ import org.semidense.core.image.Pyramid;
 import org.semidense.core.map.Edge;
 import org.semidense.core.map.Landmarks;
 import org.semidense.core.map.Overlap;
+import org.semidense.core.map.PyramidCache;
 import org.semidense.core.map.Sightings;
 import org.semidense.core.photometric.PatchFinder;
 import org.semidense.core.photometric.SightingsBuilder;
@@ -15,7 +16,6 @@ import org.semidense.core.photometric.Warp;
 import org.semidense.core.store.Neighbourhood;
 import org.semidense.mapping.state.MapState;
 import org.semidense.mapping.state.Node;
-import org.semidense.mapping.state.PyramidCache;
 
 /**
  * Looks for keyframes' landmarks in the keyframes around them, and joins those that share enough.
@@ -24,7 +24,7 @@ public final class Linker {
   /** Keyframes further apart in the graph may have drifted, and need a loop closure first. */
   public static final int HOPS = 3;
 
-  private static final int MOST_PARTNERS = Integer.getInteger("mp", 6);
+  private static final int MOST_PARTNERS = Integer.getInteger("mp", 5);
   private static final int MOST_TARGETS = 20;
   private static final double LEAST_OVERLAP = 0.15;
   private static final int LEAST_SIGHTINGS = 15;
@@ -100,7 +100,13 @@ public final class Linker {
       }
       float[] sharpened = depths.clone();
       Sightings sightings = search(host, target, sharpened, variances);
-      if (Boolean.getBoolean("dbg2")) System.err.printf(" %d>%d:%d/%.0f", host.id(), target.id(), sightings.size(), Overlap.of(host.keyframe, target.keyframe) * depths.length);
+      if (Boolean.getBoolean("dbg2"))
+        System.err.printf(
+            " %d>%d:%d/%.0f",
+            host.id(),
+            target.id(),
+            sightings.size(),
+            Overlap.of(host.keyframe, target.keyframe) * depths.length);
       if (sightings.size() >= LEAST_SIGHTINGS) {
         depths = sharpened;
         seenIn.add(new Landmarks.Seen(target.id(), sightings));

@@ -1,15 +1,18 @@
-package org.semidense.mapping.state;
+package org.semidense.core.map;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.semidense.core.image.Pyramid;
-import org.semidense.core.map.Keyframe;
 
 /** The pyramids of the keyframes in use. Others are rebuilt from their bytes on demand. */
 public final class PyramidCache {
-  private static final int KEPT = 16;
+  private final int kept;
 
-  private final Map<Integer, Pyramid> recent = new LinkedHashMap<>(2 * KEPT, 0.75f, true);
+  private final Map<Integer, Pyramid> recent = new LinkedHashMap<>(16, 0.75f, true);
+
+  public PyramidCache(int kept) {
+    this.kept = kept;
+  }
 
   public Pyramid of(Keyframe keyframe) {
     Pyramid pyramid = recent.get(keyframe.id());
@@ -18,7 +21,7 @@ public final class PyramidCache {
 
   public Pyramid put(int keyframe, Pyramid pyramid) {
     recent.put(keyframe, pyramid);
-    if (recent.size() > KEPT) {
+    if (recent.size() > kept) {
       recent.remove(recent.keySet().iterator().next());
     }
     return pyramid;

@@ -8,7 +8,11 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
 /** {@code semidense devices}. */
-@Command(name = "devices", description = "List the webcams, each with its name as an input.")
+@Command(
+    name = "devices",
+    description = "List the webcams, each with its name as an input.",
+    footerHeading = "%nExample:%n",
+    footer = "  semidense devices")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class DevicesCommand implements Runnable {
   @Spec private CommandSpec spec;

@@ -1,0 +1,86 @@
+package org.semidense.app.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.semidense.app.demo.Clips;
+import org.semidense.app.error.BadInputException;
+import org.semidense.app.mapfile.MapFile;
+
+@Timeout(600)
+class RunTest {
+  @TempDir static Path sequence;
+  private static Path video;
+  @TempDir Path out;
+
+  @BeforeAll
+  static void film() throws IOException {
+    video = Clips.walk(sequence);
+  }
+
+  @Test
+  void aPausedRunTakesOnlyItsSteps() throws InterruptedException {
+    Run run = Run.open(options(List.of()), note -> {});
+    run.setPaused(true);
+    run.start();
+    run.step();
+    run.step();
+    while (run.status().frames() < 2) {
+      Thread.sleep(5);
+    }
+    run.stop();
+    Outcome outcome = run.outcome().join();
+    assertThat(outcome.fault()).isNull();
+    assertThat(outcome.results().run().status().frames()).isEqualTo(2);
+  }
+
+  @Test
+  void aFaultLateInTheRunLosesNothing() {
+    Error fault = new OutOfMemoryError();
+    Run run =
+        Run.open(
+            options(
+                List.of(
+                    results -> {
+                      throw fault;
+                    })),
+            note -> {});
+    run.start();
+    Outcome outcome = run.outcome().join();
+    assertThat(outcome.fault()).isSameAs(fault);
+    assertThat(MapFile.read(out).map().frames()).isNotEmpty().hasSize(outcome.results().tracked());
+  }
+
+  @Test
+  void aSaveThatFailedCanBeTriedAgain() throws IOException {
+    Run run = Run.open(options(List.of()), note -> {});
+    Path obstacle = Files.createDirectory(out.resolve("cloud.ply"));
+    run.start();
+    Outcome outcome = run.outcome().join();
+    assertThat(outcome.saved()).isFalse();
+    assertThat(outcome.fault()).isInstanceOf(BadInputException.class);
+
+    Files.delete(obstacle);
+    run.save();
+    assertThat(MapFile.read(out).map().frames()).isNotEmpty().hasSize(outcome.results().tracked());
+  }
+
+  private RunOptions options(List<UnaryOperator<Results>> finishers) {
+    RunOptions plain = RunOptions.of(video.toString()).withFolder(out);
+    return new RunOptions(
+        plain.input(),
+        plain.source().withRange(0, 2),
+        CameraChoice.of(sequence.resolve("camera.yaml")),
+        plain.mapping(),
+        plain.output(),
+        finishers);
+  }
+}

@@ -58,7 +58,7 @@ final class MinimumDegree {
         queue.add(key(graph[other], other));
       }
     }
-    long rest = size - next;
+    long rest = (long) size - next;
     return new Order(nodes, factorBlocks + rest * (rest + 1) / 2);
   }
 

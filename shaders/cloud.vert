@@ -32,6 +32,8 @@ void main() {
   float height = dot(heightFromKeyframe, point);
   // Depth is logarithmic: one buffer serves a desk and a city, and shading is free of scale.
   float depth = log2(max(clip.w, nearest) / nearest) / depthOctaves;
+  // Neighbours map the same edges, and would cover a highlighted keyframe.
+  depth = max(0.0, depth - 0.1 * highlight.a / depthOctaves);
   bool hidden = colourAndUncertainty.a > uncertaintyLimit || height > heightLimit || clip.w < nearest;
   gl_Position = hidden ? vec4(2.0, 2.0, 2.0, 1.0) : vec4(clip.xy / clip.w, 2.0 * depth - 1.0, 1.0);
   // Close up, a point grows towards the pixel that it came from, so that edges stay lines.
@@ -39,7 +41,7 @@ void main() {
 
   if (colouring == 0) {
     // Points lie on edges, half of them on the dark side: lift those off the background.
-    colour = 0.1 + 0.9 * pow(colourAndUncertainty.rgb, vec3(0.85));
+    colour = 0.2 + 0.8 * pow(colourAndUncertainty.rgb, vec3(0.95));
   } else if (colouring == 1) {
     colour = shade(log2(point.z) * depthShade.x + depthShade.y);
   } else if (colouring == 2) {

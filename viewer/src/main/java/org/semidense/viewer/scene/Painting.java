@@ -103,8 +103,11 @@ public record Painting(int width, int height, int[] abgr, @Nullable ColourScale 
     for (int entry = 0; entry < depth.size(); entry++) {
       if (depth.isReliable(entry)) {
         int pixel = depth.pixel(entry);
-        painting.plot(
-            pixel % width, pixel / width, scale.colour(units / depth.inverseDepth(entry)));
+        int rgb = scale.colour(units / depth.inverseDepth(entry));
+        // Two pixels a side, since it is shown at less than half its size.
+        for (int corner = 0; corner < 4; corner++) {
+          painting.plot(pixel % width + corner % 2, pixel / width + corner / 2, rgb);
+        }
       }
     }
     return painting;

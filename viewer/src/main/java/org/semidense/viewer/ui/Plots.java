@@ -67,9 +67,13 @@ final class Plots {
               .summaryStatistics();
       double low = Math.min(0, values.getMin());
       double high = Math.max(0, values.getMax());
-      double margin = high > low ? 0.1 * (high - low) : 1;
+      double margin = 0.1 * (high - low);
       ImPlot.setupAxesLimits(
-          0, Math.max(5, times.getMax()), low - margin, high + margin, ImPlotCond.Always);
+          0,
+          Math.max(5, times.getMax()),
+          low - margin,
+          margin > 0 ? high + margin : 10,
+          ImPlotCond.Always);
       ImPlot.setupAxisFormat(ImPlotAxis.X1, "%g s");
       for (int i = 0; i < all.size(); i++) {
         ImPlot.pushStyleColor(ImPlotCol.Line, Theme.colour(COLOURS[i % COLOURS.length]));

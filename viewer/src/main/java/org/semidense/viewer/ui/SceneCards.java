@@ -110,7 +110,7 @@ final class SceneCards {
               area.x() + (area.width() - width) / 2,
               area.y() + px(60),
               width,
-              ImGui.getTextLineHeight() + px(16));
+              ImGui.calcTextSizeY(advice) + px(16));
       Widgets.card("advice", box, PASSIVE, () -> Widgets.text(Theme.WARNING, advice));
     }
   }

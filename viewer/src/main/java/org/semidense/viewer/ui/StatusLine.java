@@ -53,9 +53,9 @@ final class StatusLine {
           ? "Starting: move the camera slowly sideways"
           : "Lost: go back to a mapped place";
     }
-    return (starting ? "Waiting to start (" : "Lost (")
+    return (starting ? "Not started: " : "Lost: ")
         + trouble.cause()
-        + "): "
+        + "\nTo go on, "
         + trouble.advice();
   }
 

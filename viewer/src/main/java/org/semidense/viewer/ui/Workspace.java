@@ -1,5 +1,6 @@
 package org.semidense.viewer.ui;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -34,6 +35,9 @@ final class Workspace {
   /** The screen's pixels in one of ordinary density. */
   float pixelScale = 1;
 
+  private Shown drawn = Shown.NOTHING;
+  private MapSnapshot drawnMap = MapSnapshot.EMPTY;
+
   Workspace(Backend backend, Preferences preferences) {
     this.backend = backend;
     this.preferences = preferences;
@@ -62,6 +66,8 @@ final class Workspace {
     selection = null;
     chosenMap = null;
     navigator.reset();
+    // A cut that suited the last map may hide all of this one.
+    options.ceiling = 1;
     if (!subject.input().isEmpty()) {
       preferences.addRecent(subject.input());
     }
@@ -74,11 +80,28 @@ final class Workspace {
 
   /** Brings the scene up to date, which is only worth doing for a frame that is drawn. */
   void updateScene() {
-    MapSnapshot map = shown.map();
+    if (!shown.equals(drawn)) {
+      drawn = shown;
+      drawnMap = withLiveDepth(shown.map());
+    }
+    MapSnapshot map = drawnMap;
     if (chosenMap != null && !map.maps().contains(chosenMap)) {
       chosenMap = null;
     }
     scene = scene.updated(map, shown.overlay(), chosenMap != null ? chosenMap : activeMap());
+  }
+
+  /** The snapshot hears of a keyframe's depth only now and then. Tracking has it as it grows. */
+  private MapSnapshot withLiveDepth(MapSnapshot map) {
+    return livePose()
+        .filter(pose -> shown.playback().isRunning() && pose.keyframe() < map.keyframes().size())
+        .map(
+            pose -> {
+              List<Keyframe> keyframes = new ArrayList<>(map.keyframes());
+              keyframes.set(pose.keyframe(), map.keyframe(pose.keyframe()).withDepth(pose.depth()));
+              return new MapSnapshot(keyframes, map.edges(), map.frames());
+            })
+        .orElse(map);
   }
 
   /** The map that the camera is in while it runs, and the largest afterwards. */

@@ -121,13 +121,13 @@ final class Beliefs {
   }
 
   /** Counts an observation against the entry. A belief that runs out of support is dropped. */
-  void doubt(int entry) {
+  void doubt(int entry, int penalty) {
     if (!holds(entry)) {
       support[entry]--;
-    } else if (support[entry] < 2) {
+    } else if (support[entry] < penalty) {
       forget(entry);
     } else {
-      set(entry, mean[entry], 1.5f * variance[entry], support[entry] - 2);
+      set(entry, mean[entry], 1.5f * variance[entry], support[entry] - penalty);
     }
   }
 }

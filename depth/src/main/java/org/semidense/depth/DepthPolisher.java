@@ -1,5 +1,6 @@
 package org.semidense.depth;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -28,6 +29,11 @@ import org.semidense.core.store.View;
 public final class DepthPolisher {
   private static final int PARTNERS = 3;
 
+  private static final double LEAST_MERIT = 0.05;
+
+  /** Where the camera lingered, more keyframes see a view this well, from other sides. */
+  private static final double GOOD_MERIT = 0.62;
+
   /**
    * What is left of the old belief: this share of the inverse depth, squared, is added as doubt.
    */
@@ -35,9 +41,6 @@ public final class DepthPolisher {
 
   /** The baseline that serves best, in units of the scene's depth. */
   private static final double IDEAL_BASELINE = 0.15;
-
-  /** Even a view that adds little precision confirms a point. */
-  private static final float USEFUL = 6;
 
   private final PyramidCache pyramids = new PyramidCache(2 * PARTNERS);
   private final RowTimes rows;
@@ -67,7 +70,8 @@ public final class DepthPolisher {
               keyframeFrom(keyframe, partner).inverse(),
               brightness(beliefs, warp, partner.camera(), seen),
               Twist.ZERO);
-      new EpipolarSearch(beliefs, view, warp, USEFUL).run(0, beliefs.size());
+      new EpipolarSearch(beliefs, view, warp, EpipolarSearch.Purpose.CONFIRM)
+          .run(0, beliefs.size());
     }
     return Regulariser.apply(beliefs);
   }
@@ -105,13 +109,19 @@ public final class DepthPolisher {
       merits.put(other.id(), Overlap.of(keyframe, other) * Math.min(1, baseline / IDEAL_BASELINE));
     }
     ToDoubleFunction<Keyframe> merit = other -> merits.getOrDefault(other.id(), 0.0);
-    return nearby.stream()
-        .filter(other -> merit.applyAsDouble(other) > 0.05)
-        .sorted(Comparator.comparingDouble(merit).reversed())
-        .limit(PARTNERS)
-        .sorted(
-            Comparator.comparingDouble(other -> keyframeFrom(keyframe, other).translation().norm()))
-        .toList();
+    List<Keyframe> chosen = new ArrayList<>();
+    for (Keyframe other :
+        nearby.stream()
+            .sorted(Comparator.comparingDouble(merit).reversed())
+            .limit(2 * PARTNERS)
+            .toList()) {
+      if (merit.applyAsDouble(other) > (chosen.size() < PARTNERS ? LEAST_MERIT : GOOD_MERIT)) {
+        chosen.add(other);
+      }
+    }
+    chosen.sort(
+        Comparator.comparingDouble(other -> keyframeFrom(keyframe, other).translation().norm()));
+    return chosen;
   }
 
   private static SE3 keyframeFrom(Keyframe keyframe, Keyframe other) {

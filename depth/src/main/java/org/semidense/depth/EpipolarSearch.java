@@ -29,13 +29,32 @@ final class EpipolarSearch {
   /** A line of more steps than this is scanned one level up, and of three times as many, two. */
   private static final float LONG_LINE = 16;
 
+  /** Why a view is searched. */
+  enum Purpose {
+    /** To grow a map, quickly, from frames close by. */
+    GROW(2, 2),
+    /** To confirm it in keyframes further off, where a point may well be hidden or blurred. */
+    CONFIRM(6, 1);
+
+    /** A baseline suits a pixel if it gives at most this multiple of the belief's variance. */
+    private final float useful;
+
+    /** The support that a failed search costs. */
+    private final int penalty;
+
+    Purpose(float useful, int penalty) {
+      this.useful = useful;
+      this.penalty = penalty;
+    }
+  }
+
   private final Beliefs beliefs;
   private final Image[] keyframe;
   private final Image[] view;
   private final Warp warp;
   private final LineScan line;
   private final Brightness brightness;
-  private final float useful;
+  private final Purpose purpose;
   private final float epipoleU;
   private final float epipoleV;
   private final float epipoleW;
@@ -48,14 +67,11 @@ final class EpipolarSearch {
   private float stepU;
   private float stepV;
 
-  /**
-   * {@code warp} leads from the keyframe into the view. The view's baseline suits a pixel if it
-   * gives at most {@code useful} times the variance that the belief has.
-   */
-  EpipolarSearch(Beliefs beliefs, View seen, Warp warp, float useful) {
+  /** {@code warp} leads from the keyframe into the view. */
+  EpipolarSearch(Beliefs beliefs, View seen, Warp warp, Purpose purpose) {
     this.beliefs = beliefs;
     this.warp = warp;
-    this.useful = useful;
+    this.purpose = purpose;
     keyframe = beliefs.levels.toArray(Image[]::new);
     view = seen.levels().toArray(Image[]::new);
     brightness = seen.brightness();
@@ -100,7 +116,8 @@ final class EpipolarSearch {
     stepV = warp.stepV(alongU, alongV);
     float length = stepU * stepU + stepV * stepV;
     if (!(pixelVariance
-            < squaredDisparity() * (held ? useful * beliefs.variance[entry] : WIDEST_VARIANCE)
+            < squaredDisparity()
+                * (held ? purpose.useful * beliefs.variance[entry] : WIDEST_VARIANCE)
         && length > 0.2f
         && length < 5)) {
       return;
@@ -117,7 +134,7 @@ final class EpipolarSearch {
             pixelVariance * (length > 1 ? length : 1) / squaredDisparity());
       }
     } else if (result == Result.MISSING || (result == Result.AMBIGUOUS && !held)) {
-      beliefs.doubt(entry);
+      beliefs.doubt(entry, purpose.penalty);
     }
   }
 

@@ -123,6 +123,30 @@ final class LineScan {
     }
   }
 
+  /** Blur lowers an edge's contrast and keeps its shape, which correlation sees. */
+  private boolean hasSameShape(int place) {
+    float sumKey = 0;
+    float sumLine = 0;
+    float keySquares = 0;
+    float lineSquares = 0;
+    float products = 0;
+    for (int i = 0; i < TAPS; i++) {
+      float a = key[i] - key[0];
+      float b = line[place + i] - line[place];
+      sumKey += a;
+      sumLine += b;
+      keySquares += a * a;
+      lineSquares += b * b;
+      products += a * b;
+    }
+    float ofKey = keySquares - sumKey * sumKey / TAPS;
+    float ofLine = lineSquares - sumLine * sumLine / TAPS;
+    float shared = products - sumKey * sumLine / TAPS;
+    return shared > 0.35f * Math.max(ofKey, ofLine)
+        && shared * shared > 0.9f * ofKey * ofLine
+        && Math.abs(line[place] - key[0] + (sumLine - sumKey) / TAPS) < 25;
+  }
+
   private Result match(int centre, int places, float snap) {
     float contrast = 0;
     key[0] = gain * key[0] + offset;
@@ -146,8 +170,8 @@ final class LineScan {
     }
     float tilt = (errors[best - 1] - errors[best + 1]) / 2;
     float shift = tilt / (errors[best - 1] + errors[best + 1] - 2 * errors[best]);
-    if (!(Math.abs(shift) < 1
-        && errors[best] - tilt * shift / 2 < TAPS * NOISE + 0.4f * contrast)) {
+    boolean close = errors[best] - tilt * shift / 2 < TAPS * NOISE + 0.4f * contrast;
+    if (!(Math.abs(shift) < 1 && (close || hasSameShape(best)))) {
       return Result.MISSING;
     }
     found = (best - centre + shift + snap) * stride;

@@ -19,9 +19,6 @@ import org.semidense.core.store.View;
 
 /** The keyframe whose depth is being estimated. */
 final class WorkingKeyframe {
-  /** A view is used for a pixel if it gives at most this multiple of the variance that it has. */
-  private static final float USEFUL = 2;
-
   private static final int PARTS = 16;
 
   private final int id;
@@ -99,7 +96,7 @@ final class WorkingKeyframe {
         .parallel()
         .forEach(
             part ->
-                new EpipolarSearch(beliefs, view, warp(view, camera), USEFUL)
+                new EpipolarSearch(beliefs, view, warp(view, camera), EpipolarSearch.Purpose.GROW)
                     .run(part * beliefs.size() / PARTS, (part + 1) * beliefs.size() / PARTS));
   }
 

@@ -12,7 +12,7 @@ final class Diagnosis {
   /** The least share of pixels with a clear gradient, on level 2. */
   private static final double LEAST_TEXTURE = 0.02;
 
-  /** Fine detail over coarse detail. A sharp image of a usual scene has about 0.4. */
+  /** A sharp image of a usual scene has about 0.4. */
   private static final double LEAST_SHARPNESS = 0.1;
 
   private Diagnosis() {}
@@ -27,7 +27,12 @@ final class Diagnosis {
   }
 
   static boolean isBlurred(Pyramid pyramid) {
-    return detail(pyramid.level(0)) < LEAST_SHARPNESS * detail(pyramid.level(2));
+    return sharpness(pyramid) < LEAST_SHARPNESS;
+  }
+
+  /** Fine detail over coarse detail. */
+  static double sharpness(Pyramid pyramid) {
+    return detail(pyramid.level(0)) / (1e-3 + detail(pyramid.level(2)));
   }
 
   private static double share(Image image, double threshold) {

@@ -34,6 +34,7 @@ final class Follower {
   private final PoseSearch search;
   private final FrameSightings sightings;
   private final EpipolarCheck check;
+  private final KeyframeRule rule = new KeyframeRule();
   private final Lineage lineage = new Lineage();
   private int nextKeyframe;
   private MotionPrior prior = MotionPrior.NONE;
@@ -141,8 +142,9 @@ final class Follower {
     lastDistance = 2 * distance - Math.min(distance, before);
 
     LiveFrame.Pose described = describe(current, fit);
-    if (pending != null || distance < 1 || !revisit(current, frame, fit, sweep)) {
-      report(current, frame, fit, sweep, seen, distance >= 1);
+    boolean due = rule.isDue(distance, frame);
+    if (pending != null || !due || !revisit(current, frame, fit, sweep)) {
+      report(current, frame, fit, sweep, seen, due);
     }
     return Optional.of(described);
   }

@@ -21,7 +21,7 @@ import org.semidense.core.solve.Ldlt;
 
 /** SE3 photometric Levenberg-Marquardt with affine brightness, from coarse levels to fine. */
 final class FrameAligner {
-  private static final int[] MOST_ITERATIONS = {2, 3, 6, 10, 16};
+  private static final int[] MOST_ITERATIONS = {3, 4, 6, 10, 16};
 
   /**
    * A free gain shrinks while the images are misaligned, so coarse levels hold it back the most.

@@ -1,6 +1,7 @@
 package org.semidense.tracking;
 
 import org.semidense.core.lie.SE3;
+import org.semidense.core.store.Frame;
 
 /** How far a frame is from a keyframe: at 1, it is time for another. */
 final class KeyframeRule {
@@ -13,7 +14,18 @@ final class KeyframeRule {
   /** In radians about the optical axis. */
   private static final double ROLL = 0.5;
 
-  private KeyframeRule() {}
+  /** A blurred frame makes a poor keyframe, and puts it off up to this distance. */
+  private static final double LATEST = 1.4;
+
+  private double usualSharpness = Double.NaN;
+
+  /** Whether the frame is to be left for another keyframe. Call it for every tracked frame. */
+  boolean isDue(double distance, Frame frame) {
+    double sharpness = Diagnosis.sharpness(frame.pyramid());
+    usualSharpness =
+        Double.isNaN(usualSharpness) ? sharpness : 0.8 * usualSharpness + 0.2 * sharpness;
+    return distance >= LATEST || (distance >= 1 && sharpness > 0.95 * usualSharpness);
+  }
 
   static double distance(Alignment fit) {
     return distance(

@@ -162,9 +162,11 @@ public final class Warp {
       float time = rows.at(x, y);
       float more = applied - (time > 0.6f ? 0.6f : time < -0.6f ? -0.6f : time);
       turn(targetSweep, more);
-      bx += more * targetSweep[0];
-      by += more * targetSweep[1];
-      bz += more * targetSweep[2];
+      float dx = targetSweep[0] + targetSweep[4] * bz - targetSweep[5] * by;
+      float dy = targetSweep[1] + targetSweep[5] * bx - targetSweep[3] * bz;
+      bz += more * (targetSweep[2] + targetSweep[3] * by - targetSweep[4] * bx);
+      bx += more * dx;
+      by += more * dy;
       applied -= more;
     }
   }

@@ -1,8 +1,12 @@
 package org.semidense.core.testing;
 
+import org.semidense.core.camera.Camera;
 import org.semidense.core.camera.Pinhole;
+import org.semidense.core.camera.RadialTangential;
+import org.semidense.core.camera.RowDirection;
 import org.semidense.core.image.GreyBytes;
 import org.semidense.core.image.Image;
+import org.semidense.core.image.Pyramid;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.lie.Vec3;
@@ -10,10 +14,18 @@ import org.semidense.core.map.DepthMap;
 import org.semidense.core.map.Keyframe;
 import org.semidense.core.map.KeyframeImage;
 import org.semidense.core.map.Landmarks;
+import org.semidense.core.motion.RowTimes;
+import org.semidense.core.motion.Twist;
+import org.semidense.core.photometric.KeyPixels;
+import org.semidense.core.photometric.Reference;
+import org.semidense.core.store.Frame;
 
 /** A textured room with a box in it, seen from near the origin, with exact depths. */
 public final class Scene {
   public static final Pinhole CAMERA = Pinhole.withFieldOfView(320, 240, 70);
+
+  public static final RowTimes ROWS =
+      RowTimes.of(new Camera(CAMERA, RadialTangential.NONE), RowDirection.DOWN, CAMERA);
 
   private static final double[] ROOM = {-2.5, -1.5, -3, 2.5, 1.2, 3};
   private static final double[] BOX = {-0.2, 0.1, 1.6, 0.9, 1.2, 2.2};
@@ -69,6 +81,36 @@ public final class Scene {
     KeyframeImage kept = new KeyframeImage(CAMERA, GreyBytes.pack(image), new byte[0]);
     return new Keyframe(
         id, 0, 0, id, worldFromKeyframe, SE3.IDENTITY, kept, depth.build(), Landmarks.NONE);
+  }
+
+  /** A keyframe made ready for tracking, with landmarks. */
+  public static Reference reference(Keyframe keyframe) {
+    Pyramid pyramid = keyframe.image().pyramid();
+    return Reference.of(
+        keyframe.id(),
+        keyframe.image(),
+        pyramid,
+        KeyPixels.of(pyramid, pyramid.level(0).squaredGradient()),
+        keyframe.depth(),
+        Twist.ZERO,
+        ROWS);
+  }
+
+  /** A frame whose stamp is its index. */
+  public static Frame frame(int index, Image image) {
+    return new Frame(
+        index,
+        index,
+        new Pyramid(image),
+        () -> new KeyframeImage(CAMERA, GreyBytes.pack(image), new byte[0]));
+  }
+
+  public static Image relit(Image image, double gain, double offset) {
+    float[] pixels = new float[image.pixels().length];
+    for (int i = 0; i < pixels.length; i++) {
+      pixels[i] = (float) (gain * image.pixels()[i] + offset);
+    }
+    return new Image(image.width(), image.height(), pixels);
   }
 
   /** The grey level of a surface point. */

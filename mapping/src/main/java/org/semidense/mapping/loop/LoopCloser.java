@@ -23,7 +23,7 @@ public final class LoopCloser {
   private static final double AGREEMENT = 0.12;
 
   /** The most that an edge may be bent by in the solved graph, in the same measure. */
-  private static final double MOST_STRAIN = 0.08;
+  private static final double MOST_STRAIN = 0.2;
 
   /** A view shared to this degree merges two maps with no second opinion. */
   private static final double CERTAIN_OVERLAP = 0.65;
@@ -98,7 +98,7 @@ public final class LoopCloser {
         map.edges().stream()
             .anyMatch(
                 edge -> EdgeMeasurer.isSighted(map, edge) && strain(edge, poses) > MOST_STRAIN);
-    if (torn || loops.stream().anyMatch(loop -> strain(loop, poses) > MOST_STRAIN)) {
+    if (torn || loops.stream().anyMatch(loop -> strain(loop, poses) > AGREEMENT / 2)) {
       return; // The loop is dropped, and the graph keeps the solution that it had without it.
     }
     for (Node node : map.nodes()) {

@@ -26,7 +26,7 @@ final class LoopFinder {
    */
   record Loop(Edge edge, double overlap) {}
 
-  private final Sim3Aligner aligner = new Sim3Aligner();
+  private final Sim3Aligner aligner;
   private final MapState map;
   private final PyramidCache pyramids;
   private final Places places;
@@ -35,6 +35,7 @@ final class LoopFinder {
     this.map = map;
     this.pyramids = pyramids;
     this.places = places;
+    aligner = new Sim3Aligner(map.rows);
   }
 
   /** Tries appearance first, which no drift misleads, and then proximity. */

@@ -27,6 +27,9 @@ public final class Refiner {
   /** No sensor that rolls is read faster than this, in seconds. */
   private static final double LEAST_READOUT = 0.002;
 
+  /** A calibration that the images pull this far is no better than a guess. */
+  private static final double DOUBTED_ZOOM = 0.025;
+
   /** A larger map has had its chances to show one. */
   private static final int MOST_KEYFRAMES_FOR_READOUT = 300;
 
@@ -90,6 +93,11 @@ public final class Refiner {
     double lens = guessed ? Unknowns.GUESSED_LENS : Unknowns.GIVEN_LENS;
     Refinement refinement = refine(new Unknowns(movable(), lens, false), 8, 1e-3);
     refinement.commit();
+    if (!guessed && Math.abs(map.optics.zoom()) > DOUBTED_ZOOM) {
+      lens = Unknowns.GUESSED_LENS;
+      refinement = refine(new Unknowns(movable(), lens, false), 8, 1e-3);
+      refinement.commit();
+    }
     if (findsReadout
         && map.optics.readoutSeconds() == 0
         && ownKeyframes < MOST_KEYFRAMES_FOR_READOUT) {

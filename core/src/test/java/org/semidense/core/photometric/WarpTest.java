@@ -1,0 +1,74 @@
+package org.semidense.core.photometric;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import org.ejml.data.DMatrixRMaj;
+import org.junit.jupiter.api.Test;
+import org.semidense.core.camera.Pinhole;
+import org.semidense.core.lie.SE3;
+import org.semidense.core.lie.Vec3;
+import org.semidense.core.motion.Twist;
+import org.semidense.core.testing.Jacobians;
+import org.semidense.core.testing.Scene;
+
+class WarpTest {
+  private static final Pinhole CAMERA = Scene.CAMERA;
+  private static final SE3 POSE = SE3.exp(0.1, -0.05, 0.08, 0.03, -0.06, 0.1);
+
+  private final Warp warp = new Warp(CAMERA, Twist.ZERO, CAMERA, Twist.ZERO, POSE, Scene.ROWS);
+
+  @Test
+  void derivativesMatchCentralDifferences() {
+    warp.project(200, 70, 0.8f);
+    DMatrixRMaj jacobian =
+        new DMatrixRMaj(
+            2,
+            3,
+            true,
+            warp.stepU(1, 0),
+            warp.stepU(0, 1),
+            warp.disparityU(),
+            warp.stepV(1, 0),
+            warp.stepV(0, 1),
+            warp.disparityV());
+    Jacobians.assertMatches(
+        jacobian,
+        delta -> {
+          Vec3 point =
+              POSE.apply(CAMERA.ray(200 + delta[0], 70 + delta[1]).times(1 / (0.8 + delta[2])));
+          return new double[] {CAMERA.u(point), CAMERA.v(point)};
+        },
+        1e-6,
+        1e-4);
+  }
+
+  @Test
+  void aPlaceOnTheEpipolarLineGivesItsInverseDepth() {
+    warp.project(200, 70, 1.7f);
+    float u = warp.u;
+    float v = warp.v;
+    warp.slide(0.4f);
+    assertThat(warp.inverseDepthAt(u - warp.u, v - warp.v)).isCloseTo(1.7f, within(1e-4f));
+  }
+
+  @Test
+  void aRollingProjectionLandsOnTheRowWhoseTimeItUsed() {
+    Twist host = new Twist(new Vec3(0.01, 0, 0.005), new Vec3(0.01, -0.02, 0.004));
+    Twist target = new Twist(new Vec3(-0.01, 0.004, 0), new Vec3(-0.02, 0.015, 0.01));
+    Warp rolling = new Warp(CAMERA, host, CAMERA, target, POSE, Scene.ROWS);
+    rolling.project(200, 30, 0.8f);
+    SE3 rowFromRow =
+        target
+            .times(rolling.v / 239 - 0.5)
+            .exp()
+            .inverse()
+            .times(POSE)
+            .times(host.times(30.0 / 239 - 0.5).exp());
+    Vec3 point = rowFromRow.apply(CAMERA.ray(200, 30).times(1 / 0.8));
+    warp.project(200, 30, 0.8f);
+    assertThat(Math.hypot(warp.u - rolling.u, warp.v - rolling.v)).isGreaterThan(3);
+    assertThat(Math.hypot(CAMERA.u(point) - rolling.u, CAMERA.v(point) - rolling.v))
+        .isLessThan(0.1);
+  }
+}

@@ -1,0 +1,65 @@
+package org.semidense.tracking;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.ejml.data.DMatrixRMaj;
+import org.junit.jupiter.api.Test;
+import org.semidense.core.camera.Pinhole;
+import org.semidense.core.lie.SE3;
+import org.semidense.core.lie.Sim3;
+import org.semidense.core.lie.Vec3;
+import org.semidense.core.map.DepthMap;
+import org.semidense.core.map.Keyframe;
+import org.semidense.core.map.Sightings;
+import org.semidense.core.motion.Twist;
+import org.semidense.core.photometric.Reference;
+import org.semidense.core.photometric.Warp;
+import org.semidense.core.store.Frame;
+import org.semidense.core.testing.Jacobians;
+import org.semidense.core.testing.Scene;
+
+class EpipolarCheckTest {
+  private static final Pinhole CAMERA = Scene.CAMERA;
+  private static final SE3 FORWARD = SE3.exp(0.01, 0, -0.15, 0, 0.02, 0);
+
+  @Test
+  void jacobianMatchesCentralDifferences() {
+    Warp warp = new Warp(CAMERA, Twist.ZERO, CAMERA, Twist.ZERO, FORWARD, Scene.ROWS);
+    warp.project(250, 60, 1.25f);
+    double[][] rows = new double[2][6];
+    EpipolarCheck.differentiate(CAMERA, warp, 1.25, rows[0], rows[1]);
+    Jacobians.assertMatches(
+        new DMatrixRMaj(rows),
+        delta -> {
+          Vec3 point = SE3.exp(delta).times(FORWARD).apply(CAMERA.ray(250, 60).times(0.8));
+          return new double[] {CAMERA.u(point), CAMERA.v(point)};
+        },
+        1e-6,
+        1e-4);
+  }
+
+  @Test
+  void findsTheHeadingThatATiltedDepthMapHides() {
+    Keyframe exact = Scene.keyframe(0, Sim3.scaling(2.5));
+    DepthMap.Builder tilted = new DepthMap.Builder(exact.depth().size());
+    for (int entry = 0; entry < exact.depth().size(); entry++) {
+      int pixel = exact.depth().pixel(entry);
+      tilted.add(
+          pixel, exact.depth().inverseDepth(entry) + 0.1f * (pixel % 320 / 160f - 1), 1e-4f, 5);
+    }
+    Reference reference = Scene.reference(exact.withDepth(tilted.build()));
+    Frame frame = Scene.frame(1, Scene.view(FORWARD.inverse().rescaled(2.5)));
+    SE3 direct =
+        new PoseSearch(CAMERA, Scene.ROWS)
+            .confirm(reference, frame, FORWARD, Twist.ZERO)
+            .orElseThrow()
+            .frameFromKeyframe();
+    Sightings seen =
+        new FrameSightings(CAMERA, Scene.ROWS).of(reference, frame, direct, Twist.ZERO);
+    SE3 corrected =
+        new EpipolarCheck(CAMERA, Scene.ROWS).correct(reference, seen, direct, Twist.ZERO);
+    Vec3 heading = FORWARD.translation().normalized();
+    assertThat(corrected.translation().normalized().distanceTo(heading))
+        .isLessThan(direct.translation().normalized().distanceTo(heading) / 3);
+  }
+}

@@ -45,7 +45,7 @@ public final class DepthEstimator {
   /** Does one job, with mapping's newest correction, and returns what mapping is to hear of it. */
   public MappingJob process(DepthJob job, Anchors anchors) {
     if (job instanceof DepthJob.Observe observe) {
-      observe(observe.view(), anchors);
+      observe(observe, anchors);
       return new MappingJob(observe.pose(), null, null);
     }
     WorkingKeyframe left = working;
@@ -69,16 +69,16 @@ public final class DepthEstimator {
     return new MappingJob(null, done, null);
   }
 
-  private void observe(View view, Anchors anchors) {
+  private void observe(DepthJob.Observe job, Anchors anchors) {
     WorkingKeyframe keyframe = Objects.requireNonNull(working);
-    if (!recent.offer(view)) {
+    if (!recent.offer(job.view(), job.urgent())) {
       return;
     }
     if (anchors.keyframe() == keyframe.id() && anchors.pixels() != applied.pixels()) {
       applied = anchors;
       keyframe.anchor(anchors);
     }
-    keyframe.observe(view, camera);
+    keyframe.observe(job.view(), camera);
     reference = keyframe.regularise();
   }
 

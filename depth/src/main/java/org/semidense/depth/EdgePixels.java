@@ -13,7 +13,7 @@ final class EdgePixels {
   private static final float LEAST_SQUARE = 12;
 
   /** A crest may be this much lower than the pixels beside it, in squared gradient. */
-  private static final float CREST = Float.parseFloat(System.getProperty("crest", "0.7"));
+  private static final float CREST = 0.7f;
 
   private static final int BINS = 64;
 

@@ -20,8 +20,8 @@ final class EpipolarSearch {
 
   private static final float LEAST_SQUARED_COSINE = 0.08f;
 
-  /** A pixel with no belief is looked for from infinity to a fifth of the mean depth. */
-  private static final float NEAREST = 5;
+  /** A pixel with no belief is looked for from infinity to a tenth of the mean depth. */
+  private static final float NEAREST = 10;
 
   private static final int MOST_FAILED_SEARCHES = 3;
   private static final float WIDEST_VARIANCE = 0.1f;
@@ -127,7 +127,7 @@ final class EpipolarSearch {
         search(held ? -Math.min(guess, spread) : -guess, held ? spread : NEAREST - guess, length);
     if (result == Result.FOUND) {
       float seen = warp.inverseDepthAt(line.found * stepU, line.found * stepV);
-      if (seen < 2 * NEAREST && warp.slide(seen)) {
+      if (seen < 1.5f * NEAREST && warp.slide(seen)) {
         beliefs.fuse(
             entry,
             seen > 0 ? seen : 0,

@@ -29,10 +29,11 @@ final class RecentViews {
   }
 
   /** Keeps a view, and says so, if it adds a baseline that the keyframe has not had. */
-  boolean offer(View view) {
+  boolean offer(View view, boolean urgent) {
+    double shortest = urgent ? SHORTEST / 4 : SHORTEST;
     Vec3 centre = view.centre();
-    double apart = Math.max(SHORTEST, 0.5 * centre.norm());
-    if (centre.norm() < SHORTEST
+    double apart = Math.max(shortest, 0.5 * centre.norm());
+    if (centre.norm() < shortest
         || used.stream().anyMatch(other -> other.distanceTo(centre) < apart)) {
       return false;
     }

@@ -68,7 +68,7 @@ class DepthEstimatorTest {
     estimator.process(
         new DepthJob.Begin(0, frame(0), view(frame(2)), DepthMap.EMPTY), Anchors.NONE);
     for (int step = 1; step <= 5; step++) {
-      estimator.process(new DepthJob.Observe(view(frame(step)), pose(step)), Anchors.NONE);
+      estimator.process(new DepthJob.Observe(view(frame(step)), pose(step), false), Anchors.NONE);
     }
     return estimator.reference().orElseThrow().depth();
   }
@@ -96,7 +96,7 @@ class DepthEstimatorTest {
   @Test
   void framesThatAddNoBaselineAddNoCertainty() {
     DepthMap grown = grow();
-    estimator.process(new DepthJob.Observe(view(frame(4)), pose(6)), Anchors.NONE);
+    estimator.process(new DepthJob.Observe(view(frame(4)), pose(6), false), Anchors.NONE);
     assertThat(estimator.reference().orElseThrow().depth()).isSameAs(grown);
   }
 

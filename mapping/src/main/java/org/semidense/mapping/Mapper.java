@@ -153,16 +153,6 @@ public final class Mapper {
       refiner.refineAround(node);
       anchors = node.fitScaleTo(AnchorFinder.in(node, map));
     }
-    if (Boolean.getBoolean("dbg2"))
-      System.err.printf(
-          "%nKF %d f%d par %d s %.3f parent rescaled %.3f n %d rel %d%n",
-          id,
-          created.frameIndex(),
-          parent.id(),
-          node.pose().scale(),
-          map.node(parent.id()).pose().scale() / parent.worldFromKeyframe().scale(),
-          parent.depth().size(),
-          parent.depth().reliableCount());
     map.edges().set(odometry, EdgeMeasurer.measure(map, parent.id(), id, Edge.Kind.ODOMETRY));
   }
 

@@ -21,8 +21,7 @@ final class EpipolarCheck {
   private static final int STEPS = 3;
 
   /** How far a depth is let go, beyond its own variance: a share of it, and a constant. Squared. */
-  private static final double LOOSE_SHARE =
-      Math.pow(Double.parseDouble(System.getProperty("ls", "0.15")), 2);
+  private static final double LOOSE_SHARE = 0.15 * 0.15;
 
   private static final double LOOSE = 0.05 * 0.05;
 

@@ -110,23 +110,6 @@ final class Follower {
       found =
           search.find(current, frame, motion, motion.predict(frame.timestamp(), prior), readout);
     }
-    if (Boolean.getBoolean("dbg3"))
-      System.err.println(
-          "f"
-              + frame.index()
-              + " ref "
-              + current.keyframe()
-              + found
-                  .map(
-                      a ->
-                          String.format(
-                              " agr %.2f ov %.2f g %.2f t %.3f d %.2f",
-                              a.agreement(),
-                              a.overlap(),
-                              a.brightness().gain(),
-                              a.frameFromKeyframe().translation().norm(),
-                              KeyframeRule.distance(a)))
-                  .orElse(" FAIL"));
     if (found.isEmpty()) {
       return Optional.empty();
     }
@@ -142,7 +125,7 @@ final class Follower {
     lastDistance = 2 * distance - Math.min(distance, before);
 
     LiveFrame.Pose described = describe(current, fit);
-    boolean due = rule.isDue(distance, frame);
+    boolean due = rule.isDue(current.keyframe(), fit, frame);
     if (pending != null || !due || !revisit(current, frame, fit, sweep)) {
       report(current, frame, fit, sweep, seen, due);
     }
@@ -163,7 +146,7 @@ final class Follower {
     if (pending != null) {
       link.send(
           new DepthJob.Observe(
-              view.relativeTo(pending.referenceFromKeyframe(), pending.brightness()), pose));
+              view.relativeTo(pending.referenceFromKeyframe(), pending.brightness()), pose, false));
     } else if (keyframeDue) {
       double scale = 1 / Math.max(0.2, Math.min(5, fit.meanInverseDepth()));
       Sim3 referenceFromKeyframe = pose.keyframeFromFrame().toSim3().times(Sim3.scaling(scale));
@@ -171,7 +154,7 @@ final class Follower {
       pending = new Pending(nextKeyframe, referenceFromKeyframe, fit.brightness());
       link.send(new DepthJob.Advance(nextKeyframe++, frame, view, scale, pose));
     } else {
-      link.send(new DepthJob.Observe(view, pose));
+      link.send(new DepthJob.Observe(view, pose, rule.isStrained(fit)));
     }
   }
 
@@ -188,7 +171,7 @@ final class Follower {
     Optional<Alignment> there =
         search.confirm(old, frame, near.get().frameFromKeyframe(), sweep.rescaled(shrink));
     if (there.isEmpty()
-        || KeyframeRule.distance(there.get()) >= 1
+        || KeyframeRule.distance(there.get()) >= Math.min(1, KeyframeRule.distance(fit))
         || there.get().agreement() < 0.85 * fit.agreement()) {
       return false;
     }

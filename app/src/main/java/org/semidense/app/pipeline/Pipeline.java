@@ -1,6 +1,5 @@
 package org.semidense.app.pipeline;
 
-
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;

@@ -121,7 +121,7 @@ public final class Rectifier {
           (char) (short) PAIRS.get(grey, source)
               | (long) (char) (short) PAIRS.get(grey, source + sourceWidth) << 32;
       long rows = (pairs & LOW_BYTES) * (256 - right) + (pairs >> 8 & LOW_BYTES) * right;
-      pixels[i] = ((int) rows * (256 - below) + (int) (rows >> 32) * below) * (1f / 65536);
+      pixels[i] = (((int) rows) * (256 - below) + (int) (rows >> 32) * below) * (1f / 65536);
     }
   }
 

@@ -15,6 +15,9 @@ public final class DepthMap {
   /** The support from which an entry may go into the cloud. */
   public static final int RELIABLE_SUPPORT = 3;
 
+  /** The largest standard deviation of such an entry, as a share of its depth. */
+  public static final float RELIABLE_SHARE = 0.04f;
+
   private static final float STEP = 1f / 4096;
   private static final float[] VARIANCES = new float[256];
 
@@ -72,9 +75,9 @@ public final class DepthMap {
     return supports[entry];
   }
 
-  /** Whether the entry belongs in the cloud: confirmed, and known to a twentieth of its depth. */
+  /** Whether the entry belongs in the cloud: confirmed, and known well. */
   public boolean isReliable(int entry) {
-    float limit = 0.05f * inverseDepth(entry);
+    float limit = RELIABLE_SHARE * inverseDepth(entry);
     return supports[entry] >= RELIABLE_SUPPORT && variance(entry) < limit * limit;
   }
 

@@ -12,7 +12,7 @@ import org.semidense.core.image.Pyramid;
  */
 public record KeyPixels(int[][] tracked, int[] landmarks) {
   private static final int[] CELLS = {3000, 1600, 1200, 1000, 1000};
-  private static final int LANDMARK_CELLS = Integer.getInteger("lc", 560);
+  private static final int LANDMARK_CELLS = 560;
 
   /** In grey levels a pixel, squared. Below it, the gradient is mostly noise. */
   private static final float LEAST_SQUARED_GRADIENT = 9;

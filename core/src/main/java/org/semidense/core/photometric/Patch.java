@@ -151,7 +151,7 @@ final class Patch {
     int width = target.width();
     float a = left - (int) left;
     float b = top - (int) top;
-    int corner = (int) top * width + (int) left;
+    int corner = ((int) top) * width + (int) left;
     for (int i = 0; i < AREA; i += WIDTH) {
       int at = corner + i / SIZE * width + i % SIZE;
       load(pixels, at)

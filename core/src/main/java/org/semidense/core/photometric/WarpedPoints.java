@@ -88,7 +88,7 @@ public final class WarpedPoints {
     double sum = 0;
     for (int i = 0; i < points.size(); i++) {
       float seen = points.inverseDepth()[i] * magnification[i];
-      sum += seen < 3 ? seen : 3; // A few false matches must not set the scale.
+      sum += seen < 5 ? seen : 5; // A few false matches must not set the scale.
     }
     return sum / Math.max(1, visibleCount);
   }

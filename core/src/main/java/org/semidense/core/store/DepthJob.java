@@ -15,8 +15,12 @@ public sealed interface DepthJob {
    */
   record Begin(int keyframe, Frame frame, View partner, DepthMap seeds) implements DepthJob {}
 
-  /** Refines the current keyframe's depth with a tracked frame. */
-  record Observe(View view, FramePose pose) implements DepthJob {}
+  /**
+   * Refines the current keyframe's depth with a tracked frame.
+   *
+   * @param urgent the depth map explains the frame poorly, so even a short baseline is wanted
+   */
+  record Observe(View view, FramePose pose, boolean urgent) implements DepthJob {}
 
   /**
    * Makes a tracked frame the next keyframe.

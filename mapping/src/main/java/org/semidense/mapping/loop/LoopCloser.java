@@ -88,12 +88,6 @@ public final class LoopCloser {
     loops.forEach(loop -> edges.add(stiffened(loop)));
     List<Sim3> poses =
         Sim3Graph.optimize(map.nodes().stream().map(Node::pose).toList(), edges, false);
-    if (Boolean.getBoolean("dbg"))
-      System.err.println(
-          "close "
-              + loops.stream().map(e -> e.from() + "-" + e.to() + " " + strain(e, poses)).toList()
-              + " max "
-              + edges.stream().mapToDouble(e -> strain(e, poses)).max());
     boolean torn =
         map.edges().stream()
             .anyMatch(

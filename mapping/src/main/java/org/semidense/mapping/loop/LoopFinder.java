@@ -73,9 +73,6 @@ final class LoopFinder {
             to.keyframe,
             pyramids.of(to.keyframe),
             guess);
-    if (Boolean.getBoolean("dbg"))
-      System.err.println(
-          "verify " + from.id() + " " + to.id() + " " + aligned.map(Constraint::overlap));
     return aligned.map(
         found ->
             new Loop(

@@ -29,8 +29,6 @@ final class HostEquations {
   /** The Cauchy cost of all sightings. */
   double cost;
 
-  int count;
-
   private final HostLandmarks host;
   private final Estimate estimate;
   private final Unknowns unknowns;
@@ -154,7 +152,7 @@ final class HostEquations {
       }
     }
     cost += squaredWidth * Math.log(product);
-    count += sightings.size();
+
     for (int row = 0; row < 6; row++) {
       System.arraycopy(gram, 7 * row, hessian, (6 * slot + row) * size + 6 * slot, 6);
       gradient[6 * slot + row] = gram[7 * row + 6];
@@ -183,8 +181,11 @@ final class HostEquations {
       terms.slots[landmark] |= 1L << targets.size();
       Arrays.fill(terms.couplings, landmark * size + last, (landmark + 1) * size, 0);
     }
-    error.differentiateOptics();
-    for (int k = 0; k < 3; k++) {
+    error.differentiateLens();
+    if (unknowns.freesReadout()) {
+      error.differentiateReadout();
+    }
+    for (int k = 0; k < (unknowns.freesReadout() ? 3 : 2); k++) {
       double a = error.uu * error.jacobianU[ZOOM + k] + error.uv * error.jacobianV[ZOOM + k];
       double b = error.uv * error.jacobianU[ZOOM + k] + error.vv * error.jacobianV[ZOOM + k];
       for (int j = 0; j < DEPTH; j++) {

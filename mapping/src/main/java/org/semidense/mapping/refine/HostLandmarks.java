@@ -20,7 +20,6 @@ final class HostLandmarks {
   /** A fixed keyframe's depth map holds the scale, which one fixed pose alone leaves free. */
   private static final double GAUGE_PRIOR = 30;
 
-
   /** Slightly beyond infinity, so that the noise of far points is not clipped to one side. */
   private static final float FARTHEST = -0.02f;
 
@@ -29,9 +28,10 @@ final class HostLandmarks {
   final Node node;
   final double[] rays;
   private final boolean fixed;
- float[] depths;
+  float[] depths;
 
- HostLandmarks(Node node, boolean fixed) { this.fixed = fixed;
+  HostLandmarks(Node node, boolean fixed) {
+    this.fixed = fixed;
     this.node = node;
     rays = SightingError.rays(node.keyframe);
     depths = node.landmarks().inverseDepths();
@@ -81,7 +81,11 @@ final class HostLandmarks {
 
   /** Keeps a depth sensible where there is no parallax, as when the camera only turns. */
   void addPrior(int landmark, double[] curvature, double[] slope) {
-    double weight = fixed && node.mappedVariances[landmark] < 0.003 ? GAUGE_PRIOR : curvature[landmark] < WEAK ? PRIOR : 0;
-curvature[landmark] += weight; slope[landmark] += weight * (depths[landmark] - node.mappedDepths[landmark]);
+    double weight =
+        fixed && node.mappedVariances[landmark] < 0.003
+            ? GAUGE_PRIOR
+            : curvature[landmark] < WEAK ? PRIOR : 0;
+    curvature[landmark] += weight;
+    slope[landmark] += weight * (depths[landmark] - node.mappedDepths[landmark]);
   }
 }

@@ -24,7 +24,7 @@ public final class Linker {
   /** Keyframes further apart in the graph may have drifted, and need a loop closure first. */
   public static final int HOPS = 3;
 
-  private static final int MOST_PARTNERS = Integer.getInteger("mp", 5);
+  private static final int MOST_PARTNERS = 5;
   private static final int MOST_TARGETS = 20;
   private static final double LEAST_OVERLAP = 0.15;
   private static final int LEAST_SIGHTINGS = 15;
@@ -100,13 +100,6 @@ public final class Linker {
       }
       float[] sharpened = depths.clone();
       Sightings sightings = search(host, target, sharpened, variances);
-      if (Boolean.getBoolean("dbg2"))
-        System.err.printf(
-            " %d>%d:%d/%.0f",
-            host.id(),
-            target.id(),
-            sightings.size(),
-            Overlap.of(host.keyframe, target.keyframe) * depths.length);
       if (sightings.size() >= LEAST_SIGHTINGS) {
         depths = sharpened;
         seenIn.add(new Landmarks.Seen(target.id(), sightings));

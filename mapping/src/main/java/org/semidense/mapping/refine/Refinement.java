@@ -15,7 +15,7 @@ import org.semidense.mapping.state.Node;
  */
 final class Refinement {
   /** The Cauchy kernel's squared width: at least this, and wider while the model fits badly. */
-  static final double LEAST_SQUARED_WIDTH = Double.parseDouble(System.getProperty("cw", "3"));
+  static final double LEAST_SQUARED_WIDTH = 3;
 
   private final MapState map;
   private final Unknowns unknowns;
@@ -23,9 +23,8 @@ final class Refinement {
   private final BlockSystem system;
   private final double squaredWidth;
   private Estimate estimate;
-  private double firstCost = Double.NaN;
+
   private double cost = Double.NaN;
-  private int sightings;
 
   /** Takes in every keyframe that sees, or is seen by, one that may move. */
   Refinement(MapState map, Unknowns unknowns) {
@@ -60,7 +59,7 @@ final class Refinement {
   void run(int mostSteps, double tolerance) {
     double damping = 1e-7;
     linearise();
-    firstCost = cost;
+
     for (int step = 1; step <= mostSteps; step++) {
       double before = cost;
       Estimate from = estimate;
@@ -95,9 +94,7 @@ final class Refinement {
     linearise();
     int at = 6 * unknowns.opticsBlock() + 2;
     double step = system.solve(1e-7).map(solved -> solved[at]).orElse(0.0);
-    double share = step * step / variance(at) / Math.max(1, cost);
-    if (Boolean.getBoolean("dbg")) System.err.println("readout gain " + share + " " + step);
-    return share;
+    return step * step / variance(at) / Math.max(1, cost);
   }
 
   /** The standard deviation of the zoom, allowing for the sightings' shared errors. */
@@ -122,16 +119,6 @@ final class Refinement {
       host.node.setDepths(host.depths);
       host.node.fitScaleToLandmarks();
     }
-    if (Boolean.getBoolean("dbg"))
-      System.err.printf(
-          "BA free %d hosts %d n %d cost/n %.3f -> %.3f w %.1f %s%n",
-          unknowns.keyframes().size(),
-          hosts.size(),
-          sightings,
-          firstCost / sightings,
-          cost / sightings,
-          squaredWidth,
-          map.optics);
   }
 
   private double expectedGain(double[] step) {
@@ -149,14 +136,13 @@ final class Refinement {
   private void linearise() {
     system.clear();
     cost = 0;
-    sightings = 0;
+
     for (HostEquations equations :
         hosts.parallelStream()
             .map(host -> new HostEquations(host, estimate, unknowns, squaredWidth))
             .toList()) {
       equations.addTo(system);
       cost += equations.cost;
-      sightings += equations.count;
     }
     cost += unknowns.addPriors(system, estimate.optics());
   }

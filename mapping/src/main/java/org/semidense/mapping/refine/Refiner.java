@@ -16,7 +16,7 @@ import org.semidense.mapping.state.Optics;
  * end.
  */
 public final class Refiner {
-  private static final int WINDOW = Integer.getInteger("win", 5);
+  private static final int WINDOW = 5;
 
   /** At these counts of keyframes the whole map is refined, and the readout looked for. */
   private static final List<Integer> MILESTONES = List.of(8, 20);

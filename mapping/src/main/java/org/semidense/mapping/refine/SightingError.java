@@ -130,27 +130,36 @@ final class SightingError {
     poseRow(jacobianV, 0, target.camera().fy() * targetShrink * inverseZ, y);
   }
 
-  /** Fills the optics' columns. */
-  void differentiateOptics() {
-    double stretch = host.optics().stretch(hostX, hostY);
-    double ownHost = host.own() ? 1 : 0;
-    double ownTarget = target.own() ? 1 : 0;
-    Vec3 ray = new Vec3(hostX * stretch, hostY * stretch, 1);
-    Vec3 q = new Vec3(qx, qy, qz);
-    Vec3 outward = new Vec3(hostX * ownHost, hostY * ownHost, 0);
-    Vec3 byZoom = toTarget(outward.plus(Vec3.of(hostTwist, 3).cross(outward)));
-    Vec3 byReadout =
-        toTarget(flow(hostMotion, hostTime, host, ray).times(ownHost))
-            .minus(flow(targetMotion, targetTime, target, q).times(ownTarget));
+  /** Fills the columns of zoom and radial term. */
+  void differentiateLens() {
+    double[] h = hostTwist;
+    double own = host.own() ? 1 : 0;
+    turnedColumn(
+        ZOOM,
+        own * (hostX - h[5] * hostY),
+        own * (hostY + h[5] * hostX),
+        own * (h[3] * hostY - h[4] * hostX));
+    double shrink = target.own() ? -targetShrink * targetShrink : 0;
+    double shrinkU = target.camera().fx() * x * shrink;
+    double shrinkV = target.camera().fy() * y * shrink;
     double hostSquare = hostX * hostX + hostY * hostY;
-    double shrinkU = -target.camera().fx() * x * targetShrink * targetShrink * ownTarget;
-    double shrinkV = -target.camera().fy() * y * targetShrink * targetShrink * ownTarget;
-    column(READOUT, byReadout.x(), byReadout.y(), byReadout.z());
-    column(ZOOM, byZoom.x(), byZoom.y(), byZoom.z());
     jacobianU[RADIAL] = jacobianU[ZOOM] * hostSquare + shrinkU * targetSquare;
     jacobianV[RADIAL] = jacobianV[ZOOM] * hostSquare + shrinkV * targetSquare;
     jacobianU[ZOOM] += shrinkU;
     jacobianV[ZOOM] += shrinkV;
+  }
+
+  /** Fills the readout's column. */
+  void differentiateReadout() {
+    double stretch = host.optics().stretch(hostX, hostY);
+    Vec3 ofTarget = flow(targetMotion, targetTime, target, new Vec3(qx, qy, qz));
+    column(READOUT, ofTarget.x(), ofTarget.y(), ofTarget.z());
+    double targetU = jacobianU[READOUT];
+    double targetV = jacobianV[READOUT];
+    Vec3 ofHost = flow(hostMotion, hostTime, host, new Vec3(hostX * stretch, hostY * stretch, 1));
+    turnedColumn(READOUT, ofHost.x(), ofHost.y(), ofHost.z());
+    jacobianU[READOUT] -= targetU;
+    jacobianV[READOUT] -= targetV;
   }
 
   /** Adds {@code [J r]^T W [J r]} for the pose alone to the upper triangle of a 7x7 matrix. */
@@ -230,10 +239,14 @@ final class SightingError {
     row[5] = qx * gy - qy * gx;
   }
 
-  private Vec3 toTarget(Vec3 inHost) {
-    Vec3 turned =
-        new Vec3(Vec3.of(r, 0).dot(inHost), Vec3.of(r, 3).dot(inHost), Vec3.of(r, 6).dot(inHost));
-    return turned.minus(Vec3.of(targetTwist, 3).cross(turned));
+  /** The same for an unknown that moves the point in the host's frame. */
+  private void turnedColumn(int column, double hx, double hy, double hz) {
+    double[] g = targetTwist;
+    double dx = r[0] * hx + r[1] * hy + r[2] * hz;
+    double dy = r[3] * hx + r[4] * hy + r[5] * hz;
+    double dz = r[6] * hx + r[7] * hy + r[8] * hz;
+    column(
+        column, dx - g[4] * dz + g[5] * dy, dy - g[5] * dx + g[3] * dz, dz - g[3] * dy + g[4] * dx);
   }
 
   /** The derivative by the readout of a point that a camera's twist moves. */
@@ -241,7 +254,7 @@ final class SightingError {
     double seconds = time * station.optics().readoutSeconds();
     Vec3 linear = Vec3.of(motion, 0).plus(Vec3.of(motion, 6).times(seconds));
     Vec3 angular = Vec3.of(motion, 3).plus(Vec3.of(motion, 9).times(seconds));
-    return angular.cross(point).plus(linear.times(depth)).times(time);
+    return angular.cross(point).plus(linear.times(depth)).times(station.own() ? time : 0);
   }
 
   private static void twist(double[] motion, double seconds, double[] twist) {

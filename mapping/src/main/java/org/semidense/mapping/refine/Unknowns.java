@@ -41,6 +41,10 @@ final class Unknowns {
     return blocks.keySet();
   }
 
+  boolean freesReadout() {
+    return readout;
+  }
+
   int blockCount() {
     return blocks.size() + (lens || readout ? 1 : 0);
   }

@@ -1,7 +1,5 @@
 package org.semidense.mapping.state;
 
-import org.semidense.core.store.Anchors;
-
 import java.util.Arrays;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.map.DepthMap;
@@ -9,6 +7,7 @@ import org.semidense.core.map.Keyframe;
 import org.semidense.core.map.Landmarks;
 import org.semidense.core.map.Sightings;
 import org.semidense.core.photometric.DepthPyramid;
+import org.semidense.core.store.Anchors;
 
 /** A keyframe, with what mapping alone needs to know of it. */
 public final class Node {
@@ -86,7 +85,8 @@ public final class Node {
     float[] depths = new float[anchors.pixels().length];
     float[] variances = new float[depths.length];
     read(anchors.pixels(), depths, variances);
-    return new Anchors(id(), anchors.pixels(), fitScale(anchors.inverseDepths(), depths, variances));
+    return new Anchors(
+        id(), anchors.pixels(), fitScale(anchors.inverseDepths(), depths, variances));
   }
 
   private float[] fitScale(float[] refined, float[] mapped, float[] variances) {

@@ -54,7 +54,8 @@ class SightingErrorTest {
         };
     SightingError error = at.apply(new double[10]);
     error.differentiatePose();
-    error.differentiateOptics();
+    error.differentiateLens();
+    error.differentiateReadout();
     Jacobians.assertMatches(
         new DMatrixRMaj(new double[][] {error.jacobianU, error.jacobianV}),
         delta -> new double[] {at.apply(delta).errorU, at.apply(delta).errorV});

@@ -10,7 +10,7 @@ public final class Uncertainty {
   public static final int RELIABLE = 127;
   public static final int HIGHEST = 255;
 
-  private static final double SHARE_AT_RELIABLE = 0.05;
+  private static final double SHARE_AT_RELIABLE = DepthMap.RELIABLE_SHARE;
   private static final double LEVELS_PER_DOUBLING = 32;
 
   /** An unconfirmed entry may be a false match, however small its variance. */

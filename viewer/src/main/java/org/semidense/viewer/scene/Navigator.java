@@ -113,6 +113,8 @@ public final class Navigator {
     double depth = scene.typicalDepth();
     double share = jump ? 1 : 1 - Math.exp(-seconds / EASING_SECONDS);
     sceneSize = scene.extent().size();
+    // An IMU turns the whole world upright, and the old place then means nothing.
+    framing |= mode == Mode.ORBIT && scene.up().dot(up) < 0.5;
     boolean mustFrame = framing || jump;
     jump = scene.extent().outline().isEmpty();
     moving = false;

@@ -39,9 +39,14 @@ public final class Picker {
             keyframe, 0, 0, (start, end, abgr, width) -> picker.offer(candidate, start, end, 0));
       }
     }
+    // Neighbour edges are faint and everywhere, so they yield to anything else that is near.
     for (Edge edge : scene.snapshot().edges()) {
       if (options.shows(Layer.EDGES) && scene.shows(edge)) {
-        picker.offer(Selection.of(edge), scene.position(edge.from()), scene.position(edge.to()), 0);
+        picker.offer(
+            Selection.of(edge),
+            scene.position(edge.from()),
+            scene.position(edge.to()),
+            edge.kind() == Edge.Kind.NEIGHBOUR ? -reach / 2 : 0);
       }
     }
     return picker.found;

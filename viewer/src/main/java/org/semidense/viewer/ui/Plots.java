@@ -35,7 +35,7 @@ final class Plots {
   /** Fills the panel, and scrolls if there are more charts than fit across it. */
   static void draw(List<Chart> charts) {
     int columns =
-        Math.max(1, Math.min(charts.size(), (int) (ImGui.getContentRegionAvailX() / px(215))));
+        Math.max(1, Math.min(charts.size(), (int) (ImGui.getContentRegionAvailX() / px(290))));
     float height = ImGui.getWindowHeight() - ImGui.getTextLineHeightWithSpacing() - px(20);
     if (ImGui.beginTable("charts", columns, ImGuiTableFlags.SizingStretchSame)) {
       for (Chart chart : charts) {

@@ -47,7 +47,7 @@ final class Reconstruction {
     int framesBack = history.size() - 1;
     List<Bundle> answers = span.answers(adjuster, optics, turn.secondFromFirst());
     Optional<Start> start = judge(answers, adjuster, framesBack, turn, demands);
-    if (start.isEmpty()) {
+    if (start.isEmpty() && answers.stream().noneMatch(other -> fitsCloser(other, answers.get(0)))) {
       return start;
     }
     // A moving thing can bend the answer until both it and the scene fit loosely. A stricter search
@@ -55,9 +55,8 @@ final class Reconstruction {
     Bundle best = answers.get(0);
     double error = best.medianError();
     BundleAdjuster strict = new BundleAdjuster(adjuster.prior(), Math.max(MIN_ERROR, error));
-    List<Bundle> tighter =
-        error < MIN_ERROR ? List.of() : span.answers(strict, optics, turn.secondFromFirst());
-    boolean bent = !tighter.isEmpty() && tighter.get(0).medianError() < MUCH_BETTER * error;
+    List<Bundle> tighter = span.answers(strict, optics, turn.secondFromFirst());
+    boolean bent = !tighter.isEmpty() && fitsCloser(tighter.get(0), best);
     return bent ? judge(tighter, strict, framesBack, turn, demands) : start;
   }
 
@@ -92,8 +91,13 @@ final class Reconstruction {
       Bundle other, Bundle best, BundleAdjuster adjuster, Demands demands) {
     double floor = best.points().size() * best.viewsFromWorld().size() * MIN_ERROR * MIN_ERROR / 4;
     return !RelativePoses.agree(other.lastView(), best.lastView())
-        && (adjuster.cost(other) < demands.rivalRatio() * Math.max(floor, adjuster.cost(best))
+        && (fitsCloser(other, best)
+            || adjuster.cost(other) < demands.rivalRatio() * Math.max(floor, adjuster.cost(best))
             || adjuster.lead(best, other) < demands.rivalLead());
+  }
+
+  private static boolean fitsCloser(Bundle one, Bundle other) {
+    return one.medianError() < MUCH_BETTER * other.medianError();
   }
 
   private Optional<Start> toStart(int framesBack, SE3 lastFromFirst, List<ScenePoint> inliers) {

@@ -1,0 +1,188 @@
+package org.semidense.tracking.startup;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.IntFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.semidense.core.camera.Pinhole;
+import org.semidense.core.geometry.Robust;
+import org.semidense.core.image.Image;
+import org.semidense.core.image.Pyramid;
+import org.semidense.core.lie.SE3;
+import org.semidense.core.lie.SO3;
+import org.semidense.core.lie.Vec3;
+import org.semidense.core.status.Trouble;
+import org.semidense.core.testing.Scene;
+
+class InitializerTest {
+  private static final Pinhole CAMERA = Scene.CAMERA;
+
+  /** One wide view of the room, which is cheap to look at again from the same place. */
+  private static final Pinhole WIDE = Pinhole.withFieldOfView(1000, 700, 125);
+
+  private static final Image PANORAMA = Scene.view(WIDE, SE3.IDENTITY);
+
+  private final Initializer initializer = new Initializer(CAMERA);
+
+  @ParameterizedTest
+  @CsvSource({"0.03, 0, 0, 0", "0, 0, 0.08, 0", "0, 0, -0.06, 0.01", "0.02, -0.02, 0.03, -0.02"})
+  void startsWithTheTrueMotionAndDepths(double x, double y, double z, double turn) {
+    SE3 step = SE3.exp(x, y, z, 0, turn, 0);
+    Begun begun = begin(frame -> Scene.view(step.power(frame)), 20).orElseThrow();
+    assertRight(begun, step::power);
+    Start start = begun.start();
+    double scale =
+        step.power(start.framesBack()).translation().norm()
+            / start.lastFromFirst().translation().norm();
+    SE3 first = step.power(begun.frame() - start.framesBack());
+    double[] errors = new double[start.u().length];
+    double sum = 0;
+    for (int i = 0; i < errors.length; i++) {
+      double depth = Scene.depth(CAMERA, first, start.u()[i], start.v()[i]);
+      errors[i] = Math.abs(start.inverseDepths()[i] * depth / scale - 1);
+      sum += start.inverseDepths()[i];
+    }
+    assertThat(sum / errors.length).isCloseTo(1, within(1e-4));
+    assertThat(Robust.median(errors)).isLessThan(0.04);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.012, 0, 0", "0.008, 0.004, 0.01"})
+  void startsOnAFlatScene(double x, double y, double z) {
+    SE3 step = SE3.exp(x, y, z, 0.001, -0.002, 0.002);
+    Vec3 plane = new Vec3(0.1, 0.2, 1);
+    assertRight(
+        begin(frame -> poster(row -> step.power(frame), plane), 60).orElseThrow(), step::power);
+  }
+
+  @Test
+  void waitsWhileAPlaneHasTwoAnswersAndStartsWhenThePathBends() {
+    IntFunction<SE3> path =
+        frame ->
+            new SE3(
+                SO3.IDENTITY,
+                new Vec3(0.005 * frame, -0.008 * Math.max(0, frame - 12), 0.012 * frame));
+    Begun begun =
+        begin(frame -> poster(row -> path.apply(frame), new Vec3(-0.1, 0.1, 1)), 30).orElseThrow();
+    assertThat(begun.frame()).isGreaterThan(12);
+    assertRight(begun, path);
+  }
+
+  @Test
+  void startsAfterALongRestAndATurn() {
+    IntFunction<SE3> path =
+        frame ->
+            new SE3(
+                SO3.exp(0, 0.02 * Math.max(0, Math.min(20, frame - 160)), 0),
+                new Vec3(0.03 * Math.max(0, frame - 180), 0, 0));
+    Image rest = Scene.view(SE3.IDENTITY);
+    Begun begun =
+        begin(frame -> frame <= 160 ? rest : Scene.view(path.apply(frame)), 200).orElseThrow();
+    assertThat(begun.frame()).isGreaterThan(180);
+    assertThat(begun.start().framesBack()).isLessThan(150);
+    assertRight(begun, path);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 0, 0.06", "0, 0.03, 0", "0.02, 0, 0.04", "0.03, 0, 0"})
+  void startsDespiteSomethingThatMoves(double x, double y, double z) {
+    SE3 step = SE3.exp(x, y, z, 0, 0.005, 0);
+    assertRight(
+        begin(frame -> withCar(Scene.view(step.power(frame)), frame), 40).orElseThrow(),
+        step::power);
+  }
+
+  @Test
+  void aStillTripodNeverStartsWhateverDrivesPast() {
+    Image view = Scene.view(SE3.IDENTITY);
+    assertThat(begin(frame -> withCar(view, frame), 60)).isEmpty();
+    assertThat(initializer.trouble()).isEqualTo(Trouble.STANDING_STILL);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"70, 0", "70, 0.9", "55, 0.5", "85, 0.9"})
+  void aTurningTripodNeverStartsWhateverItsLensAndShutter(double believedDegrees, double readout) {
+    Initializer tripod = new Initializer(Pinhole.withFieldOfView(320, 240, believedDegrees));
+    List<Trouble> troubles = new ArrayList<>();
+    for (int i = 0; i < 150; i++) {
+      int frame = i;
+      DoubleFunction<SE3> byRow = row -> swing(frame + readout * (row / 240 - 0.5));
+      assertThat(tripod.add(new Pyramid(poster(byRow, Vec3.ZERO)))).isEmpty();
+      troubles.add(tripod.trouble());
+    }
+    assertThat(Collections.frequency(troubles, Trouble.TURNING)).isGreaterThan(100);
+  }
+
+  @Test
+  void namesABlankViewAndACut() {
+    initializer.add(new Pyramid(new Image(320, 240, new float[320 * 240])));
+    assertThat(initializer.trouble()).isEqualTo(Trouble.NO_TEXTURE);
+    initializer.add(new Pyramid(Scene.view(SE3.IDENTITY)));
+    initializer.add(new Pyramid(Scene.view(SE3.exp(0, 0, 0, 0, 3, 0))));
+    assertThat(initializer.trouble()).isEqualTo(Trouble.SUDDEN_CHANGE);
+  }
+
+  private record Begun(int frame, Start start) {}
+
+  private Optional<Begun> begin(IntFunction<Image> video, int frames) {
+    for (int frame = 0; frame < frames; frame++) {
+      Optional<Start> start = initializer.add(new Pyramid(video.apply(frame)));
+      if (start.isPresent()) {
+        return Optional.of(new Begun(frame, start.get()));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static void assertRight(Begun begun, IntFunction<SE3> path) {
+    SE3 found = begun.start().lastFromFirst();
+    SE3 truth =
+        path.apply(begun.frame())
+            .inverse()
+            .times(path.apply(begun.frame() - begun.start().framesBack()));
+    assertThat(found.translation().normalized().distanceTo(truth.translation().normalized()))
+        .isLessThan(Math.toRadians(3));
+    assertThat(found.rotation().distanceTo(truth.rotation())).isLessThan(Math.toRadians(0.3));
+  }
+
+  private static SE3 swing(double frame) {
+    return SE3.exp(
+        0, 0, 0, 0.1 * Math.sin(frame / 4), 0.35 * Math.sin(frame / 9), 0.05 * Math.sin(frame / 6));
+  }
+
+  /** The panorama, printed on the plane {@code plane . p = 1} and seen with each row's own pose. */
+  private static Image poster(DoubleFunction<SE3> worldFromRow, Vec3 plane) {
+    float[] pixels = new float[CAMERA.pixels()];
+    for (int v = 0; v < CAMERA.height(); v++) {
+      SE3 pose = worldFromRow.apply(v);
+      for (int u = 0; u < CAMERA.width(); u++) {
+        Vec3 ray = pose.rotation().apply(CAMERA.ray(u, v));
+        double inverseDepth = plane.dot(ray) / (1 - plane.dot(pose.translation()));
+        Vec3 point = ray.plus(pose.translation().times(inverseDepth));
+        boolean seen = WIDE.contains(WIDE.u(point), WIDE.v(point), 1);
+        pixels[v * CAMERA.width() + u] =
+            seen ? PANORAMA.sample((float) WIDE.u(point), (float) WIDE.v(point)) : Float.NaN;
+      }
+    }
+    return new Image(CAMERA.width(), CAMERA.height(), pixels);
+  }
+
+  /** A textured block over a fifth of the image, which crosses it. */
+  private static Image withCar(Image image, int frame) {
+    float[] pixels = image.pixels().clone();
+    for (int y = 0; y < 100; y++) {
+      for (int x = 0; x < 150; x++) {
+        pixels[(120 + y) * image.width() + x + 2 * frame] = PANORAMA.at(400 + x, 200 + y);
+      }
+    }
+    return new Image(image.width(), image.height(), pixels);
+  }
+}

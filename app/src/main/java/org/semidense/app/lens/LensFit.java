@@ -1,6 +1,8 @@
 package org.semidense.app.lens;
 
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.corner.Span;
 import org.semidense.core.corner.TrackHistory;
@@ -28,6 +30,8 @@ final class LensFit {
   /** With less parallax than this share of the motion, a stretch is mostly a turn. */
   private static final double TURN_PARALLAX = 0.03;
 
+  private static final double LONGER = 1.6;
+
   private final LensSearch search;
   private final BundleAdjuster adjuster;
   private final OpticsPool pool;
@@ -42,13 +46,15 @@ final class LensFit {
   /** Adds a stretch whose first and last frames share some dozens of corners. */
   void add(TrackHistory history) {
     List<Match> matches = history.matches(0, history.size() - 1);
-    Optics start = firstGuess(matches);
     Span span = new Span(history, VIEWS);
-    List<Bundle> answers = span.answers(adjuster, start, turn(matches, start));
-    if (answers.isEmpty()) {
+    Optional<Bundle> best =
+        starts(matches).stream()
+            .flatMap(optics -> span.answers(adjuster, optics, turn(matches, optics)).stream())
+            .min(Comparator.comparingDouble(adjuster::cost));
+    if (best.isEmpty()) {
       return;
     }
-    Bundle bundle = adjuster.adjust(adjuster.settle(span.withShortTracks(answers.get(0))), 15);
+    Bundle bundle = adjuster.adjust(adjuster.settle(span.withShortTracks(best.get())), 15);
     if (bundle.medianError() < 2 * TOLERANCE) {
       pool.add(bundle);
     }
@@ -58,10 +64,16 @@ final class LensFit {
     return pool;
   }
 
-  private Optics firstGuess(List<Match> matches) {
-    if (pool.focalSigma() < TRUSTED) {
-      return pool.optics();
+  private List<Optics> starts(List<Match> matches) {
+    if (pool.size() > 1 && pool.focalSigma() < TRUSTED) {
+      return List.of(pool.optics());
     }
+    // Too wide a lens is a common false minimum, so a longer one is tried as well.
+    Optics guess = firstGuess(matches);
+    return List.of(guess, Optics.radial(LONGER * guess.focal(), 0));
+  }
+
+  private Optics firstGuess(List<Match> matches) {
     // A turn meets the epipolar constraint under any lens, but is a rotation only under the true
     // one.
     PureRotation spin = PureRotation.fit(matches, adjuster.prior());

@@ -24,12 +24,20 @@ public final class OpticsPool {
   /** The squared Mahalanobis distance at which a bundle counts half. */
   private static final double DISAGREEMENT = 10;
 
-  /** The Gaussian {@code exp(-x^T information x / 2 + pull^T x)}, and about where it peaks. */
-  private record Evidence(DMatrixRMaj information, DMatrixRMaj pull, DMatrixRMaj peak) {
-    double weight(DMatrixRMaj at) {
+  /** How far a bundle's Gaussian holds from where it was taken, in the focal length's logarithm. */
+  private static final double REACH = 0.15;
+
+  /**
+   * The Gaussian {@code exp(-x^T information x / 2 + pull^T x)}, about where it peaks, and the
+   * focal length that it was taken at.
+   */
+  private record Evidence(
+      DMatrixRMaj information, DMatrixRMaj pull, DMatrixRMaj peak, double focal) {
+    double weight(DMatrixRMaj at, double focalThere) {
       DMatrixRMaj off = CommonOps_DDRM.subtract(at, peak, null);
       double squared = CommonOps_DDRM.dot(off, CommonOps_DDRM.mult(information, off, null));
-      return 1 / (1 + Math.max(0, squared) / DISAGREEMENT);
+      double far = Math.log(focalThere / focal) / REACH;
+      return 1 / ((1 + Math.max(0, squared) / DISAGREEMENT) * (1 + Math.pow(far, 4)));
     }
   }
 
@@ -71,7 +79,7 @@ public final class OpticsPool {
     DMatrixRMaj pull = CommonOps_DDRM.mult(information, peak, null);
     // The bundle was adjusted with the prior, which must count only once.
     CommonOps_DDRM.addEquals(information, -1 / variance, CommonOps_DDRM.identity(SIZE));
-    evidence.add(new Evidence(information, pull, peak));
+    evidence.add(new Evidence(information, pull, peak, bundle.optics().focal()));
     reweigh();
   }
 
@@ -96,7 +104,7 @@ public final class OpticsPool {
       DMatrixRMaj information = CommonOps_DDRM.identity(SIZE);
       DMatrixRMaj pull = new DMatrixRMaj(SIZE, 1);
       for (Evidence one : evidence) {
-        double weight = round == 0 ? 1 : one.weight(pooled);
+        double weight = round == 0 ? 1 : one.weight(pooled, optics().focal());
         CommonOps_DDRM.addEquals(information, weight, one.information());
         CommonOps_DDRM.addEquals(pull, weight, one.pull());
       }

@@ -10,7 +10,6 @@ public final class Uncertainty {
   public static final int RELIABLE = 127;
   public static final int HIGHEST = 255;
 
-  private static final double SHARE_AT_RELIABLE = DepthMap.RELIABLE_SHARE;
   private static final double LEVELS_PER_DOUBLING = 32;
 
   /** An unconfirmed entry may be a false match, however small its variance. */
@@ -23,7 +22,7 @@ public final class Uncertainty {
   }
 
   public static int level(DepthMap depth, int entry) {
-    double doublings = Math.log(share(depth, entry) / SHARE_AT_RELIABLE) / Math.log(2);
+    double doublings = Math.log(share(depth, entry) / DepthMap.RELIABLE_SHARE) / Math.log(2);
     int level = (int) Math.ceil(RELIABLE + LEVELS_PER_DOUBLING * doublings);
     if (depth.isReliable(entry)) {
       return Math.max(0, Math.min(level, RELIABLE));
@@ -34,6 +33,6 @@ public final class Uncertainty {
 
   /** The largest share that a level stands for. */
   public static double shareAt(int level) {
-    return SHARE_AT_RELIABLE * Math.pow(2, (level - RELIABLE) / LEVELS_PER_DOUBLING);
+    return DepthMap.RELIABLE_SHARE * Math.pow(2, (level - RELIABLE) / LEVELS_PER_DOUBLING);
   }
 }

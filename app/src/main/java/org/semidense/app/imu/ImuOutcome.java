@@ -22,6 +22,8 @@ import org.semidense.trajectory.imu.PoseTrack;
 
 /** What the IMU makes of a finished run: the map in metres, the calibration, and the verdict. */
 public final class ImuOutcome {
+  private static final double NOTABLE_DRIFT = 0.02;
+
   private final ImuInput input;
   private final RunResult visual;
   private final @Nullable CalibrationBelief online;
@@ -86,6 +88,7 @@ public final class ImuOutcome {
     json.writeStringField("verdict", verdict());
     if (placement != null) {
       json.writeNumberField("scaleSigma", placement.scaleSigma());
+      json.writeNumberField("scaleDrift", placement.scaleDrift());
       json.writeNumberField("tiltSigma", placement.tiltSigma());
     }
     if (batch != null && metric != null) {
@@ -128,8 +131,8 @@ public final class ImuOutcome {
       lines.add(
           String.format(
               Locale.ROOT,
-              "The IMU is %.1f cm from the camera (+-%.1f), turned by %.2f degrees (+-%.2f), and its"
-                  + " clock is %.1f ms ahead (+-%.1f).",
+              "The IMU is %.2f cm from the camera (+-%.2f), turned by %.2f degrees (+-%.2f), and its"
+                  + " clock is %.2f ms ahead (+-%.2f).",
               100 * belief.mean().lever().norm(),
               100 * belief.leverSigma().norm(),
               Math.toDegrees(belief.mean().rotation().angle()),
@@ -146,6 +149,13 @@ public final class ImuOutcome {
       }
     }
     lines.add(verdict());
+    if (placement != null && placement.scaleDrift() > NOTABLE_DRIFT) {
+      lines.add(
+          String.format(
+              Locale.ROOT,
+              "That is its mean scale. Along the path the IMU finds it off by about %.0f%%.",
+              100 * placement.scaleDrift()));
+    }
     return lines;
   }
 
@@ -161,7 +171,7 @@ public final class ImuOutcome {
       return "The map is not metric: the motion does not determine its scale. Move the camera with"
           + " changes of speed and direction, for ten seconds or more.";
     }
-    String scale = String.format(Locale.ROOT, "%.1f%%", 100 * placement.scaleSigma());
+    String scale = String.format(Locale.ROOT, "%.2f%%", 100 * placement.scaleSigma());
     return isMetric()
         ? "The map is in metres (+-" + scale + "), with z up."
         : "The map has z up and its likeliest scale (+-"

@@ -22,9 +22,11 @@ public final class InertialFit {
    * How a map lies in the fit's world, on average along the camera's path.
    *
    * @param scaleSigma the standard deviation of the scale, as a share of it
+   * @param scaleDrift by what share the map's own scale strays from that mean (root mean square)
    * @param tiltSigma the root mean square error of the direction of up, in radians
    */
-  public record Placement(Sim3 worldFromMap, double scaleSigma, double tiltSigma) {}
+  public record Placement(
+      Sim3 worldFromMap, double scaleSigma, double scaleDrift, double tiltSigma) {}
 
   InertialFit(InertialState state, NoiseLevels noise, EnvelopeSystem system) {
     this.state = state;
@@ -105,11 +107,16 @@ public final class InertialFit {
           turn.plus(reference.inverse().times(node.mapFromWorld()).rotationVector().times(share));
       logScale += node.logScale() * share;
     }
+    double strayed = 0;
+    for (int k = 0; k < nodes.size(); k++) {
+      strayed += Math.pow(nodes.get(k).logScale() - logScale, 2) * weights.get(k) / total;
+    }
     SO3 rotation = reference.times(SO3.exp(turn)).inverse();
     double scale = Math.exp(-logScale);
     return new Placement(
         new Sim3(rotation, place.minus(rotation.apply(anchor).times(scale)), scale),
         Math.sqrt(covariance.get(0, 0)) / total,
+        Math.sqrt(strayed),
         Math.sqrt(covariance.get(1, 1) + covariance.get(2, 2)) / total);
   }
 

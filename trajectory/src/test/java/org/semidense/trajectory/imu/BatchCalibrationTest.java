@@ -79,6 +79,23 @@ class BatchCalibrationTest {
   }
 
   @Test
+  void measuresHowFarAMapsScaleDrifts() {
+    PoseTrack clean = rig.tracks(12, 1).get(0);
+    List<SE3> poses = new ArrayList<>(List.of(clean.mapFromCamera().get(0)));
+    for (int i = 1; i < clean.size(); i++) {
+      double stretch = Math.exp(0.02 * (clean.times()[i] - 6));
+      Vec3 step = clean.position(i).minus(clean.position(i - 1)).times(stretch);
+      poses.add(new SE3(clean.rotation(i), poses.get(i - 1).translation().plus(step)));
+    }
+    List<PoseTrack> tracks = List.of(new PoseTrack(0, clean.times(), poses));
+    BatchCalibration result =
+        BatchCalibration.of(rig.samples(12, 1), tracks, ImuSettings.UNKNOWN).orElseThrow();
+    rig.assertFound(result.calibration().mean());
+    assertThat(result.fit().placement(0).scaleDrift())
+        .isCloseTo(0.24 / Math.sqrt(12), within(0.01));
+  }
+
+  @Test
   void recognisesDegreesANegatedAccelerometerAndAnotherEpoch() {
     ImuCalibration mounted = Rig.MOUNTED;
     Rig late =

@@ -110,9 +110,9 @@ final class MetricMap {
   }
 
   /** The spell around two times, if it is short, between metric maps, and the IMU saw it all. */
-  private Optional<Spell> spell(double start, double end) {
-    Map.Entry<Double, PosedFrame> before = fitted.floorEntry(start);
-    Map.Entry<Double, PosedFrame> after = fitted.ceilingEntry(end);
+  private Optional<Spell> spell(double earlier, double later) {
+    Map.Entry<Double, PosedFrame> before = fitted.floorEntry(earlier);
+    Map.Entry<Double, PosedFrame> after = fitted.ceilingEntry(later);
     if (before == null || after == null) {
       return Optional.empty();
     }

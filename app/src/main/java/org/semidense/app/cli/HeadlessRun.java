@@ -74,7 +74,7 @@ final class HeadlessRun implements Terminal {
     return run.liveFrame()
         .map(LiveFrame::trouble)
         .map(Trouble::cause)
-        .orElseGet(() -> run.snapshot().keyframes().size() + " keyframes");
+        .orElseGet(() -> "keyframes: " + run.snapshot().keyframes().size());
   }
 
   @Override

@@ -3,13 +3,16 @@ package org.semidense.app.run;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import org.semidense.core.status.RunStatus;
 
-/** The times from a frame's arrival to its pose, counted in steps of 0.1 ms up to 2 s. */
+/** The times from a frame's arrival to its pose, counted in steps of 0.1 ms. */
 final class Latencies {
   private static final double STEP = 1e-4;
 
-  private final int[] counts = new int[20_000];
+  private final NavigableMap<Long, Integer> counts = new TreeMap<>();
   private final Deque<Double> unposedArrivals = new ArrayDeque<>();
   private int total;
   private int dropped;
@@ -27,7 +30,7 @@ final class Latencies {
     Arrays.setAll(arrivals, i -> unposedArrivals.remove());
     for (double each : arrivals) {
       double seconds = arrivals[arrivals.length - 1] - each + status.latencySeconds();
-      counts[(int) Math.min(counts.length - 1, Math.round(seconds / STEP))]++;
+      counts.merge(Math.round(seconds / STEP), 1, Integer::sum);
       total++;
     }
   }
@@ -38,10 +41,13 @@ final class Latencies {
 
   /** The least time, in seconds, that this share of the frames kept within. */
   double quantile(double share) {
-    int step = 0;
-    for (int within = counts[0]; within < share * total; within += counts[step]) {
-      step++;
+    int within = 0;
+    for (Map.Entry<Long, Integer> step : counts.entrySet()) {
+      within += step.getValue();
+      if (within >= share * total) {
+        return step.getKey() * STEP;
+      }
     }
-    return step * STEP;
+    return Double.NaN;
   }
 }

@@ -31,7 +31,9 @@ final class Beliefs {
   /** Agreeing minus disagreeing observations. With no belief, minus the searches that failed. */
   final int[] support;
 
-  /** For each pixel of the image, how many entries come before it. */
+  /** A bit for each pixel that has an entry, and the count of entries before each word of them. */
+  private final long[] bits;
+
   private final int[] before;
 
   Beliefs(Pinhole camera, List<Image> levels, int[] pixels) {
@@ -42,12 +44,13 @@ final class Beliefs {
     mean = new float[pixels.length];
     variance = new float[pixels.length];
     support = new int[pixels.length];
-    before = new int[camera.pixels() + 1];
-    int from = 0;
-    for (int entry = 0; entry <= pixels.length; entry++) {
-      int to = entry < pixels.length ? pixels[entry] + 1 : before.length;
-      Arrays.fill(before, from, to, entry);
-      from = to;
+    bits = new long[camera.pixels() / Long.SIZE + 1];
+    before = new int[bits.length];
+    for (int pixel : pixels) {
+      bits[pixel >> 6] |= 1L << pixel;
+    }
+    for (int word = 1; word < bits.length; word++) {
+      before[word] = before[word - 1] + Long.bitCount(bits[word - 1]);
     }
   }
 
@@ -91,7 +94,7 @@ final class Beliefs {
 
   /** The first entry at or after a pixel, so that a span of a row is a span of entries. */
   int firstFrom(int pixel) {
-    return before[pixel];
+    return before[pixel >> 6] + Long.bitCount(bits[pixel >> 6] & ((1L << pixel) - 1));
   }
 
   void set(int entry, float newMean, float newVariance, int newSupport) {

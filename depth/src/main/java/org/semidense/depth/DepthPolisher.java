@@ -42,7 +42,7 @@ public final class DepthPolisher {
   /** The baseline that serves best, in units of the scene's depth. */
   private static final double IDEAL_BASELINE = 0.15;
 
-  private final PyramidCache pyramids = new PyramidCache(2 * PARTNERS);
+  private final PyramidCache pyramids = new PyramidCache(3 * PARTNERS);
   private final RowTimes rows;
 
   /** One polisher serves one thread, and is quickest on keyframes in their order. */

@@ -7,7 +7,7 @@ import org.semidense.core.image.Image;
 final class EdgePixels {
   static final int MARGIN = 4;
   private static final int BLOCK = 32;
-  private static final int MOST_PER_BLOCK = 96;
+  private static final int MOST_PER_BLOCK = 80;
 
   /** In grey levels a pixel, squared. */
   private static final float LEAST_SQUARE = 12;

@@ -2,6 +2,7 @@ package org.semidense.depth;
 
 import org.semidense.core.image.Image;
 import org.semidense.core.lie.Vec3;
+import org.semidense.core.map.DepthMap;
 import org.semidense.core.photometric.Brightness;
 import org.semidense.core.photometric.Warp;
 import org.semidense.core.store.View;
@@ -23,6 +24,7 @@ final class EpipolarSearch {
   /** A pixel with no belief is looked for from infinity to a tenth of the mean depth. */
   private static final float NEAREST = 10;
 
+  private static final float FARTHEST_CONFIRMED = 0.08f;
   private static final int MOST_FAILED_SEARCHES = 3;
   private static final float WIDEST_VARIANCE = 0.1f;
 
@@ -85,10 +87,20 @@ final class EpipolarSearch {
   /** Updates each belief in this span of entries that the view's baseline suits. */
   void run(int from, int to) {
     for (int entry = from; entry < to; entry++) {
-      if (beliefs.support[entry] > -MOST_FAILED_SEARCHES) {
+      if (purpose == Purpose.GROW
+          ? beliefs.support[entry] > -MOST_FAILED_SEARCHES
+          : awaitsConfirmation(entry)) {
         observe(entry);
       }
     }
+  }
+
+  /**
+   * Not a point too far off for any cloud, and not one that two keyframes have confirmed already.
+   */
+  private boolean awaitsConfirmation(int entry) {
+    return beliefs.mean[entry] > FARTHEST_CONFIRMED
+        && beliefs.support[entry] <= DepthMap.RELIABLE_SUPPORT;
   }
 
   private void observe(int entry) {

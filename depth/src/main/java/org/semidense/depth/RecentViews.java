@@ -14,6 +14,10 @@ final class RecentViews {
   private static final double SHORTEST = 0.022;
 
   private static final double LONGEST = 0.3;
+
+  /** After a baseline as long as this, a second view is not worth its time. */
+  private static final double AMPLE = 0.05;
+
   private static final int KEPT = 6;
 
   private final List<View> views = new ArrayList<>();
@@ -55,7 +59,7 @@ final class RecentViews {
     for (View view :
         views.stream().sorted(Comparator.comparingDouble(v -> v.centre().norm())).toList()) {
       double baseline = view.centre().norm();
-      if (baseline >= least && baseline < LONGEST && chosen.size() < 2) {
+      if (baseline >= least && baseline < LONGEST && chosen.size() < 2 && least < 1.8 * AMPLE) {
         chosen.add(view);
         least = 1.8 * baseline;
       }

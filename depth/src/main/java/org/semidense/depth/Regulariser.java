@@ -12,6 +12,9 @@ final class Regulariser {
   /** Neighbours on one surface may differ by this share of their inverse depth, squared. */
   private static final float SLANT = 0.02f * 0.02f;
 
+  /** A hole that searches have failed at this often stays one. */
+  private static final int HOPELESS = -2;
+
   private final Beliefs beliefs;
   private final float[] weights;
   private float weight;
@@ -41,7 +44,7 @@ final class Regulariser {
 
   private void judge(int entry, DepthMap.Builder map) {
     boolean held = beliefs.holds(entry);
-    int model = held ? entry : bestNeighbour(entry);
+    int model = held ? entry : beliefs.support[entry] > HOPELESS ? bestNeighbour(entry) : -1;
     if (model < 0) {
       return;
     }

@@ -23,7 +23,7 @@ import org.semidense.mapping.state.Optics;
  */
 final class FinalMap {
   /** Keyframes polished in a row, so that they share their neighbours' images. */
-  private static final int BATCH = 8;
+  private static final int BATCH = 12;
 
   private FinalMap() {}
 

@@ -6,6 +6,8 @@ package org.semidense.core.image;
  */
 public record Image(int width, int height, float[] pixels) {
 
+  private static final float FIXED_ONE = 1 << 16;
+
   public static Image fromBytes(int width, int height, byte[] grey) {
     float[] pixels = new float[width * height];
     for (int i = 0; i < pixels.length; i++) {
@@ -22,18 +24,32 @@ public record Image(int width, int height, float[] pixels) {
   public float sample(float x, float y) {
     int column = (int) x;
     int row = (int) y;
-    float right = x - column;
-    int i = row * width + column;
-    float top = pixels[i] + right * (pixels[i + 1] - pixels[i]);
-    float bottom = pixels[i + width] + right * (pixels[i + width + 1] - pixels[i + width]);
-    return top + (y - row) * (bottom - top);
+    return mix(row * width + column, x - column, y - row);
   }
 
   /** Samples {@code count} points, from (x, y) on in steps of (dx, dy), into {@code out}. */
   public void sampleLine(float x, float y, float dx, float dy, float[] out, int offset, int count) {
-    for (int i = 0; i < count; i++) {
-      out[offset + i] = sample(x + i * dx, y + i * dy);
+    // Fixed point, since Java's conversion from float to int is slow.
+    int across = (int) (x * FIXED_ONE);
+    int down = (int) (y * FIXED_ONE);
+    int acrossStep = (int) (dx * FIXED_ONE);
+    int downStep = (int) (dy * FIXED_ONE);
+    for (int i = offset; i < offset + count; i++) {
+      out[i] =
+          mix(
+              (down >> 16) * width + (across >> 16),
+              (across & 0xffff) * (1 / FIXED_ONE),
+              (down & 0xffff) * (1 / FIXED_ONE));
+      across += acrossStep;
+      down += downStep;
     }
+  }
+
+  private float mix(int corner, float right, float below) {
+    float top = pixels[corner] + right * (pixels[corner + 1] - pixels[corner]);
+    float bottom =
+        pixels[corner + width] + right * (pixels[corner + width + 1] - pixels[corner + width]);
+    return top + below * (bottom - top);
   }
 
   /** The central difference to the right, at {@code y * width + x}. */

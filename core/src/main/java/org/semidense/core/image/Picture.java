@@ -1,5 +1,7 @@
 package org.semidense.core.image;
 
+import java.util.function.IntBinaryOperator;
+
 /** An upright input image. Its arrays are row by row with no padding, and never change. */
 public interface Picture {
   int width();
@@ -13,4 +15,15 @@ public interface Picture {
    * Red, green and blue bytes. Asked of keyframes only, from any thread, so it may be made late.
    */
   byte[] rgb();
+
+  /**
+   * Gives the colour at (x, y) as 0xRRGGBB. A source can spare the pixels that are not asked for.
+   */
+  default IntBinaryOperator colours() {
+    byte[] rgb = rgb();
+    return (x, y) -> {
+      int i = 3 * (y * width() + x);
+      return (rgb[i] & 0xff) << 16 | (rgb[i + 1] & 0xff) << 8 | (rgb[i + 2] & 0xff);
+    };
+  }
 }

@@ -4,6 +4,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.function.IntBinaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.semidense.core.camera.Camera;
 import org.semidense.core.camera.Lens;
@@ -77,29 +78,25 @@ public final class Rectifier {
 
   /** The working image of a picture with its colour, as a keyframe keeps it. */
   public KeyframeImage keep(Picture picture, Image grey) {
-    byte[] rgb = picture.rgb();
+    IntBinaryOperator colours = picture.colours();
     int across = KeyframeImage.blocks(working.width());
     byte[] chroma = new byte[2 * across * KeyframeImage.blocks(working.height())];
     int any = 0;
     for (int row = 0; row * KeyframeImage.CHROMA_BLOCK < working.height(); row++) {
-      any |= chromaRow(rgb, picture.width(), row, across, chroma);
+      any |= chromaRow(colours, row, across, chroma);
     }
     return new KeyframeImage(working, GreyBytes.pack(grey), any == 0 ? new byte[0] : chroma);
   }
 
-  private int chromaRow(byte[] rgb, int inputWidth, int row, int across, byte[] chroma) {
+  private int chromaRow(IntBinaryOperator colours, int row, int across, byte[] chroma) {
     int any = 0;
     for (int column = 0; column < across; column++) {
       int pixel = KeyframeImage.CHROMA_BLOCK * (row * working.width() + column);
       int source = copies ? pixel : Math.max(0, sources[pixel]);
-      int i =
-          3
-              * (block == 1
-                  ? source
-                  : block * (source / sourceWidth * inputWidth + source % sourceWidth));
-      int red = rgb[i] & 0xff;
-      int blue = rgb[i + 2] & 0xff;
-      int luma = (77 * red + 150 * (rgb[i + 1] & 0xff) + 29 * blue + 128) >> 8;
+      int rgb = colours.applyAsInt(block * (source % sourceWidth), block * (source / sourceWidth));
+      int red = rgb >> 16;
+      int blue = rgb & 0xff;
+      int luma = (77 * red + 150 * (rgb >> 8 & 0xff) + 29 * blue + 128) >> 8;
       chroma[2 * (row * across + column)] = (byte) ((red - luma) / 2);
       chroma[2 * (row * across + column) + 1] = (byte) ((blue - luma) / 2);
       any |= (red - luma) / 2 | (blue - luma) / 2;

@@ -1,5 +1,6 @@
 package org.semidense.app.source.ffmpeg;
 
+import java.util.function.IntBinaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.semidense.core.image.Picture;
 
@@ -33,22 +34,24 @@ record PlanarPicture(Plane luma, @Nullable Chroma chroma) implements Picture {
 
   @Override
   public byte[] rgb() {
-    byte[] grey = grey();
-    byte[] rgb = new byte[3 * grey.length];
-    if (chroma == null) {
-      for (int i = 0; i < rgb.length; i++) {
-        rgb[i] = grey[i / 3];
-      }
-    } else {
-      for (int y = 0; y < height(); y++) {
-        colourRow(chroma, y, rgb);
-      }
+    IntBinaryOperator colours = colours();
+    byte[] rgb = new byte[3 * width() * height()];
+    for (int i = 0; i < rgb.length; i += 3) {
+      int colour = colours.applyAsInt(i / 3 % width(), i / 3 / width());
+      rgb[i] = (byte) (colour >> 16);
+      rgb[i + 1] = (byte) (colour >> 8);
+      rgb[i + 2] = (byte) colour;
     }
     return rgb;
   }
 
+  @Override
+  public IntBinaryOperator colours() {
+    return chroma == null ? (x, y) -> (grey()[y * width() + x] & 0xff) * 0x010101 : colours(chroma);
+  }
+
   /** R = Y + 2 (1 - red) Cr, B = Y + 2 (1 - blue) Cb, and G is what then makes up Y. */
-  private void colourRow(Chroma colour, int y, byte[] rgb) {
+  private IntBinaryOperator colours(Chroma colour) {
     double scale = 2 * colour.gain * (1 << FRACTION_BITS);
     double green = 1 - colour.red - colour.blue;
     int redPerCr = (int) (scale * (1 - colour.red));
@@ -56,16 +59,21 @@ record PlanarPicture(Plane luma, @Nullable Chroma chroma) implements Picture {
     int greenPerCr = (int) (redPerCr * colour.red / green);
     int greenPerCb = (int) (bluePerCb * colour.blue / green);
     int shiftX = halvings(width(), colour.cb.width());
-    int row = (y >> halvings(height(), colour.cb.height())) * colour.cb.width();
+    int shiftY = halvings(height(), colour.cb.height());
     byte[] grey = grey();
-    for (int x = 0, i = y * width(); x < width(); x++, i++) {
-      int cb = (colour.cb.bytes()[row + (x >> shiftX)] & 0xff) - 128;
-      int cr = (colour.cr.bytes()[row + (x >> shiftX)] & 0xff) - 128;
-      int level = ((grey[i] & 0xff) << FRACTION_BITS) + (1 << (FRACTION_BITS - 1));
-      rgb[3 * i] = Plane.clamp((level + redPerCr * cr) >> FRACTION_BITS);
-      rgb[3 * i + 1] = Plane.clamp((level - greenPerCr * cr - greenPerCb * cb) >> FRACTION_BITS);
-      rgb[3 * i + 2] = Plane.clamp((level + bluePerCb * cb) >> FRACTION_BITS);
-    }
+    return (x, y) -> {
+      int at = (y >> shiftY) * colour.cb.width() + (x >> shiftX);
+      int cb = (colour.cb.bytes()[at] & 0xff) - 128;
+      int cr = (colour.cr.bytes()[at] & 0xff) - 128;
+      int level = ((grey[y * width() + x] & 0xff) << FRACTION_BITS) + (1 << (FRACTION_BITS - 1));
+      return channel(level + redPerCr * cr) << 16
+          | channel(level - greenPerCr * cr - greenPerCb * cb) << 8
+          | channel(level + bluePerCb * cb);
+    };
+  }
+
+  private static int channel(int fixedPoint) {
+    return Plane.clamp(fixedPoint >> FRACTION_BITS) & 0xff;
   }
 
   private static int halvings(int full, int reduced) {

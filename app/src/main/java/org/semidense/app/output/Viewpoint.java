@@ -23,6 +23,9 @@ record Viewpoint(Sim3 imageFromWorld, Vec3 up, Range heights) {
   /** The share of the cloud that may lie beyond each side of the framed part. */
   private static final double STRAY = 0.013;
 
+  /** Points further from their keyframe than this many of its scene depths do not set the frame. */
+  private static final double BACKDROP = 4;
+
   private static final double MARGIN = 1.24;
   private static final double ASIDE = Math.toRadians(32);
 
@@ -33,7 +36,16 @@ record Viewpoint(Sim3 imageFromWorld, Vec3 up, Range heights) {
     int stride = Overview.stride(keyframes, SAMPLES);
     for (Keyframe keyframe : keyframes) {
       Sim3 pose = keyframe.worldFromKeyframe();
-      CloudPoints.forEach(keyframe, pose, stride, (x, y, z, rgb) -> cloud.add(new Vec3(x, y, z)));
+      CloudPoints.forEach(
+          keyframe,
+          pose,
+          stride,
+          (x, y, z, rgb) -> {
+            Vec3 point = new Vec3(x, y, z);
+            if (point.distanceTo(pose.translation()) < BACKDROP * pose.scale()) {
+              cloud.add(point);
+            }
+          });
       path.add(pose.translation());
       gaze = gaze.plus(pose.rotation().apply(new Vec3(0, 0, 1.0 / keyframes.size())));
     }

@@ -94,14 +94,13 @@ final class FinalMap {
     return Ldlt.step(gram, 2, 0)
         .map(
             fit ->
-                new Camera(scaled(old, fit[0]), RadialTangential.of(fit[1] / fit[0], 0, 0, 0, 0)))
+                new Camera(
+                    adjusted(old, fit[0], optics),
+                    RadialTangential.of(fit[1] / fit[0], 0, 0, 0, 0)))
         .orElse(camera);
   }
 
-  /**
-   * The working image has its lens baked in, so only the focal length can follow: that of
-   * mid-field.
-   */
+  /** The working image has its lens baked in: only its centre and mid-field focal length follow. */
   private static Keyframe refocused(Keyframe keyframe, Optics optics) {
     KeyframeImage image = keyframe.image();
     Vec3 midField = image.camera().ray(image.camera().cx() / 3, image.camera().cy() / 3);
@@ -109,16 +108,17 @@ final class FinalMap {
     return stretch == 1
         ? keyframe
         : keyframe.withImage(
-            new KeyframeImage(scaled(image.camera(), 1 / stretch), image.grey(), image.chroma()));
+            new KeyframeImage(
+                adjusted(image.camera(), 1 / stretch, optics), image.grey(), image.chroma()));
   }
 
-  private static Pinhole scaled(Pinhole camera, double factor) {
+  private static Pinhole adjusted(Pinhole camera, double factor, Optics optics) {
     return new Pinhole(
         camera.width(),
         camera.height(),
         camera.fx() * factor,
         camera.fy() * factor,
-        camera.cx(),
-        camera.cy());
+        camera.cx() - camera.fx() * factor * optics.shiftX(),
+        camera.cy() - camera.fy() * factor * optics.shiftY());
   }
 }

@@ -21,6 +21,8 @@ import org.semidense.app.demo.DemoSettings;
 import org.semidense.app.demo.DemoSource;
 import org.semidense.app.demo.Walk;
 import org.semidense.core.camera.Camera;
+import org.semidense.core.camera.Equidistant;
+import org.semidense.core.camera.FieldOfView;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.camera.RadialTangential;
 import org.semidense.core.image.InputFrame;
@@ -101,6 +103,8 @@ class PipelineTest {
         SHORT,
         SMALL.between(3, 12).withRate(5),
         SHORT.withLens(RadialTangential.of(-0.2, 0.03, 0, 0)),
+        SHORT.withLens(Equidistant.of(-0.01, 0.003, 0, 0)),
+        SHORT.withLens(new FieldOfView(0.9)),
         SHORT.withSize(333, 207));
   }
 

@@ -185,7 +185,7 @@ final class HostEquations {
     if (unknowns.freesReadout()) {
       error.differentiateReadout();
     }
-    for (int k = 0; k < (unknowns.freesReadout() ? 3 : 2); k++) {
+    for (int k = 0; k < (unknowns.freesReadout() ? 5 : 4); k++) {
       double a = error.uu * error.jacobianU[ZOOM + k] + error.uv * error.jacobianV[ZOOM + k];
       double b = error.uv * error.jacobianU[ZOOM + k] + error.vv * error.jacobianV[ZOOM + k];
       for (int j = 0; j < DEPTH; j++) {

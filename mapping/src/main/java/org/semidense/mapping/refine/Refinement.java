@@ -92,7 +92,7 @@ final class Refinement {
   /** The share of the cost that freeing the readout would remove, by the quadratic model. */
   double readoutShare() {
     linearise();
-    int at = 6 * unknowns.opticsBlock() + 2;
+    int at = 6 * unknowns.opticsBlock() + SightingError.READOUT - SightingError.ZOOM;
     double step = system.solve(1e-7).map(solved -> solved[at]).orElse(0.0);
     return step * step / variance(at) / Math.max(1, cost);
   }

@@ -9,7 +9,6 @@ import org.semidense.core.store.Neighbourhood;
 import org.semidense.mapping.state.FrameLog;
 import org.semidense.mapping.state.MapState;
 import org.semidense.mapping.state.Node;
-import org.semidense.mapping.state.Optics;
 
 /**
  * Decides what is refined when: a window at each keyframe, and the whole map early on and at the
@@ -111,7 +110,7 @@ public final class Refiner {
       refinement.commit();
     }
     if (findsReadout && Math.abs(map.optics.readoutSeconds()) < LEAST_READOUT) {
-      map.optics = new Optics(map.optics.zoom(), map.optics.radial(), 0);
+      map.optics = map.optics.withReadout(0);
     }
     updateMotions();
     return refinement.zoomSigma();

@@ -12,16 +12,18 @@ import org.semidense.core.motion.RowTimes;
  *
  * <p>A landmark with ray p and inverse depth d is {@code P = M_t^-1 T M_h (p, d)}, where T is
  * targetFromHost in the host's units, and each M is a camera's motion from its middle row to the
- * row in question. The error is {@code f (project(P) / stretch - seen)}. A workspace: the last
- * sighting's values stay in the fields.
+ * row in question. The error is {@code f ((project(P) - shift) / stretch - seen)}. A workspace: the
+ * last sighting's values stay in the fields.
  */
 final class SightingError {
   /** Columns 0 to 5 are the twist in {@code T <- exp(delta) T}. */
   static final int ZOOM = 6;
 
   static final int RADIAL = 7;
-  static final int READOUT = 8;
-  static final int DEPTH = 9;
+  static final int SHIFT_X = 8;
+  static final int SHIFT_Y = 9;
+  static final int READOUT = 10;
+  static final int DEPTH = 11;
 
   final double[] jacobianU = new double[DEPTH + 1];
   final double[] jacobianV = new double[DEPTH + 1];
@@ -50,6 +52,8 @@ final class SightingError {
   private final double[] targetTwist = new double[6];
   private double hostX;
   private double hostY;
+  private double px;
+  private double py;
   private double hostTime;
   private double targetTime;
   private double targetSquare;
@@ -100,14 +104,17 @@ final class SightingError {
     vv = values[at + 4];
     hostX = rays[2 * sightings.landmarks()[index]];
     hostY = rays[2 * sightings.landmarks()[index] + 1];
+    double stretch = host.optics().stretch(hostX, hostY);
+    px = hostX * stretch + host.optics().shiftX();
+    py = hostY * stretch + host.optics().shiftY();
     depth = inverseDepth;
     hostTime = rows.at((float) hostX, (float) hostY);
     targetTime = rows.at((float) seenX, (float) seenY);
     targetSquare = seenX * seenX + seenY * seenY;
     targetShrink = 1 / target.optics().stretch(seenX, seenY);
     boolean inFront = rolling ? projectRolling() : projectGlobal();
-    errorU = target.camera().fx() * (x * targetShrink - seenX);
-    errorV = target.camera().fy() * (y * targetShrink - seenY);
+    errorU = target.camera().fx() * ((x - target.optics().shiftX()) * targetShrink - seenX);
+    errorV = target.camera().fy() * ((y - target.optics().shiftY()) * targetShrink - seenY);
     return inFront;
   }
 
@@ -130,7 +137,7 @@ final class SightingError {
     poseRow(jacobianV, 0, target.camera().fy() * targetShrink * inverseZ, y);
   }
 
-  /** Fills the columns of zoom and radial term. */
+  /** Fills the columns of zoom, radial term and shift. */
   void differentiateLens() {
     double[] h = hostTwist;
     double own = host.own() ? 1 : 0;
@@ -140,23 +147,26 @@ final class SightingError {
         own * (hostY + h[5] * hostX),
         own * (h[3] * hostY - h[4] * hostX));
     double shrink = target.own() ? -targetShrink * targetShrink : 0;
-    double shrinkU = target.camera().fx() * x * shrink;
-    double shrinkV = target.camera().fy() * y * shrink;
+    double shrinkU = target.camera().fx() * (x - target.optics().shiftX()) * shrink;
+    double shrinkV = target.camera().fy() * (y - target.optics().shiftY()) * shrink;
     double hostSquare = hostX * hostX + hostY * hostY;
     jacobianU[RADIAL] = jacobianU[ZOOM] * hostSquare + shrinkU * targetSquare;
     jacobianV[RADIAL] = jacobianV[ZOOM] * hostSquare + shrinkV * targetSquare;
     jacobianU[ZOOM] += shrinkU;
     jacobianV[ZOOM] += shrinkV;
+    turnedColumn(SHIFT_X, own, own * h[5], -own * h[4]);
+    turnedColumn(SHIFT_Y, -own * h[5], own, own * h[3]);
+    jacobianU[SHIFT_X] -= target.own() ? target.camera().fx() * targetShrink : 0;
+    jacobianV[SHIFT_Y] -= target.own() ? target.camera().fy() * targetShrink : 0;
   }
 
   /** Fills the readout's column. */
   void differentiateReadout() {
-    double stretch = host.optics().stretch(hostX, hostY);
     Vec3 ofTarget = flow(targetMotion, targetTime, target, new Vec3(qx, qy, qz));
     column(READOUT, ofTarget.x(), ofTarget.y(), ofTarget.z());
     double targetU = jacobianU[READOUT];
     double targetV = jacobianV[READOUT];
-    Vec3 ofHost = flow(hostMotion, hostTime, host, new Vec3(hostX * stretch, hostY * stretch, 1));
+    Vec3 ofHost = flow(hostMotion, hostTime, host, new Vec3(px, py, 1));
     turnedColumn(READOUT, ofHost.x(), ofHost.y(), ofHost.z());
     jacobianU[READOUT] -= targetU;
     jacobianV[READOUT] -= targetV;
@@ -175,8 +185,7 @@ final class SightingError {
   }
 
   private boolean projectGlobal() {
-    double stretch = host.optics().stretch(hostX, hostY);
-    transform(hostX * stretch, hostY * stretch, 1);
+    transform(px, py, 1);
     return project(qx, qy, qz, t.x(), t.y(), t.z());
   }
 
@@ -185,9 +194,7 @@ final class SightingError {
     twist(targetMotion, targetTime * target.optics().readoutSeconds(), targetTwist);
     double[] h = hostTwist;
     double[] g = targetTwist;
-    double stretch = host.optics().stretch(hostX, hostY);
-    double px = hostX * stretch;
-    double py = hostY * stretch;
+
     transform(
         px + h[4] - h[5] * py + depth * h[0],
         py + h[5] * px - h[3] + depth * h[1],
@@ -204,19 +211,20 @@ final class SightingError {
         bz - g[3] * by + g[4] * bx - g[2]);
   }
 
-  private void transform(double px, double py, double pz) {
-    qx = r[0] * px + r[1] * py + r[2] * pz + depth * t.x();
-    qy = r[3] * px + r[4] * py + r[5] * pz + depth * t.y();
-    qz = r[6] * px + r[7] * py + r[8] * pz + depth * t.z();
+  private void transform(double pointX, double pointY, double pointZ) {
+    qx = r[0] * pointX + r[1] * pointY + r[2] * pointZ + depth * t.x();
+    qy = r[3] * pointX + r[4] * pointY + r[5] * pointZ + depth * t.y();
+    qz = r[6] * pointX + r[7] * pointY + r[8] * pointZ + depth * t.z();
   }
 
-  /** Projects the point p, whose derivative by the inverse depth is b. */
-  private boolean project(double px, double py, double pz, double bx, double by, double bz) {
-    inverseZ = 1 / pz;
-    x = px * inverseZ;
-    y = py * inverseZ;
+  /** Projects a point, whose derivative by the inverse depth is b. */
+  private boolean project(
+      double pointX, double pointY, double pointZ, double bx, double by, double bz) {
+    inverseZ = 1 / pointZ;
+    x = pointX * inverseZ;
+    y = pointY * inverseZ;
     column(DEPTH, bx, by, bz);
-    return pz > 0.1;
+    return pointZ > 0.1;
   }
 
   /** Sets the column of an unknown that moves the point by (dx, dy, dz). */

@@ -29,7 +29,7 @@ final class Unknowns {
   private final boolean lens;
   private final boolean readout;
 
-  /** {@code lensPrior} is the information that zoom and radial term are 0. */
+  /** {@code lensPrior} is the information that zoom, radial term and shift are 0. */
   Unknowns(Collection<Integer> keyframes, double lensPrior, boolean readout) {
     this.lensPrior = lensPrior;
     this.readout = readout;
@@ -54,7 +54,7 @@ final class Unknowns {
     return blocks.getOrDefault(keyframe, -1);
   }
 
-  /** The block of zoom, radial term and readout, or -1 if all are fixed. */
+  /** The block of the lens and the readout, or -1 if all are fixed. */
   int opticsBlock() {
     return lens || readout ? blocks.size() : -1;
   }
@@ -68,8 +68,12 @@ final class Unknowns {
         system.block(block, block)[7 * k] += 10;
       }
     }
-    double[] values = {optics.zoom(), optics.radial(), optics.readoutSeconds(), 0, 0, 0};
-    double[] weights = {lensPrior, lensPrior, readout ? READOUT_PRIOR : HELD, HELD, HELD, HELD};
+    double[] values = {
+      optics.zoom(), optics.radial(), optics.shiftX(), optics.shiftY(), optics.readoutSeconds(), 0
+    };
+    double[] weights = {
+      lensPrior, lensPrior, lensPrior, lensPrior, readout ? READOUT_PRIOR : HELD, HELD
+    };
     double cost = 0;
     for (int k = 0; k < 6 && opticsBlock() >= 0; k++) {
       system.block(opticsBlock(), opticsBlock())[7 * k] += weights[k];
@@ -97,6 +101,8 @@ final class Unknowns {
         new Optics(
             optics.zoom() + (lens ? step[at] : 0),
             optics.radial() + (lens ? step[at + 1] : 0),
-            optics.readoutSeconds() + (readout ? step[at + 2] : 0)));
+            optics.shiftX() + (lens ? step[at + 2] : 0),
+            optics.shiftY() + (lens ? step[at + 3] : 0),
+            optics.readoutSeconds() + (readout ? step[at + 4] : 0)));
   }
 }

@@ -25,7 +25,7 @@ public final class MapState {
   /** Goes on from {@code earlier}, as the next recording. */
   public MapState(MapSnapshot earlier, RowTimes rows, double readoutSeconds) {
     this.rows = rows;
-    optics = new Optics(0, 0, readoutSeconds);
+    optics = Optics.SETTLED.withReadout(readoutSeconds);
     recording =
         1
             + IntStream.concat(

@@ -37,7 +37,12 @@ class SightingErrorTest {
     Function<double[], SightingError> at =
         delta -> {
           Optics optics =
-              new Optics(0.02 + delta[6], -0.03 + delta[7], (rolling ? 0.03 : 0) + delta[8]);
+              new Optics(
+                  0.02 + delta[6],
+                  -0.03 + delta[7],
+                  0.01 + delta[8],
+                  -0.02 + delta[9],
+                  (rolling ? 0.03 : 0) + delta[10]);
           Station from =
               ownHost
                   ? new Station(Scene.CAMERA, host, optics, true)
@@ -49,10 +54,10 @@ class SightingErrorTest {
                   SE3.exp(delta).times(pose),
                   1.3,
                   Scene.ROWS);
-          error.evaluate(ray, 0.9 + delta[9], sighting, 0);
+          error.evaluate(ray, 0.9 + delta[11], sighting, 0);
           return error;
         };
-    SightingError error = at.apply(new double[10]);
+    SightingError error = at.apply(new double[12]);
     error.differentiatePose();
     error.differentiateLens();
     error.differentiateReadout();

@@ -103,7 +103,7 @@ class PipelineTest {
         SHORT,
         SMALL.between(3, 12).withRate(5),
         SHORT.withLens(RadialTangential.of(-0.2, 0.03, 0, 0)),
-        SHORT.withLens(Equidistant.of(-0.01, 0.003, 0, 0)),
+        SHORT.withLens(new Equidistant(-0.01, 0.003, 0, 0)),
         SHORT.withLens(new FieldOfView(0.9)),
         SHORT.withSize(333, 207));
   }

@@ -37,7 +37,7 @@ public final class DepthPolisher {
   /**
    * What is left of the old belief: this share of the inverse depth, squared, is added as doubt.
    */
-  private static final float DOUBT = 0.02f * 0.02f;
+  private static final float DOUBT = 0.045f * 0.045f;
 
   /** The baseline that serves best, in units of the scene's depth. */
   private static final double IDEAL_BASELINE = 0.15;

@@ -34,9 +34,12 @@ final class EpipolarSearch {
   /** Why a view is searched. */
   enum Purpose {
     /** To grow a map, quickly, from frames close by. */
-    GROW(2, 2),
+    GROW(2, 2, 2),
     /** To confirm it in keyframes further off, where a point may well be hidden or blurred. */
-    CONFIRM(6, 1);
+    CONFIRM(1, 6, 1);
+
+    /** How many standard deviations are searched. A belief to confirm was widened beforehand. */
+    private final float sigmas;
 
     /** A baseline suits a pixel if it gives at most this multiple of the belief's variance. */
     private final float useful;
@@ -44,7 +47,8 @@ final class EpipolarSearch {
     /** The support that a failed search costs. */
     private final int penalty;
 
-    Purpose(float useful, int penalty) {
+    Purpose(float sigmas, float useful, int penalty) {
+      this.sigmas = sigmas;
       this.useful = useful;
       this.penalty = penalty;
     }
@@ -134,7 +138,7 @@ final class EpipolarSearch {
         && length < 5)) {
       return;
     }
-    float spread = 2 * (float) Math.sqrt(beliefs.variance[entry]);
+    float spread = purpose.sigmas * (float) Math.sqrt(beliefs.variance[entry]);
     Result result =
         search(held ? -Math.min(guess, spread) : -guess, held ? spread : NEAREST - guess, length);
     if (result == Result.FOUND) {

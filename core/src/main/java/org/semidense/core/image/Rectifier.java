@@ -1,8 +1,5 @@
 package org.semidense.core.image;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -20,10 +17,6 @@ public final class Rectifier {
   /** The tangent of 55 degrees. Further out, a pinhole image spends its pixels on the rim. */
   private static final double WIDEST = 1.43;
 
-  private static final VarHandle PAIRS =
-      MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
-  private static final long LOW_BYTES = 0xff_0000_00ffL;
-
   private final Pinhole working;
 
   /** Large input is first averaged over blocks of this size, against aliasing. */
@@ -31,12 +24,7 @@ public final class Rectifier {
 
   private final int sourceWidth;
 
-  /** For each working pixel, the upper left of its four source pixels, or -1 if it is masked. */
-  private final int[] sources;
-
-  /** Its weights to the right and below, in 256ths, as the low and high byte. */
-  private final char[] weights;
-
+  private final Resampler resampler;
   private final boolean copies;
 
   /** {@code mask} has a byte for each input pixel, 0 where it is to be ignored. */
@@ -53,8 +41,7 @@ public final class Rectifier {
                     + 0.25));
     sourceWidth = input.width() / block;
     copies = working.equals(input) && isStraight(camera.lens()) && mask == null;
-    sources = new int[copies ? 0 : working.pixels()];
-    weights = new char[sources.length];
+    resampler = new Resampler(copies ? 0 : working.pixels(), sourceWidth);
     for (int y = 0; !copies && y < working.height(); y++) {
       planRow(camera, mask, y);
     }
@@ -69,11 +56,7 @@ public final class Rectifier {
       return Image.fromBytes(working.width(), working.height(), picture.grey());
     }
     byte[] grey = block == 1 ? picture.grey() : averaged(picture);
-    float[] pixels = new float[sources.length];
-    for (int from = 0; from < pixels.length; from += working.width()) {
-      resample(grey, from, from + working.width(), pixels);
-    }
-    return new Image(working.width(), working.height(), pixels);
+    return new Image(working.width(), working.height(), resampler.apply(grey));
   }
 
   /** The working image of a picture with its colour, as a keyframe keeps it. */
@@ -92,7 +75,7 @@ public final class Rectifier {
     int any = 0;
     for (int column = 0; column < across; column++) {
       int pixel = KeyframeImage.CHROMA_BLOCK * (row * working.width() + column);
-      int source = copies ? pixel : Math.max(0, sources[pixel]);
+      int source = copies ? pixel : resampler.source(pixel);
       int rgb = colours.applyAsInt(block * (source % sourceWidth), block * (source / sourceWidth));
       int red = rgb >> 16;
       int blue = rgb & 0xff;
@@ -102,24 +85,6 @@ public final class Rectifier {
       any |= (red - luma) / 2 | (blue - luma) / 2;
     }
     return any;
-  }
-
-  private void resample(byte[] grey, int from, int to, float[] pixels) {
-    for (int i = from; i < to; i++) {
-      int source = sources[i];
-      if (source < 0) {
-        pixels[i] = Float.NaN;
-        continue;
-      }
-      int right = weights[i] & 0xff;
-      int below = weights[i] >> 8;
-      // Both rows are interpolated at once, in the two halves of a long.
-      long pairs =
-          (char) (short) PAIRS.get(grey, source)
-              | (long) (char) (short) PAIRS.get(grey, source + sourceWidth) << 32;
-      long rows = (pairs & LOW_BYTES) * (256 - right) + (pairs >> 8 & LOW_BYTES) * right;
-      pixels[i] = (((int) rows) * (256 - below) + (int) (rows >> 32) * below) * (1f / 65536);
-    }
   }
 
   private byte[] averaged(Picture picture) {
@@ -158,14 +123,11 @@ public final class Rectifier {
       double v = input.fy() * bent[1] + input.cy();
       int i = y * working.width() + x;
       if (!input.contains(u, v, -0.49)
-          || (mask != null && mask[(int) (v + 0.5) * input.width() + (int) (u + 0.5)] == 0)) {
-        sources[i] = -1;
-        continue;
+          || (mask != null && mask[((int) (v + 0.5)) * input.width() + (int) (u + 0.5)] == 0)) {
+        resampler.mask(i);
+      } else {
+        resampler.plan(i, fixedPoint(u, sourceWidth), fixedPoint(v, sourceHeight));
       }
-      int across = fixedPoint(u, sourceWidth);
-      int down = fixedPoint(v, sourceHeight);
-      sources[i] = (down >> 8) * sourceWidth + (across >> 8);
-      weights[i] = (char) ((down & 0xff) << 8 | (across & 0xff));
     }
   }
 

@@ -150,6 +150,7 @@ final class FolderLayouts {
     TextFile.forEachLine(
         times,
         (line, text) -> {
+          Cells.refuseErrorCell(times.toString(), line, text);
           List<String> cells =
               Cells.of(text.contains(" ") || text.contains("\t") ? text : text.replace(',', '.'));
           boolean title =

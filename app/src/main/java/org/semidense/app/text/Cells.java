@@ -2,13 +2,40 @@ package org.semidense.app.text;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Cuts a line into cells, at whichever separator it uses. */
 public final class Cells {
   /** Stands for any run of spaces and tabs. */
   static final char BLANKS = ' ';
 
+  /**
+   * A spreadsheet's error where a comment would start. One in another language is told by its shape
+   * and by the value that follows it, since a comment may shout too.
+   */
+  private static final Pattern ERROR_CELL =
+      Pattern.compile(
+          "#(N/A|DIV/0!|NAME\\?|(VALUE|REF|NUM|NULL|SPILL|CALC|FIELD|ERROR)!)(?=[\\s,;|\"]|$)"
+              + "|#(NV|N/[BD]|[\\p{Lu}\\u00A1\\u00BF][\\p{Lu}/0]++[!?])(?=[\\s,;|\"]++[-+.#\\d])");
+
   private Cells() {}
+
+  /** Refuses a line with a cell such as #N/A, which would pass for a comment. */
+  public static void refuseErrorCell(String name, int number, String line) {
+    int hash = line.indexOf('#');
+    if (hash < 0 || isWholeComment(line.strip())) {
+      return;
+    }
+    Matcher error = ERROR_CELL.matcher(line).region(hash, line.length());
+    if (error.lookingAt()) {
+      throw TextFile.error(
+          name,
+          number,
+          TextFile.quote(error.group())
+              + " is a spreadsheet's error, not a number. Mend the formula, or remove the line.");
+    }
+  }
 
   /** The line's cells, without quotes, a comment, or empty cells at the end. */
   public static List<String> of(String line) {
@@ -19,11 +46,15 @@ public final class Cells {
   /** What stands before a comment, which starts with # anywhere, or with % or // in front. */
   static String withoutComment(String line) {
     String text = line.strip();
-    if (text.startsWith("%") || text.startsWith("//") || text.startsWith("\"#")) {
+    if (isWholeComment(text) || text.startsWith("\"#")) {
       return "";
     }
     int hash = text.indexOf('#');
     return hash < 0 ? text : text.substring(0, hash).strip();
+  }
+
+  private static boolean isWholeComment(String text) {
+    return text.startsWith("%") || text.startsWith("//");
   }
 
   /** Commas are decimal marks where semicolons, bars or blanks alone part the values. */

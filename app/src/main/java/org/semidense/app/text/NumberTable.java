@@ -52,6 +52,7 @@ public final class NumberTable {
           number,
           "it has " + text.length() + " characters, and the limit is " + MAX_ROW_LENGTH + ".");
     }
+    Cells.refuseErrorCell(name, number, text);
     List<String> cells = Cells.of(text);
     if (columns == 0) {
       if (!looksLikeData(cells)) {

@@ -60,6 +60,27 @@ class NumberTableTest {
   }
 
   @ParameterizedTest
+  @ValueSource(
+      strings = {"#N/A", "#VALUE!", "#DIV/0!", "#REF!", "#NAME?", "#NUM!", "#NV", "#WERT!"})
+  void refusesASpreadsheetsErrorInAnyRow(String error) {
+    for (String row :
+        List.of("@,2,3", "@;2;3", " @ -2 3", "\"@\",\"2\",\"3\"", "@\t@\t@", "1,@,3")) {
+      for (String above : List.of("t,x,y\n", "1,2,3\n")) {
+        assertThatThrownBy(() -> rows(above + row.replace("@", error) + "\n4,5,6"))
+            .isInstanceOf(BadInputException.class)
+            .hasMessageContainingAll("t.txt, line 2:", error, "spreadsheet");
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"#NOTE! in metres", "#WARNING!", "# #N/A rows are gone", "% #REF!", "#NAME X"})
+  void aCommentIsNoSpreadsheetsError(String comment) {
+    assertThat(rows(comment + "\n1 2")).containsExactly(List.of(1.0, 2.0));
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "windows-1252", "Shift_JIS"})
   void readsEveryEncodingAlike(String name) {
     String text = "Drehung in °\r\n1 2\r\n";

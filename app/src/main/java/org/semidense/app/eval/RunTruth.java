@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.semidense.app.error.BadInputException;
-import org.semidense.app.output.Numbers;
+import org.semidense.app.text.Numbers;
 import org.semidense.trajectory.evaluation.Evaluation;
 import org.semidense.trajectory.evaluation.EvaluationSettings;
 import org.semidense.trajectory.evaluation.PosePairs;

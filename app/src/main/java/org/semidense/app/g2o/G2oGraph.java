@@ -5,7 +5,7 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import org.semidense.app.output.Numbers;
+import org.semidense.app.text.Numbers;
 import org.semidense.core.lie.LieGroup;
 import org.semidense.mapping.graph.Constraint;
 import org.semidense.mapping.graph.PoseGraph;

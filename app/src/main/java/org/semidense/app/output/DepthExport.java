@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.semidense.app.text.Numbers;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.map.DepthMap;
 import org.semidense.core.map.Keyframe;

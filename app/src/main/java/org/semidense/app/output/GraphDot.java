@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Locale;
+import org.semidense.app.text.Numbers;
 import org.semidense.core.lie.Vec3;
 import org.semidense.core.map.Edge;
 import org.semidense.core.map.Keyframe;

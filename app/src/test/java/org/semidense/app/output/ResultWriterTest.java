@@ -26,6 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.semidense.app.cli.Main;
 import org.semidense.app.mapfile.SampleMaps;
 import org.semidense.app.pipeline.RunResult;
+import org.semidense.app.text.Numbers;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.SO3;
 import org.semidense.core.lie.Sim3;

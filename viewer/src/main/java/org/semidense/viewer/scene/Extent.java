@@ -3,6 +3,7 @@ package org.semidense.viewer.scene;
 import java.util.ArrayList;
 import java.util.List;
 import org.semidense.core.lie.Vec3;
+import org.semidense.core.map.Upright;
 
 /**
  * Where the bulk of a scene lies, without its stray points.

@@ -10,6 +10,7 @@ import org.semidense.core.lie.Vec3;
 import org.semidense.core.map.Edge;
 import org.semidense.core.map.Keyframe;
 import org.semidense.core.map.MapSnapshot;
+import org.semidense.core.map.Upright;
 import org.semidense.viewer.backend.Overlay;
 
 /**

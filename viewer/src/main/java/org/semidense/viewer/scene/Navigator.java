@@ -5,6 +5,7 @@ import org.semidense.core.camera.Pinhole;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.SO3;
 import org.semidense.core.lie.Vec3;
+import org.semidense.core.map.Upright;
 
 /** Moves the viewpoint: by the mouse, after the camera, or to frame the whole scene. */
 public final class Navigator {

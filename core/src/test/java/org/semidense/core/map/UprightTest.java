@@ -1,4 +1,4 @@
-package org.semidense.viewer.scene;
+package org.semidense.core.map;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

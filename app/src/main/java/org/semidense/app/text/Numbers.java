@@ -1,4 +1,4 @@
-package org.semidense.app.output;
+package org.semidense.app.text;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
 

@@ -1,4 +1,4 @@
-package org.semidense.viewer.scene;
+package org.semidense.core.map;
 
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
@@ -7,10 +7,10 @@ import org.semidense.core.lie.SO3;
 import org.semidense.core.lie.Vec3;
 
 /** Finds which way is up, since a map's world is just its first camera's frame. */
-final class Upright {
-  static final Vec3 RIGHT = new Vec3(1, 0, 0);
-  static final Vec3 IMAGE_UP = new Vec3(0, -1, 0);
-  static final Vec3 Z = new Vec3(0, 0, 1);
+public final class Upright {
+  private static final Vec3 RIGHT = new Vec3(1, 0, 0);
+  public static final Vec3 IMAGE_UP = new Vec3(0, -1, 0);
+  public static final Vec3 Z = new Vec3(0, 0, 1);
 
   /** The weight of "cameras look level" against "cameras do not roll". */
   private static final double LEVEL_WEIGHT = 0.03;
@@ -23,7 +23,7 @@ final class Upright {
    * People tilt a camera freely but seldom roll it, so up is the direction most nearly square to
    * every camera's x axis. Where they all face one way, their own up decides.
    */
-  static Vec3 ofCameras(List<SO3> worldFromCameras) {
+  public static Vec3 ofCameras(List<SO3> worldFromCameras) {
     Vec3 mean = mean(worldFromCameras, IMAGE_UP);
     if (mean.norm() < 1e-3) {
       return IMAGE_UP;
@@ -42,12 +42,12 @@ final class Upright {
   }
 
   /** A file's poses may be of any body: its world is a first camera's frame, or else has z up. */
-  static Vec3 ofBodies(List<SO3> worldFromBodies) {
+  public static Vec3 ofBodies(List<SO3> worldFromBodies) {
     return mean(worldFromBodies, IMAGE_UP).dot(IMAGE_UP) > 0.85 ? IMAGE_UP : Z;
   }
 
   /** The mean over the rotations of where they take an axis. */
-  static Vec3 mean(List<SO3> rotations, Vec3 axis) {
+  public static Vec3 mean(List<SO3> rotations, Vec3 axis) {
     Vec3 sum = Vec3.ZERO;
     for (SO3 rotation : rotations) {
       sum = sum.plus(rotation.apply(axis));
@@ -56,7 +56,7 @@ final class Upright {
   }
 
   /** The horizontal unit vector nearest to a direction, or any if that is vertical. */
-  static Vec3 level(Vec3 direction, Vec3 up) {
+  public static Vec3 level(Vec3 direction, Vec3 up) {
     Vec3 flat = direction.minus(up.times(direction.dot(up)));
     if (flat.norm() < 1e-6) {
       flat = up.cross(Math.abs(up.x()) < 0.9 ? RIGHT : Z);
@@ -65,12 +65,12 @@ final class Upright {
   }
 
   /** The unit vector with the heading of a direction, this many radians below the horizon. */
-  static Vec3 dipped(Vec3 direction, Vec3 up, double dip) {
+  public static Vec3 dipped(Vec3 direction, Vec3 up, double dip) {
     return level(direction, up).times(Math.cos(dip)).minus(up.times(Math.sin(dip)));
   }
 
   /** How many radians below the horizon a unit vector points. */
-  static double dip(Vec3 direction, Vec3 up) {
+  public static double dip(Vec3 direction, Vec3 up) {
     return Math.asin(Math.max(-1, Math.min(1, -direction.dot(up))));
   }
 }

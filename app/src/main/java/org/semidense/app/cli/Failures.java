@@ -2,6 +2,7 @@ package org.semidense.app.cli;
 
 import java.io.File;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import org.semidense.app.error.BadInputException;
@@ -31,18 +32,20 @@ final class Failures {
 
   /** Runs the chosen command, and reports what it throws. */
   static int guard(ParseResult parsed) {
-    PrintWriter err = parsed.commandSpec().commandLine().getErr();
+    List<CommandLine> commands = parsed.asCommandLineList();
+    CommandLine command = commands.get(commands.size() - 1);
     try {
       return new CommandLine.RunLast().execute(parsed);
     } catch (ExecutionException wrapped) {
-      return report(Objects.requireNonNullElse(wrapped.getCause(), wrapped), err);
+      return report(Objects.requireNonNullElse(wrapped.getCause(), wrapped), command);
     } catch (OutOfMemoryError | LinkageError fault) {
-      return report(fault, err);
+      return report(fault, command);
     }
   }
 
   /** Prints the fault, and returns the exit status that it stands for. */
-  static int report(Throwable fault, PrintWriter err) {
+  static int report(Throwable fault, CommandLine command) {
+    PrintWriter err = command.getErr();
     if (fault instanceof BadInputException) {
       err.println(fault.getMessage());
       return ExitStatus.BAD_INPUT;
@@ -50,9 +53,11 @@ final class Failures {
     if (fault instanceof OutOfMemoryError) {
       err.printf(
           Locale.ROOT,
-          "The memory ran out at %d MB. Allow more, as in SEMIDENSE_OPTS=-Xmx16g, or map a part"
-              + " with --start and --end.%n",
-          Runtime.getRuntime().maxMemory() >> 20);
+          "The memory ran out at %d MB. Allow more, as in SEMIDENSE_OPTS=-Xmx16g%s.%n",
+          Runtime.getRuntime().maxMemory() >> 20,
+          command.getCommandSpec().findOption("--start") == null
+              ? ""
+              : ", or map a part with --start and --end");
     } else {
       err.println("Semidense " + Version.number() + " failed. Please report this, with the trace:");
       fault.printStackTrace(err);

@@ -14,28 +14,26 @@ import org.semidense.app.run.RunOptions;
 import org.semidense.core.status.LiveFrame;
 import org.semidense.core.status.RunStatus;
 import org.semidense.core.status.Trouble;
+import picocli.CommandLine;
 
 /** Drives a run on the terminal. */
 final class HeadlessRun implements Terminal {
   private static final long REFRESH_MILLIS = 200;
 
   private final PrintWriter out;
-  private final PrintWriter err;
+  private final CommandLine command;
   private final ProgressLine progress;
 
   @SuppressWarnings("SystemConsoleNull") // jdk.console in jvm.options keeps the older meaning.
-  HeadlessRun(PrintWriter out, PrintWriter err) {
-    this.out = out;
-    this.err = err;
-    progress = new ProgressLine(err, System.console() != null);
+  HeadlessRun(CommandLine command) {
+    this.command = command;
+    out = command.getOut();
+    progress = new ProgressLine(command.getErr(), System.console() != null);
   }
 
   /** Returns the exit status. */
   int run(RunOptions options) throws InterruptedException {
     Run run = Run.open(options, progress::note);
-    if (run.source().isLive()) {
-      progress.note("Mapping " + run.source().name() + ". Ctrl-C ends the run and saves the map.");
-    }
     Interruption interruption =
         new Interruption(
             () -> {
@@ -46,11 +44,17 @@ final class HeadlessRun implements Terminal {
       run.start();
       return report(follow(run));
     } catch (ExecutionException e) {
-      return Failures.report(Objects.requireNonNullElse(e.getCause(), e), err);
+      return Failures.report(Objects.requireNonNullElse(e.getCause(), e), command);
     }
   }
 
   private Outcome follow(Run run) throws InterruptedException, ExecutionException {
+    while (run.isCalibrating() && !run.outcome().isDone()) {
+      Thread.sleep(REFRESH_MILLIS);
+    }
+    if (run.source().isLive() && !run.isFinishing()) {
+      progress.note("Mapping " + run.source().name() + ". Ctrl-C ends the run and saves the map.");
+    }
     long start = System.nanoTime();
     int expected = run.source().expectedFrames().orElse(0);
     while (true) {
@@ -84,7 +88,7 @@ final class HeadlessRun implements Terminal {
 
   @Override
   public int report(Throwable fault) {
-    return Failures.report(fault, err);
+    return Failures.report(fault, command);
   }
 
   @Override
@@ -100,7 +104,7 @@ final class HeadlessRun implements Terminal {
       if (outcome.hasMap() && outcome.saved()) {
         progress.note("The run was cut short. What was mapped until then is saved.");
       }
-      return Failures.report(fault, err);
+      return Failures.report(fault, command);
     } else if (!outcome.hasMap()) {
       progress.note(outcome.whyNoMap());
       return ExitStatus.NO_MAP;

@@ -103,7 +103,7 @@ final class RunCommand implements Callable<Integer> {
     PrintWriter err = spec.commandLine().getErr();
     RunTruth known = truth == null ? null : RunTruth.read(truth, input, err::println);
     RunOptions options = options(known);
-    HeadlessRun terminal = new HeadlessRun(spec.commandLine().getOut(), err);
+    HeadlessRun terminal = new HeadlessRun(spec.commandLine());
     if (!headless && !Desktop.isDisplayAvailable()) {
       err.println("There is no display, so the run is headless.");
     } else if (!headless) {

@@ -41,9 +41,6 @@ final class ViewCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    return Desktop.view(
-        files,
-        alignment,
-        new HeadlessRun(spec.commandLine().getOut(), spec.commandLine().getErr()));
+    return Desktop.view(files, alignment, new HeadlessRun(spec.commandLine()));
   }
 }

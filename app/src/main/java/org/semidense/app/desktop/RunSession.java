@@ -52,6 +52,9 @@ final class RunSession implements Session {
     if (run.isFinishing()) {
       return run.outcome().isDone() ? Playback.Phase.FINISHED : Playback.Phase.FINISHING;
     }
+    if (run.isCalibrating()) {
+      return Playback.Phase.CALIBRATING;
+    }
     return run.isPaused() ? Playback.Phase.PAUSED : Playback.Phase.PLAYING;
   }
 

@@ -1,6 +1,7 @@
 package org.semidense.app.lens;
 
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.semidense.app.source.FrameSource;
 import org.semidense.app.source.SourceOptions;
@@ -13,59 +14,83 @@ import org.semidense.viewer.ui.Preferences;
 /** Finds a camera for an input that nobody described, and tells the user how that went. */
 public final class UnknownLens {
   /** How long a live input may take to show enough motion, in seconds. */
-  private static final double LIVE_SECONDS = 20;
+  private static final int LIVE_SECONDS = 20;
 
   private static final String WEBCAM = "webcam:";
 
   private UnknownLens() {}
 
-  /**
-   * A file is opened a second time. A live source gives up its first seconds, which are not mapped.
-   *
-   * @param source the input, opened with these options
-   */
-  public static Camera find(
-      String input, SourceOptions options, FrameSource source, Consumer<String> notes) {
-    if (source.isLive()) {
-      RememberedWebcams memory =
-          new RememberedWebcams(Preferences.usualFile().resolveSibling("webcams"));
-      return live(source, deviceName(input), memory, notes);
-    }
-    notes.accept(
-        source.name() + " has no calibration, so the camera is estimated from its motion.");
+  /** Reads the start of a file, which is opened anew for this. */
+  public static Camera ofFile(
+      String input, SourceOptions options, String name, Consumer<String> notes) {
+    notes.accept(name + " has no calibration, so the camera is estimated from its motion.");
     try (FrameSource again = Sources.open(input, options.forPreview(), note -> {})) {
-      return estimate(again, Double.POSITIVE_INFINITY, notes).camera();
+      return conclude(follow(again, Double.POSITIVE_INFINITY, frame -> {}), notes).camera();
     }
   }
 
-  static Camera live(
+  /**
+   * Takes a live source's first seconds, which are not mapped. Closing the source ends the wait.
+   *
+   * @param seen takes each of those frames
+   * @return empty if {@code stopped} by then
+   */
+  public static Optional<Camera> ofLive(
+      String input,
+      FrameSource source,
+      Consumer<InputFrame> seen,
+      BooleanSupplier stopped,
+      Consumer<String> notes) {
+    RememberedWebcams memory =
+        new RememberedWebcams(Preferences.usualFile().resolveSibling("webcams"));
+    return live(source, deviceName(input), memory, seen, stopped, notes);
+  }
+
+  static Optional<Camera> live(
       FrameSource source,
       Optional<String> device,
       RememberedWebcams memory,
+      Consumer<InputFrame> seen,
+      BooleanSupplier stopped,
       Consumer<String> notes) {
     Optional<Camera> remembered =
         device.flatMap(name -> memory.recall(name, source.width(), source.height(), notes));
     if (remembered.isPresent()) {
-      return remembered.get();
+      return remembered;
     }
     notes.accept(
-        source.name()
-            + " has no calibration. Move and turn the camera for a few seconds; then mapping begins.");
-    LensEstimate estimate = estimate(source, LIVE_SECONDS, notes);
+        "Calibrating "
+            + source.name()
+            + ": move the camera sideways and turn it a little. Mapping begins within "
+            + LIVE_SECONDS
+            + " s.");
+    LensEstimator estimator = follow(source, LIVE_SECONDS, seen);
+    if (stopped.getAsBoolean()) {
+      return Optional.empty();
+    }
+    LensEstimate estimate = conclude(estimator, notes);
     if (estimate.determined()) {
       device.ifPresent(name -> memory.remember(name, estimate.camera(), notes));
     }
-    return estimate.camera();
+    return Optional.of(estimate.camera());
   }
 
-  private static LensEstimate estimate(FrameSource source, double seconds, Consumer<String> notes) {
+  private static LensEstimator follow(
+      FrameSource source, double seconds, Consumer<InputFrame> seen) {
     LensEstimator estimator =
         new LensEstimator(source.width(), source.height(), source.focalHint(), source.mask());
     InputFrame frame = source.next();
     double end = frame == null ? 0 : frame.timestamp() + seconds;
-    while (frame != null && !estimator.add(frame) && frame.timestamp() < end) {
-      frame = source.next();
+    for (; frame != null; frame = source.next()) {
+      seen.accept(frame);
+      if (estimator.add(frame) || frame.timestamp() >= end) {
+        break;
+      }
     }
+    return estimator;
+  }
+
+  private static LensEstimate conclude(LensEstimator estimator, Consumer<String> notes) {
     LensEstimate estimate = estimator.estimate();
     notes.accept(estimate.describe());
     return estimate;

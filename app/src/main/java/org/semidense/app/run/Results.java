@@ -87,6 +87,9 @@ public record Results(
 
   /** The trouble that most frames had, and what to do about it. For results with no map. */
   public String whyNoMap(String input) {
+    if (run.status().frames() == 0) {
+      return "No map could be built from " + input + ": the run ended before mapping began.";
+    }
     Map<Trouble, Integer> frames = new TreeMap<>();
     run.gaps().forEach(gap -> frames.merge(gap.trouble(), gap.frames(), Integer::sum));
     String opening =

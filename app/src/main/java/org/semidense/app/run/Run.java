@@ -11,32 +11,43 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.semidense.app.error.BadInputException;
 import org.semidense.app.imu.ImuRun;
+import org.semidense.app.lens.UnknownLens;
 import org.semidense.app.pipeline.Pipeline;
 import org.semidense.app.pipeline.RunResult;
 import org.semidense.app.source.FrameSource;
+import org.semidense.core.camera.Camera;
+import org.semidense.core.camera.Pinhole;
+import org.semidense.core.image.Image;
 import org.semidense.core.image.InputFrame;
 import org.semidense.core.map.MapSnapshot;
 import org.semidense.core.status.LiveFrame;
 import org.semidense.core.status.RunStatus;
+import org.semidense.core.status.TrackingState;
 import org.semidense.viewer.backend.Chart;
 
 /**
  * One run. The thread {@code decoding} feeds the pipeline, and the thread {@code run} watches over
  * it and saves. However the input ends, by {@link #stop} and by a fault too, what there is gets
- * saved. Every method is safe from any thread.
+ * saved. A live source with an unknown lens is calibrated first, on {@code decoding}. Every method
+ * is safe from any thread.
  */
 public final class Run {
   private static final long WATCH_MILLIS = 50;
+  private static final RunStatus NOT_BEGUN = new RunStatus(0, 0, 0, 0, 0, 0, 0);
+
+  /** What exists once the camera is known. The source's drops until then cost the map nothing. */
+  private record Mapping(Camera camera, Pipeline pipeline, int droppedBefore) {}
 
   private final RunOptions options;
   private final Setup setup;
-  private final Pipeline pipeline;
   private final Consumer<String> notes;
   private final long startNanos;
   private final Throttle throttle = new Throttle();
   private final Latencies latencies = new Latencies();
   private final AtomicReference<@Nullable Throwable> fault = new AtomicReference<>();
   private final CompletableFuture<Outcome> outcome = new CompletableFuture<>();
+  private volatile @Nullable Mapping mapping;
+  private volatile @Nullable LiveFrame preview;
   private volatile boolean finishing;
   private volatile @Nullable Results finalResults;
 
@@ -45,7 +56,9 @@ public final class Run {
     this.options = options;
     this.notes = notes;
     setup = Setup.open(options, notes);
-    pipeline = new Pipeline(setup.camera(), setup.settings(), setup.earlier(), setup.listener());
+    if (!setup.awaitsLens()) {
+      beginMapping(setup.camera());
+    }
   }
 
   /**
@@ -93,6 +106,11 @@ public final class Run {
     throttle.stop();
   }
 
+  /** Whether live frames go to the estimate of the lens, and are not mapped yet. */
+  public boolean isCalibrating() {
+    return mapping == null && !finishing;
+  }
+
   /** Whether the input has ended. The map is being refined and saved until there is an outcome. */
   public boolean isFinishing() {
     return finishing;
@@ -115,15 +133,17 @@ public final class Run {
   /** The map as it stands, and at the end as it was saved. Cheap, as are the next two. */
   public MapSnapshot snapshot() {
     Results results = finalResults;
-    return results == null ? pipeline.snapshot() : results.run().map();
+    return results == null
+        ? pipeline().map(Pipeline::snapshot).orElse(setup.earlier())
+        : results.run().map();
   }
 
   public Optional<LiveFrame> liveFrame() {
-    return pipeline.liveFrame();
+    return pipeline().flatMap(Pipeline::liveFrame).or(() -> Optional.ofNullable(preview));
   }
 
   public RunStatus status() {
-    return withSourceDrops(pipeline.status());
+    return pipeline().map(Pipeline::status).map(this::withSourceDrops).orElse(NOT_BEGUN);
   }
 
   /** The IMU's calibration as it settles, if there is one. */
@@ -139,6 +159,9 @@ public final class Run {
 
   /** Writes every file now, and returns when they are whole. Throws a BadInputException if not. */
   public synchronized void save() {
+    if (mapping == null) {
+      throw new BadInputException("There is nothing to save, as mapping has not begun.");
+    }
     Results results = results();
     setup.writer().write(results.run(), seconds(), results.summaryFields(), results.files());
   }
@@ -152,32 +175,56 @@ public final class Run {
     int dumped =
         options.output().dumpGraphs() ? setup.earlier().keyframes().size() : Integer.MAX_VALUE;
     Checkpoints checkpoints = new Checkpoints(this::save, setup.writer()::dumpGraph, dumped, notes);
-    Thread decoding = new Thread(() -> attempt(this::feed), "decoding");
+    Thread decoding = new Thread(() -> attempt(this::decode), "decoding");
     decoding.start();
     attempt(() -> watch(decoding, checkpoints));
     finishing = true;
     throttle.stop();
     attempt(source()::close); // This also ends a wait for a stream that has stalled.
     attempt(decoding::join);
-    finish();
+    pipeline().ifPresent(this::finish);
     checkpoints.dumpNewKeyframes(snapshot());
-    boolean saved = attempt(this::save);
+    boolean saved = mapping != null && attempt(this::save);
     outcome.complete(
         new Outcome(source().name(), results(), folder(), saved, seconds(), fault.get()));
   }
 
-  private void feed() throws InterruptedException {
-    boolean live = source().isLive();
+  private Optional<Pipeline> pipeline() {
+    return Optional.ofNullable(mapping).map(Mapping::pipeline);
+  }
 
+  private void beginMapping(Camera camera) {
+    mapping = new Mapping(camera, setup.startPipeline(camera), source().droppedFrames());
+  }
+
+  private void showUnmapped(InputFrame frame) {
+    Pinhole standIn = setup.camera().pinhole();
+    Image image = Image.fromBytes(standIn.width(), standIn.height(), frame.picture().grey());
+    preview = new LiveFrame(frame.timestamp(), standIn, image, TrackingState.STARTING, null, null);
+  }
+
+  private void decode() throws InterruptedException {
+    if (setup.awaitsLens()) {
+      UnknownLens.ofLive(options.input(), source(), this::showUnmapped, throttle::isStopped, notes)
+          .ifPresent(this::beginMapping);
+    }
+    Mapping begun = mapping;
+    if (begun != null) {
+      feed(begun.pipeline());
+    }
+  }
+
+  private void feed(Pipeline pipeline) throws InterruptedException {
+    boolean live = source().isLive();
     for (InputFrame frame = source().next(); frame != null; frame = source().next()) {
       boolean admitted = live ? throttle.admits() : throttle.awaitTurn(frame.timestamp());
-      if (throttle.isStopped() || (admitted && !push(frame))) {
+      if (throttle.isStopped() || (admitted && !push(pipeline, frame))) {
         return;
       }
     }
   }
 
-  private boolean push(InputFrame frame) {
+  private boolean push(Pipeline pipeline, InputFrame frame) {
     double arrival = System.nanoTime() * 1e-9;
     boolean healthy = pipeline.push(frame);
     if (source().isLive()) {
@@ -192,17 +239,17 @@ public final class Run {
       if (memory.isNearlyFull()) {
         throw new OutOfMemoryError("The run was stopped while there was room to save it");
       }
-      checkpoints.saveIfDue(pipeline.status().tracked());
+      checkpoints.saveIfDue(status().tracked());
       if (options.output().dumpGraphs()) {
-        checkpoints.dumpNewKeyframes(pipeline.snapshot());
+        checkpoints.dumpNewKeyframes(snapshot());
       }
       decoding.join(WATCH_MILLIS);
     }
   }
 
   /** Each step that fails leaves the results as they were before it. */
-  private void finish() {
-    attempt(() -> finalResults = Results.of(finishPipeline()));
+  private void finish(Pipeline pipeline) {
+    attempt(() -> finalResults = Results.of(finishPipeline(pipeline)));
     attempt(pipeline::close);
     List<UnaryOperator<Results>> finishers = new ArrayList<>(options.finishers());
     setup.imu().ifPresent(imu -> finishers.add(0, done -> done.with(imu.finish(done.run()))));
@@ -215,7 +262,7 @@ public final class Run {
     }
   }
 
-  private RunResult finishPipeline() {
+  private RunResult finishPipeline(Pipeline pipeline) {
     RunResult result = pipeline.finish();
     fault.compareAndSet(null, result.fault());
     pipeline
@@ -237,9 +284,9 @@ public final class Run {
   private RunResult resultSoFar() {
     double readout = setup.settings().readoutSeconds().orElse(0);
     return new RunResult(
-        pipeline.snapshot(),
+        snapshot(),
         setup.recording(),
-        setup.camera(),
+        Optional.ofNullable(mapping).map(Mapping::camera).orElse(setup.camera()),
         0,
         readout,
         status(),
@@ -248,10 +295,11 @@ public final class Run {
   }
 
   private RunStatus withSourceDrops(RunStatus status) {
+    int before = Optional.ofNullable(mapping).map(Mapping::droppedBefore).orElse(0);
     return new RunStatus(
         status.frames(),
         status.tracked(),
-        status.dropped() + source().droppedFrames(),
+        status.dropped() + source().droppedFrames() - before,
         status.trackingSeconds(),
         status.depthSeconds(),
         status.mappingSeconds(),

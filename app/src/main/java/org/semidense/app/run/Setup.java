@@ -23,6 +23,7 @@ import org.semidense.app.lens.UnknownLens;
 import org.semidense.app.mapfile.MapFile;
 import org.semidense.app.mapfile.SavedMap;
 import org.semidense.app.output.ResultWriter;
+import org.semidense.app.pipeline.Pipeline;
 import org.semidense.app.pipeline.PipelineListener;
 import org.semidense.app.pipeline.PipelineSettings;
 import org.semidense.app.source.FrameSource;
@@ -39,6 +40,7 @@ import org.semidense.core.map.PosedFrame;
  * Everything that a run needs, opened and checked. What is quick to find wrong is tried first, and
  * no folder is made for a run that cannot start.
  *
+ * @param camera only a stand-in if {@link #awaitsLens}
  * @param earlier the map to continue, or the empty one
  */
 record Setup(
@@ -50,6 +52,7 @@ record Setup(
     ResultWriter writer) {
 
   private static final String FOLDER_STEM = "semidense-out";
+  private static final double STAND_IN_DEGREES = 65;
 
   static Setup open(RunOptions options, Consumer<String> notes) {
     // These are read while FFmpeg's libraries load.
@@ -80,7 +83,12 @@ record Setup(
       Path folder = options.output().folder();
       ResultWriter writer = new ResultWriter(folder == null ? newFolder() : folder);
       Camera camera =
-          known.orElseGet(() -> UnknownLens.find(options.input(), options.source(), source, notes));
+          known.orElseGet(
+              () ->
+                  source.isLive()
+                      ? undistorted(source, STAND_IN_DEGREES)
+                      : UnknownLens.ofFile(
+                          options.input(), options.source(), source.name(), notes));
       return new Setup(
           source,
           camera,
@@ -94,8 +102,15 @@ record Setup(
     }
   }
 
-  PipelineListener listener() {
-    return imu.map(run -> run.listener(recording())).orElse(PipelineListener.NONE);
+  /** Whether the lens is yet to be estimated from live frames, once the run has started. */
+  boolean awaitsLens() {
+    return settings.live() && settings.refineLens();
+  }
+
+  Pipeline startPipeline(Camera found) {
+    PipelineListener listener =
+        imu.map(run -> run.listener(recording())).orElse(PipelineListener.NONE);
+    return new Pipeline(found, settings, earlier, listener);
   }
 
   /** The number that this run's frames carry. */

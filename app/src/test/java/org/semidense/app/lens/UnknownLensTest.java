@@ -75,7 +75,7 @@ class UnknownLensTest {
   void findsTheFocalLengthOfRealVideos(String video, double focal) {
     String input = SharedData.resolve(video).toString();
     try (FrameSource source = Sources.open(input, SourceOptions.defaults(), notes::add)) {
-      Camera found = UnknownLens.find(input, SourceOptions.defaults(), source, notes::add);
+      Camera found = UnknownLens.ofFile(input, SourceOptions.defaults(), source.name(), notes::add);
       assertThat(found.pinhole().fx() / focal).isCloseTo(1, within(0.05));
       assertThat(Objects.requireNonNull(source.next()).timestamp()).isZero();
     }
@@ -87,7 +87,9 @@ class UnknownLensTest {
 
   private Camera live(DemoSettings settings, Path folder) {
     try (FrameSource source = new DemoSource(settings)) {
-      return UnknownLens.live(source, DEVICE, new RememberedWebcams(folder), notes::add);
+      return UnknownLens.live(
+              source, DEVICE, new RememberedWebcams(folder), frame -> {}, () -> false, notes::add)
+          .orElseThrow();
     }
   }
 

@@ -73,6 +73,24 @@ class RunTest {
     assertThat(MapFile.read(out).map().frames()).isNotEmpty().hasSize(outcome.results().tracked());
   }
 
+  @Test
+  void aLiveRunShowsItsFramesWhileItCalibratesAndCanBeStoppedThen(@TempDir Path folder)
+      throws IOException, InterruptedException {
+    RunOptions plain =
+        RunOptions.of(Files.copy(video, folder.resolve("v.mp4")).toString()).withFolder(out);
+    Run run = Run.open(plain.withSource(plain.source().withReplayLive(true)), note -> {});
+    assertThat(run.isCalibrating()).isTrue();
+    run.start();
+    while (run.liveFrame().isEmpty()) {
+      Thread.sleep(1);
+    }
+    run.stop();
+    Outcome outcome = run.outcome().join();
+    assertThat(outcome.fault()).isNull();
+    assertThat(outcome.whyNoMap()).contains("before mapping began");
+    assertThat(out).isEmptyDirectory();
+  }
+
   private RunOptions options(List<UnaryOperator<Results>> finishers) {
     RunOptions plain = RunOptions.of(video.toString()).withFolder(out);
     return new RunOptions(

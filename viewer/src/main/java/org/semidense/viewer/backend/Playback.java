@@ -18,6 +18,8 @@ public record Playback(Playback.Phase phase, boolean live, boolean paced, int ex
     /** Nothing is open. */
     EMPTY,
     OPENING,
+    /** A live camera's lens is being estimated. Its frames are shown, but not mapped. */
+    CALIBRATING,
     PLAYING,
     PAUSED,
     /** The input has ended, and the map is being refined and saved. */
@@ -29,6 +31,11 @@ public record Playback(Playback.Phase phase, boolean live, boolean paced, int ex
 
   /** Whether more frames may come. */
   public boolean isRunning() {
-    return phase == Phase.PLAYING || phase == Phase.PAUSED;
+    return isPlaying() || phase == Phase.PAUSED;
+  }
+
+  /** Whether frames are coming now. */
+  public boolean isPlaying() {
+    return phase == Phase.CALIBRATING || phase == Phase.PLAYING;
   }
 }

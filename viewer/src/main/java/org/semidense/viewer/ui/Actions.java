@@ -81,7 +81,7 @@ final class Actions {
         add(
             "Play or pause",
             "Space",
-            running,
+            () -> playback().isRunning() && playback().phase() != Playback.Phase.CALIBRATING,
             () -> backend.setPaused(playback().phase() == Playback.Phase.PLAYING));
     step = add("Step one frame", "N", playingFile, backend::step);
     restart = add("Restart", "Ctrl+R", isRun, backend::restart);

@@ -4,6 +4,7 @@ import imgui.ImGui;
 import java.util.List;
 import org.semidense.core.map.Keyframe;
 import org.semidense.core.status.LiveFrame;
+import org.semidense.viewer.backend.Playback;
 import org.semidense.viewer.scene.ColourScale;
 import org.semidense.viewer.scene.Painting;
 
@@ -33,7 +34,9 @@ final class FramePanel {
                 () -> Painting.of(frame, quantity, keyframeScale(), pixels),
                 tallest)
             .scale();
-    if (scale == null) {
+    if (workspace.shown.playback().phase() == Playback.Phase.CALIBRATING) {
+      Widgets.text(Theme.DIM, "The camera's image, not mapped yet");
+    } else if (scale == null) {
       Widgets.text(
           Theme.DIM,
           quantity == Painting.Quantity.IMAGE

@@ -91,7 +91,7 @@ final class Menus {
     actions.open.button("Open", false, 0);
     ImGui.sameLine(0, px(16));
     actions.play.button(
-        playback.phase() == Playback.Phase.PLAYING ? "Pause###play" : "Play###play",
+        playback.isPlaying() ? "Pause###play" : "Play###play",
         playback.phase() == Playback.Phase.PAUSED,
         px(56));
     next(actions.step, "Step");

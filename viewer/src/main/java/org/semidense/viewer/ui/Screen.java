@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.semidense.viewer.backend.Backend;
 import org.semidense.viewer.backend.Chart;
-import org.semidense.viewer.backend.Playback;
 
 /** Lays the panels out, and draws them. It needs a current OpenGL and Dear ImGui context. */
 public final class Screen {
@@ -56,7 +55,7 @@ public final class Screen {
 
   /** Whether news is likely to come soon. */
   public boolean isBusy() {
-    return workspace.shown.playback().phase() == Playback.Phase.PLAYING || scene.wantsFrame();
+    return workspace.shown.playback().isPlaying() || scene.wantsFrame();
   }
 
   public String title() {

@@ -42,6 +42,9 @@ final class StatusLine {
 
   /** What the user can do about frames that get no pose; empty while all is well. */
   static String advice(Shown shown) {
+    if (shown.playback().phase() == Playback.Phase.CALIBRATING) {
+      return "Calibrating: move the camera sideways and turn it a little";
+    }
     LiveFrame frame = shown.frame();
     if (frame == null || !shown.playback().isRunning() || frame.state() == TrackingState.TRACKING) {
       return "";
@@ -75,7 +78,7 @@ final class StatusLine {
       case EMPTY -> Widgets.key(Theme.DIM, "Nothing open");
       case FINISHED, VIEWING -> Widgets.key(Theme.ACCENT, Widgets.label(phase));
       case FINISHING -> Widgets.key(Theme.WARNING, "Refining and saving");
-      case OPENING, PAUSED -> Widgets.key(Theme.WARNING, Widgets.label(phase));
+      case OPENING, CALIBRATING, PAUSED -> Widgets.key(Theme.WARNING, Widgets.label(phase));
     }
   }
 

@@ -95,9 +95,7 @@ public final class DepthPolisher {
           entry,
           mean,
           beliefs.variance[entry] + DOUBT * mean * mean,
-          beliefs.support[entry] >= DepthMap.RELIABLE_SUPPORT
-              ? 2
-              : Math.min(1, beliefs.support[entry]));
+          Math.min(1, beliefs.support[entry]));
     }
   }
 

@@ -148,6 +148,12 @@ final class EpipolarSearch {
             entry,
             seen > 0 ? seen : 0,
             pixelVariance * (length > 1 ? length : 1) / squaredDisparity());
+        // One match along a line may be chance. With the pixels beside it, it counts as two.
+        if (purpose == Purpose.CONFIRM
+            && beliefs.support[entry] < DepthMap.RELIABLE_SUPPORT
+            && sidesAgree(warp.u, warp.v)) {
+          beliefs.support[entry]++;
+        }
       }
     } else if (result == Result.MISSING || (result == Result.AMBIGUOUS && !held)) {
       beliefs.doubt(entry, purpose.penalty);

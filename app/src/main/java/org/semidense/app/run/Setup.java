@@ -26,6 +26,7 @@ import org.semidense.app.output.ResultWriter;
 import org.semidense.app.pipeline.Pipeline;
 import org.semidense.app.pipeline.PipelineListener;
 import org.semidense.app.pipeline.PipelineSettings;
+import org.semidense.app.pipeline.WarmUp;
 import org.semidense.app.source.FrameSource;
 import org.semidense.app.source.SourceOptions;
 import org.semidense.app.source.Sources;
@@ -60,6 +61,9 @@ record Setup(
         readMeanwhile(options.camera().calibration(), Calibrations::read);
     Supplier<Optional<SavedMap>> saved =
         readMeanwhile(options.mapping().earlierMap(), MapFile::read);
+    if (Sources.isLive(options.input()) || options.source().replayLive()) {
+      WarmUp.run();
+    }
     FrameSource source =
         options.isDemo()
             ? demo(options.source())

@@ -1,5 +1,6 @@
 package org.semidense.app.pipeline;
 
+
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;

@@ -5,10 +5,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.semidense.core.camera.Pinhole;
+import org.semidense.core.lie.Vec3;
 import org.semidense.core.store.Neighbourhood;
 import org.semidense.mapping.state.FrameLog;
 import org.semidense.mapping.state.MapState;
 import org.semidense.mapping.state.Node;
+import org.semidense.mapping.state.Optics;
 
 /**
  * Decides what is refined when: a window at each keyframe, and the whole map early on and at the
@@ -27,7 +29,7 @@ public final class Refiner {
   private static final double LEAST_READOUT = 0.002;
 
   /** A calibration that the images pull this far is no better than a guess. */
-  private static final double DOUBTED_ZOOM = 0.025;
+  private static final double DOUBTED = 0.025;
 
   /** A larger map has had its chances to show one. */
   private static final int MOST_KEYFRAMES_FOR_READOUT = 300;
@@ -92,9 +94,10 @@ public final class Refiner {
     double lens = guessed ? Unknowns.GUESSED_LENS : Unknowns.GIVEN_LENS;
     Refinement refinement = refine(new Unknowns(movable(), lens, false), 8, 1e-3);
     refinement.commit();
-    if (!guessed && Math.abs(map.optics.zoom()) > DOUBTED_ZOOM) {
+    Optics pulled = map.optics;
+    if (!guessed && new Vec3(pulled.zoom(), pulled.shiftX(), pulled.shiftY()).norm() > DOUBTED) {
       lens = Unknowns.GUESSED_LENS;
-      refinement = refine(new Unknowns(movable(), lens, false), 8, 1e-3);
+      refinement = refine(new Unknowns(movable(), lens, false), 25, 1e-3);
       refinement.commit();
     }
     if (findsReadout

@@ -1,6 +1,5 @@
 package org.semidense.app.pipeline;
 
-
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -51,6 +50,7 @@ public final class Pipeline implements AutoCloseable {
   private final Stage<MappingJob> mapping;
   private final AtomicReference<Throwable> fault = new AtomicReference<>();
   private final AtomicInteger dropped = new AtomicInteger();
+  private final Latencies latencies = new Latencies();
   private volatile Tracked tracked = new Tracked(null, 0, 0, 0);
   private volatile Mapper.@Nullable Outcome refined;
   private volatile @Nullable MapSnapshot polished;
@@ -141,6 +141,11 @@ public final class Pipeline implements AutoCloseable {
         now.latencySeconds());
   }
 
+  /** Empty unless the run is live. */
+  public Latencies latencies() {
+    return latencies;
+  }
+
   /** Works off the queued frames, refines the whole map, and ends the threads. */
   public RunResult finish() {
     List<Gap> gaps = List.of();
@@ -210,6 +215,9 @@ public final class Pipeline implements AutoCloseable {
             frames,
             frames - tracker.unposed(),
             (System.nanoTime() - arrival.nanos()) * 1e-9);
+    if (settings.live()) {
+      latencies.add(tracked.latencySeconds());
+    }
     if (frames % PipelineListener.INTERVAL == 0) {
       tracker.use(listener.onMap(frames, tracker.dueMap()));
     }

@@ -3,6 +3,7 @@ package org.semidense.app.run;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.semidense.app.demo.Walk;
+import org.semidense.app.pipeline.Latencies;
 import org.semidense.trajectory.evaluation.Alignment;
 import org.semidense.trajectory.evaluation.PosePairs;
 import org.semidense.trajectory.evaluation.Trajectory;

@@ -43,7 +43,6 @@ public final class Run {
   private final Consumer<String> notes;
   private final long startNanos;
   private final Throttle throttle = new Throttle();
-  private final Latencies latencies = new Latencies();
   private final AtomicReference<@Nullable Throwable> fault = new AtomicReference<>();
   private final CompletableFuture<Outcome> outcome = new CompletableFuture<>();
   private volatile @Nullable Mapping mapping;
@@ -218,19 +217,10 @@ public final class Run {
     boolean live = source().isLive();
     for (InputFrame frame = source().next(); frame != null; frame = source().next()) {
       boolean admitted = live ? throttle.admits() : throttle.awaitTurn(frame.timestamp());
-      if (throttle.isStopped() || (admitted && !push(pipeline, frame))) {
+      if (throttle.isStopped() || (admitted && !pipeline.push(frame))) {
         return;
       }
     }
-  }
-
-  private boolean push(Pipeline pipeline, InputFrame frame) {
-    double arrival = System.nanoTime() * 1e-9;
-    boolean healthy = pipeline.push(frame);
-    if (source().isLive()) {
-      latencies.pushed(arrival, pipeline.status());
-    }
-    return healthy;
   }
 
   private void watch(Thread decoding, Checkpoints checkpoints) throws InterruptedException {
@@ -253,7 +243,7 @@ public final class Run {
     attempt(pipeline::close);
     List<UnaryOperator<Results>> finishers = new ArrayList<>(options.finishers());
     setup.imu().ifPresent(imu -> finishers.add(0, done -> done.with(imu.finish(done.run()))));
-    finishers.add(done -> Remarks.onLiveRun(done, latencies));
+    finishers.add(done -> Remarks.onLiveRun(done, pipeline.latencies()));
     if (options.isDemo()) {
       finishers.add(Remarks::onDemo);
     }

@@ -40,6 +40,11 @@ public final class PhotometricKernel {
   /** Points a batch, so that the Jacobians stay in the first-level cache. */
   private static final int BATCH = 512;
 
+  /** Calling the passes through this keeps the compiler from merging them, which boxes vectors. */
+  private interface Pass {
+    void run(int from, int count);
+  }
+
   private final float[][] columns = new float[COLUMNS][BATCH];
   private final float[] lanes = new float[COLUMNS * COLUMNS * WIDTH];
   private float[] residuals = new float[0];
@@ -63,16 +68,19 @@ public final class PhotometricKernel {
     Arrays.fill(lanes, 0);
     float fx = (float) camera.fx();
     float fy = (float) camera.fy();
+    float gain = (float) brightness.gain();
+    Pass[] passes = {
+      (from, count) -> variances(points, seen, from, count, fx, fy, translation),
+      (from, count) -> subtract(points, seen, from, count, gain, (float) brightness.offset()),
+      (from, count) -> weigh(seen, from, count),
+      (from, count) -> brightnessColumns(points, from, count, gain),
+      (from, count) -> translationColumns(points, seen, from, count, fx, fy),
+      (from, count) -> rotationColumns(seen, from, count),
+      (from, count) -> accumulate(count)
+    };
     for (int from = 0; from < padded; from += BATCH) {
-      int count = Math.min(BATCH, padded - from);
-      variances(points, seen, from, count, fx, fy, translation);
-      weigh(points, seen, from, count, (float) brightness.gain(), (float) brightness.offset());
-      translationColumns(points, seen, from, count, fx, fy);
-      rotationColumns(seen, from, count);
-      for (int row = 0; row < COLUMNS; row++) {
-        for (int column = row - row % 3; column < COLUMNS; column += 3) {
-          accumulate(row, column, count);
-        }
+      for (Pass pass : passes) {
+        pass.run(from, Math.min(BATCH, padded - from));
       }
     }
     for (int row = 0; row < COLUMNS; row++) {
@@ -130,23 +138,32 @@ public final class PhotometricKernel {
     }
   }
 
-  /** Turns variances into the roots of robust weights, and fills the last three columns. */
-  private void weigh(
+  private void subtract(
       PointSet points, WarpedPoints seen, int from, int count, float gain, float offset) {
     float[] key = points.intensity();
+    for (int i = from; i < from + count; i += WIDTH) {
+      load(key, i).mul(gain).add(offset).sub(load(seen.intensity, i)).intoArray(residuals, i);
+    }
+  }
+
+  /** Turns variances into the roots of robust weights. */
+  private void weigh(WarpedPoints seen, int from, int count) {
+    for (int i = from; i < from + count; i += WIDTH) {
+      FloatVector sigma = load(rootWeights, i).sqrt();
+      FloatVector size = load(residuals, i).abs();
+      FloatVector softened = size.mul(1 / HUBER).max(sigma).mul(size.mul(1 / OUTLIER).max(sigma));
+      load(seen.visible, i).div(softened.sqrt()).intoArray(rootWeights, i);
+    }
+  }
+
+  /** Fills the columns of gain, offset and residual. */
+  private void brightnessColumns(PointSet points, int from, int count, float gain) {
+    float[] key = points.intensity();
     for (int k = 0; k < count; k += WIDTH) {
-      int i = from + k;
-      FloatVector predicted = load(key, i).mul(gain);
-      FloatVector residual = predicted.add(offset).sub(load(seen.intensity, i));
-      FloatVector variance = load(rootWeights, i);
-      FloatVector error = residual.abs().div(variance.sqrt());
-      FloatVector softening = error.max(HUBER).mul(error.max(OUTLIER)).mul(1 / (HUBER * OUTLIER));
-      FloatVector root = load(seen.visible, i).div(variance.mul(softening).sqrt());
-      residual.intoArray(residuals, i);
-      root.intoArray(rootWeights, i);
-      predicted.sub(gain * MID_GREY).mul(root).intoArray(columns[6], k);
+      FloatVector root = load(rootWeights, from + k);
+      load(key, from + k).sub(MID_GREY).mul(gain).mul(root).intoArray(columns[6], k);
       root.intoArray(columns[7], k);
-      residual.mul(root).intoArray(columns[8], k);
+      load(residuals, from + k).mul(root).intoArray(columns[8], k);
     }
   }
 
@@ -181,6 +198,14 @@ public final class PhotometricKernel {
       y.mul(perZ).sub(perY).intoArray(columns[3], k);
       perX.sub(x.mul(perZ)).intoArray(columns[4], k);
       x.mul(perY).sub(y.mul(perX)).intoArray(columns[5], k);
+    }
+  }
+
+  private void accumulate(int count) {
+    for (int row = 0; row < COLUMNS; row++) {
+      for (int column = row - row % 3; column < COLUMNS; column += 3) {
+        accumulate(row, column, count);
+      }
     }
   }
 

@@ -99,7 +99,7 @@ public final class Initializer {
       return Optional.empty();
     }
     // A reconstruction costs several frames' time, and the next frame would hardly change it.
-    framesToSkip = 1 + Math.min(2, last / 5);
+    framesToSkip = Math.min(3, last / 5);
     return reconstruction.start(history, turn, demands);
   }
 }

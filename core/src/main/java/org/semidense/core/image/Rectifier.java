@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.semidense.core.camera.Camera;
 import org.semidense.core.camera.Lens;
 import org.semidense.core.camera.Pinhole;
+import org.semidense.core.camera.RadialTangential;
 import org.semidense.core.lie.Vec3;
 import org.semidense.core.map.KeyframeImage;
 
@@ -138,9 +139,7 @@ public final class Rectifier {
   }
 
   private static boolean isStraight(Lens lens) {
-    double[] bent = new double[2];
-    lens.distort(0.4, 0.3, bent);
-    return bent[0] == 0.4 && bent[1] == 0.3;
+    return lens instanceof RadialTangential && lens.coefficients().stream().allMatch(k -> k == 0);
   }
 
   /** The widest upright rectangle of rays that the input covers, at about the input's sharpness. */

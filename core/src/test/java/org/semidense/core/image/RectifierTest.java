@@ -8,6 +8,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.semidense.core.camera.Camera;
+import org.semidense.core.camera.Equidistant;
+import org.semidense.core.camera.FieldOfView;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.camera.RadialTangential;
 import org.semidense.core.lie.Vec3;
@@ -45,6 +47,8 @@ class RectifierTest {
         new Camera(Pinhole.withFieldOfView(161, 97, 60), RadialTangential.NONE),
         new Camera(
             Pinhole.withFieldOfView(320, 240, 70), RadialTangential.of(-0.25, 0.06, 0.001, -0.002)),
+        new Camera(Pinhole.withFieldOfView(320, 240, 70), new FieldOfView(0.9)),
+        new Camera(Pinhole.withFieldOfView(320, 240, 70), new Equidistant(0, 0, 0, 0)),
         new Camera(Pinhole.withFieldOfView(1080, 1920, 45), RadialTangential.NONE),
         new Camera(Pinhole.withFieldOfView(1280, 720, 70), RadialTangential.of(0.1, 0, 0, 0)));
   }

@@ -17,6 +17,15 @@ final class Refinement {
   /** The Cauchy kernel's squared width: at least this, and wider while the model fits badly. */
   static final double LEAST_SQUARED_WIDTH = 3;
 
+  /**
+   * A keyframe with fewer sightings, its own and others', could be turned far by a few false ones.
+   */
+  private static final int FEW_SIGHTINGS = 150;
+
+  /** Keeps such a keyframe near where tracking put it, in the directions that they leave open. */
+  private static final double WEAK_PRIOR = 1e6;
+
+  private final int[] weakBlocks;
   private final MapState map;
   private final Unknowns unknowns;
   private final List<HostLandmarks> hosts;
@@ -45,6 +54,11 @@ final class Refinement {
             .map(node -> new HostLandmarks(node, unknowns.block(node.id()) < 0))
             .toList();
     system = new BlockSystem(unknowns.blockCount(), 6);
+    weakBlocks =
+        unknowns.keyframes().stream()
+            .filter(id -> sightingCount(map, id) < FEW_SIGHTINGS)
+            .mapToInt(unknowns::block)
+            .toArray();
     estimate = Estimate.of(map);
     double[] errors =
         stepDepths(3 * LEAST_SQUARED_WIDTH).stream()
@@ -121,6 +135,14 @@ final class Refinement {
     }
   }
 
+  private static int sightingCount(MapState map, int id) {
+    return Arrays.stream(map.neighbours().get(id))
+        .map(
+            other ->
+                map.node(other).sightingsIn(id).size() + map.node(id).sightingsIn(other).size())
+        .sum();
+  }
+
   private double expectedGain(double[] step) {
     double gain = 0;
     for (int i = 0; i < step.length; i++) {
@@ -145,5 +167,10 @@ final class Refinement {
       cost += equations.cost;
     }
     cost += unknowns.addPriors(system, estimate.optics());
+    for (int block : weakBlocks) {
+      for (int k = 0; k < 6; k++) {
+        system.block(block, block)[7 * k] += WEAK_PRIOR;
+      }
+    }
   }
 }

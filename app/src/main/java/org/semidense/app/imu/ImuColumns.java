@@ -1,6 +1,7 @@
 package org.semidense.app.imu;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -26,16 +27,14 @@ final class ImuColumns {
 
   /** Empty unless the header names all seven. */
   static Optional<List<Integer>> named(List<String> header) {
+    List<String> names = header.stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
     List<Integer> columns = new ArrayList<>();
     for (String pattern : NAMES) {
       IntStream.range(0, header.size())
-          .filter(
-              i ->
-                  header
-                      .get(i)
-                      .toLowerCase(Locale.ROOT)
-                      .matches("(" + pattern + ")\\s*([\\[(].*)?"))
-          .findFirst()
+          .filter(i -> names.get(i).matches("(" + pattern + ")\\s*([\\[(].*)?"))
+          .boxed()
+          // ROS lists when a sample arrived, "time", before when it was measured, "stamp".
+          .min(Comparator.comparing(i -> !names.get(i).contains("stamp")))
           .ifPresent(columns::add);
     }
     return columns.size() == NAMES.size() ? Optional.of(columns) : Optional.empty();

@@ -79,6 +79,21 @@ class ImuFileTest {
   }
 
   @Test
+  void takesTheStampOfARosMessageAndNotItsArrival() throws IOException {
+    List<String> lines =
+        new ArrayList<>(
+            List.of(
+                "%time,field.header.stamp,field.header.frame_id,"
+                    + "field.angular_velocity.x,field.angular_velocity.y,field.angular_velocity.z,"
+                    + "field.linear_acceleration.x,field.linear_acceleration.y,field.linear_acceleration.z"));
+    for (double[] r : rows) {
+      String readings = Arrays.toString(Arrays.copyOfRange(r, 1, 7)).replaceAll("[\\[\\] ]", "");
+      lines.add((r[0] + 0.04) + "," + r[0] + ",imu," + readings);
+    }
+    assertIsTheTruth(ImuFile.read(Files.write(folder.resolve("ros.csv"), lines), notes::add));
+  }
+
+  @Test
   void convertsFastTurnsInDegrees() throws IOException {
     truth.forEach(row -> row[1] += 1);
     rows.forEach(row -> row[1] += 1);

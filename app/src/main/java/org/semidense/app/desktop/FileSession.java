@@ -2,6 +2,7 @@ package org.semidense.app.desktop;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -9,13 +10,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.semidense.app.error.BadInputException;
 import org.semidense.app.eval.RunTruth;
 import org.semidense.app.eval.TrajectoryFiles;
 import org.semidense.app.mapfile.MapFile;
 import org.semidense.app.mapfile.SavedMap;
 import org.semidense.app.output.MapPart;
+import org.semidense.app.text.Cells;
+import org.semidense.app.text.Decimals;
 import org.semidense.core.map.MapSnapshot;
 import org.semidense.core.map.PosedFrame;
 import org.semidense.trajectory.evaluation.Alignment;
@@ -27,13 +29,12 @@ import org.semidense.viewer.backend.Shown;
 /** A saved map, trajectories, or a map with its truth, opened to be looked at. */
 record FileSession(Shown shown, Optional<SavedMap> saved, Path folder) implements Session {
   private static final Pattern TABLE = Pattern.compile("(?i).*\\.(txt|csv|tsv|tum|kitti)");
-  private static final int SNIFFED_BYTES = 256;
+  private static final int SNIFFED_BYTES = 8192;
+  private static final int FEWEST_COLUMNS = 8;
 
   /** Whether this is a map or a trajectory, and not something to be mapped. */
   static boolean suits(Path path) {
-    return isNamedAsMap(path)
-        || Files.isRegularFile(path.resolve(MapFile.NAME))
-        || isTrajectory(path);
+    return isMap(path) || isTrajectory(path);
   }
 
   /** Reads the files. Trajectories are aligned with the first file. */
@@ -70,6 +71,9 @@ record FileSession(Shown shown, Optional<SavedMap> saved, Path folder) implement
   }
 
   private static Overlays.Named read(Path file, Consumer<String> notes) {
+    if (isMap(file)) {
+      throw new BadInputException(file + " is a map. Name it first, and the true path after it.");
+    }
     return new Overlays.Named(Subjects.of(file).title(), TrajectoryFiles.read(file, notes));
   }
 
@@ -85,24 +89,29 @@ record FileSession(Shown shown, Optional<SavedMap> saved, Path folder) implement
         frames.stream().map(map::worldFromFrame).toList());
   }
 
-  private static boolean isNamedAsMap(Path path) {
-    return path.toString().endsWith(".semidense");
+  private static boolean isMap(Path path) {
+    return path.toString().endsWith(".semidense")
+        || Files.isRegularFile(path.resolve(MapFile.NAME));
   }
 
-  /** By its name, or else by being plain text. */
+  /** By its name, or else by being text with a row of numbers: a raw video may pass for text. */
   private static boolean isTrajectory(Path path) {
     if (TABLE.matcher(path.toString()).matches()) {
       return true;
     }
-    if (isNamedAsMap(path) || !Files.isRegularFile(path)) {
+    if (isMap(path) || !Files.isRegularFile(path)) {
       return false;
     }
     try (InputStream in = Files.newInputStream(path)) {
-      byte[] start = in.readNBytes(SNIFFED_BYTES);
-      return start.length > 0 && IntStream.range(0, start.length).allMatch(i -> start[i] >= '\t');
+      String start = new String(in.readNBytes(SNIFFED_BYTES), StandardCharsets.UTF_8);
+      return start.chars().allMatch(c -> c >= '\t') && start.lines().anyMatch(FileSession::isRow);
     } catch (IOException e) {
       // Whatever opens it next will say why it cannot be read.
       return false;
     }
+  }
+
+  private static boolean isRow(String line) {
+    return Cells.of(line).stream().filter(Decimals::isNumber).count() >= FEWEST_COLUMNS;
   }
 }

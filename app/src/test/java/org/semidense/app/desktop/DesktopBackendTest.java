@@ -1,6 +1,7 @@
 package org.semidense.app.desktop;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -114,6 +115,24 @@ class DesktopBackendTest {
       assertThat(errors()).singleElement().asString().contains(name).doesNotContain("Exception");
       assertThat(backend.shown().map().keyframes()).hasSize(1);
       assertThat(backend.shown().playback().phase()).isEqualTo(Playback.Phase.VIEWING);
+    }
+  }
+
+  @Test
+  void textIsATrajectoryOnlyIfItHasARowOfNumbers() throws IOException {
+    // The pixels of a dark raw video are all letters.
+    String video = "YUV4MPEG2 W64 H48 F30:1 Cmono\nFRAME\n" + "A0".repeat(64 * 24);
+    assertThat(FileSession.suits(Files.writeString(folder.resolve("dark.y4m"), video))).isFalse();
+    String poses = "# 20 \u00b5s apart\n".repeat(30) + "0 1 2 3 0 0 0 1\n";
+    assertThat(FileSession.suits(Files.writeString(folder.resolve("poses"), poses))).isTrue();
+  }
+
+  @Test
+  void aMapAfterATrajectoryIsToldItsPlace() {
+    Path truth = helix("truth.txt", Sim3.IDENTITY, 0);
+    for (Path map : List.of(savedMap(), folder)) {
+      assertThatThrownBy(() -> FileSession.open(List.of(truth, map), Alignment.SIM3, note -> {}))
+          .hasMessageContaining(map + " is a map");
     }
   }
 

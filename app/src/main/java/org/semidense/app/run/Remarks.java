@@ -8,7 +8,7 @@ import org.semidense.trajectory.evaluation.Alignment;
 import org.semidense.trajectory.evaluation.PosePairs;
 import org.semidense.trajectory.evaluation.Trajectory;
 
-/** The closing lines that only some runs have. */
+/** The warnings and closing lines that only some runs have. */
 final class Remarks {
   private Remarks() {}
 
@@ -35,6 +35,15 @@ final class Remarks {
             + " Calibrate again, or leave out --calib and --fov to have the camera estimated.",
         given,
         found);
+  }
+
+  static String onWideView(double degrees) {
+    return String.format(
+        Locale.ROOT,
+        "Warning: --fov %.0f is very wide for a lens without distortion, and a wrong value"
+            + " may bend the map unnoticed. Makers often quote the diagonal, and a fisheye needs"
+            + " --calib. If in doubt, leave out --fov to have the camera estimated.",
+        degrees);
   }
 
   /** Adds how well a live run kept up. */

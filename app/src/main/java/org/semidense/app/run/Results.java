@@ -30,11 +30,7 @@ public record Results(
     return new Results(run, json -> {}, Map.of(), List.of());
   }
 
-  public Results withRun(RunResult other) {
-    return new Results(other, summaryFields, files, remarks);
-  }
-
-  public Results plusSummaryFields(Json.Fields more) {
+  Results plusSummaryFields(Json.Fields more) {
     Json.Fields both =
         json -> {
           summaryFields.writeTo(json);
@@ -43,26 +39,17 @@ public record Results(
     return new Results(run, both, files, remarks);
   }
 
-  public Results plusFile(String name, AtomicFiles.Content content) {
-    Map<String, AtomicFiles.Content> all = new TreeMap<>(files);
-    all.put(name, content);
-    return new Results(run, summaryFields, all, remarks);
-  }
-
   public Results plusRemark(String line) {
     return new Results(
         run, summaryFields, files, Stream.concat(remarks.stream(), Stream.of(line)).toList());
   }
 
   Results with(ImuOutcome imu) {
-    Results results = withRun(imu.run()).plusSummaryFields(imu::writeSummary);
-    for (Map.Entry<String, AtomicFiles.Content> file : imu.files().entrySet()) {
-      results = results.plusFile(file.getKey(), file.getValue());
-    }
-    for (String line : imu.remarks()) {
-      results = results.plusRemark(line);
-    }
-    return results;
+    Map<String, AtomicFiles.Content> allFiles = new TreeMap<>(files);
+    allFiles.putAll(imu.files());
+    List<String> allRemarks = Stream.concat(remarks.stream(), imu.remarks().stream()).toList();
+    return new Results(imu.run(), summaryFields, allFiles, allRemarks)
+        .plusSummaryFields(imu::writeSummary);
   }
 
   /** This run's frames in the largest map, as trajectory.txt has them. */

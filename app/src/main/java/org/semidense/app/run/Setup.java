@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -26,6 +27,7 @@ import org.semidense.app.output.ResultWriter;
 import org.semidense.app.pipeline.Pipeline;
 import org.semidense.app.pipeline.PipelineListener;
 import org.semidense.app.pipeline.PipelineSettings;
+import org.semidense.app.pipeline.RunResult;
 import org.semidense.app.pipeline.WarmUp;
 import org.semidense.app.source.FrameSource;
 import org.semidense.app.source.SourceOptions;
@@ -36,6 +38,7 @@ import org.semidense.core.camera.RadialTangential;
 import org.semidense.core.map.Keyframe;
 import org.semidense.core.map.MapSnapshot;
 import org.semidense.core.map.PosedFrame;
+import org.semidense.core.status.RunStatus;
 
 /**
  * Everything that a run needs, opened and checked. What is quick to find wrong is tried first, and
@@ -55,6 +58,11 @@ record Setup(
   private static final String FOLDER_STEM = "semidense-out";
   private static final double STAND_IN_DEGREES = 65;
 
+  /**
+   * Under a wider --fov that is wrong, the map bends to fit, and the images do not contradict it.
+   */
+  private static final double WIDEST_CHECKED_DEGREES = 100;
+
   static Setup open(RunOptions options, Consumer<String> notes) {
     // These are read while FFmpeg's libraries load.
     Supplier<Optional<Calibration>> calibration =
@@ -73,12 +81,7 @@ record Setup(
           calibration
               .get()
               .map(file -> file.forImages(source.width(), source.height(), source.name(), notes))
-              .or(
-                  () ->
-                      options.camera().fieldOfView().stream()
-                          .mapToObj(degrees -> undistorted(source, degrees))
-                          .findAny())
-              .or(source::camera);
+              .or(() -> withoutFile(options.camera(), source, notes));
       MapSnapshot earlier = saved.get().map(SavedMap::map).orElse(MapSnapshot.EMPTY);
       Optional<ImuRun> imu =
           ImuInput.open(
@@ -117,11 +120,29 @@ record Setup(
     return new Pipeline(found, settings, earlier, listener);
   }
 
+  /** The results of a run that is not refined yet. */
+  Results unfinished(MapSnapshot map, Camera found, RunStatus status) {
+    double readout = settings.readoutSeconds().orElse(0);
+    return Results.of(new RunResult(map, recording(), found, 0, readout, status, List.of(), null));
+  }
+
   /** The number that this run's frames carry. */
-  int recording() {
+  private int recording() {
     IntStream ofKeyframes = earlier.keyframes().stream().mapToInt(Keyframe::recording);
     IntStream ofFrames = earlier.frames().stream().mapToInt(PosedFrame::recording);
     return IntStream.concat(ofKeyframes, ofFrames).max().orElse(-1) + 1;
+  }
+
+  private static Optional<Camera> withoutFile(
+      CameraChoice choice, FrameSource source, Consumer<String> notes) {
+    if (choice.fieldOfView().isEmpty()) {
+      return source.camera();
+    }
+    double degrees = choice.fieldOfView().getAsDouble();
+    if (degrees > WIDEST_CHECKED_DEGREES) {
+      notes.accept(Remarks.onWideView(degrees));
+    }
+    return Optional.of(undistorted(source, degrees));
   }
 
   private static Camera undistorted(FrameSource source, double degrees) {

@@ -175,4 +175,13 @@ class RunCommandTest {
     assertThat(cells[9]).as("the peer's ATE").isEqualTo("0.0000");
     assertThat(bench.out()).contains(cells[12] + ", the geometric mean of 1");
   }
+
+  @ParameterizedTest
+  @CsvSource({"100, false", "110, true", "150, true"})
+  void aViewTooWideForTheImagesToCheckGetsAWarning(int degrees, boolean warned) {
+    Invocation run =
+        Invocation.of("run", video, "--fov", degrees, "--end", 0.1, "--headless", "--out", scratch);
+
+    assertThat(run.err().contains("--fov " + degrees + " is very wide")).isEqualTo(warned);
+  }
 }

@@ -91,6 +91,27 @@ class RunTest {
     assertThat(out).isEmptyDirectory();
   }
 
+  @Test
+  void aSaveOnTheWayHoldsTheMapSoFar() throws InterruptedException {
+    Run run = Run.open(options(List.of()), note -> {});
+    run.setPaused(true);
+    run.start();
+    // The last frame is held back, so that the input does not end.
+    for (int frame = 1; frame < 2 * Clips.RATE; frame++) {
+      run.step();
+    }
+    while (run.snapshot().frames().isEmpty()) {
+      Thread.sleep(5);
+    }
+    run.save();
+    int framesSaved = MapFile.read(out).map().frames().size();
+    boolean finishing = run.isFinishing();
+    run.stop();
+
+    assertThat(finishing).isFalse();
+    assertThat(framesSaved).isBetween(1, run.outcome().join().results().tracked());
+  }
+
   private RunOptions options(List<UnaryOperator<Results>> finishers) {
     RunOptions plain = RunOptions.of(video.toString()).withFolder(out);
     return new RunOptions(

@@ -1,0 +1,42 @@
+package org.semidense.app.run;
+
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.semidense.app.error.BadInputException;
+
+/** Lets a run go on to its save whatever fails on the way. Safe from any thread. */
+final class Faults {
+  interface Step {
+    void run() throws InterruptedException;
+  }
+
+  private final AtomicReference<@Nullable Throwable> first = new AtomicReference<>();
+  private final Consumer<String> notes;
+
+  /** Only the first fault is kept. Later ones that the user can mend go to {@code notes}. */
+  Faults(Consumer<String> notes) {
+    this.notes = notes;
+  }
+
+  /** Returns whether the step went well. */
+  boolean attempt(Step step) {
+    try {
+      step.run();
+      return true;
+    } catch (InterruptedException | RuntimeException | Error failure) {
+      add(failure);
+      return false;
+    }
+  }
+
+  void add(Throwable fault) {
+    if (!first.compareAndSet(null, fault) && fault instanceof BadInputException) {
+      notes.accept(String.valueOf(fault.getMessage()));
+    }
+  }
+
+  @Nullable Throwable first() {
+    return first.get();
+  }
+}

@@ -45,6 +45,10 @@ public final class CameraModel {
    * @throws SemidenseException if the angle is absurd
    */
   public static CameraModel fieldOfView(int width, int height, double degrees) {
+    if (!(degrees > 0 && degrees < 180)) {
+      throw new SemidenseException(
+          "A field of view of " + degrees + " degrees is absurd. Give one between 0 and 180.");
+    }
     Pinhole view = Pinhole.withFieldOfView(width, height, degrees);
     return pinhole(width, height, view.fx(), view.fy(), view.cx(), view.cy());
   }
@@ -73,7 +77,10 @@ public final class CameraModel {
     }
     return new CameraModel(
         SemidenseException.around(
-            () -> calibration.get().forImages(width, height, "each frame", note -> {})));
+            () ->
+                calibration
+                    .get()
+                    .forImages(width, height, "each frame", "use fieldOfView", note -> {})));
   }
 
   /** The frames' width in pixels. */

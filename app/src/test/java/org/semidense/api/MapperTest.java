@@ -73,8 +73,10 @@ class MapperTest {
           .hasMessageContaining("dark");
       assertThatThrownBy(() -> mapper.pushRgb(2, black)).isInstanceOf(IllegalStateException.class);
     }
-    assertThatThrownBy(() -> CameraModel.fieldOfView(320, 240, 0))
-        .isInstanceOf(SemidenseException.class);
+    for (double degrees : new double[] {0, 180, 430, -290, Double.NaN}) {
+      assertThatThrownBy(() -> CameraModel.fieldOfView(320, 240, degrees))
+          .isInstanceOf(SemidenseException.class);
+    }
     assertThatThrownBy(() -> CameraModel.read(Path.of("missing.yaml"), 320, 240))
         .isInstanceOf(SemidenseException.class);
   }

@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import org.semidense.app.error.BadInputException;
 import org.semidense.app.error.ExitStatus;
 import org.semidense.app.eval.TrajectoryFiles;
 import org.semidense.app.mapfile.MapFile;
@@ -40,26 +41,16 @@ public record Bench(
 
   /** Prints the table, and returns the exit status: that of a run that failed, if one did. */
   public int run(PrintWriter out, Consumer<String> notes) throws IOException, InterruptedException {
-    List<Sequence> sequences = Sequence.in(folder, only);
-    List<String> headings =
-        new ArrayList<>(
-            List.of(
-                "Sequence",
-                "Coverage",
-                "ATE, m",
-                "Rotation, deg",
-                "Keyframes",
-                "Loops",
-                "Wall, s",
-                "Peak, MB"));
-    if (!peer.isBlank()) {
-      headings.addAll(List.of("Peer ATE, m", "Peer wall, s", "Peer peak, MB", "Ratio"));
+    List<Sequence> sequences = Sequence.in(folder, only, results);
+    for (Sequence sequence : sequences) {
+      if (sequence.isAt(results.resolve(sequence.name()))) {
+        throw new BadInputException(
+            "The results would go into "
+                + sequence.folder()
+                + " itself, and replace its camera.yaml. Name another folder with --out.");
+      }
     }
-    Table table =
-        new Table(
-            out,
-            headings,
-            sequences.stream().mapToInt(sequence -> sequence.name().length()).max().orElse(0));
+    Table table = table(out, sequences);
     int status = ExitStatus.DONE;
     List<Double> ratios = new ArrayList<>();
     for (Sequence sequence : sequences) {
@@ -105,12 +96,34 @@ public record Bench(
         .toList();
   }
 
+  private Table table(PrintWriter out, List<Sequence> sequences) {
+    List<String> headings =
+        new ArrayList<>(
+            List.of(
+                "Sequence",
+                "Coverage",
+                "ATE, m",
+                "Rotation, deg",
+                "Keyframes",
+                "Loops",
+                "Wall, s",
+                "Peak, MB"));
+    if (!peer.isBlank()) {
+      headings.addAll(List.of("Peer ATE, m", "Peer wall, s", "Peer peak, MB", "Ratio"));
+    }
+    int longestName =
+        sequences.stream().mapToInt(sequence -> sequence.name().length()).max().orElse(0);
+    return new Table(out, headings, longestName);
+  }
+
   private List<String> command(Sequence sequence, Path into) {
     List<String> command = new ArrayList<>(TimedProcess.semidense());
     command.addAll(
         List.of("run", sequence.input().toString(), "--headless", "--out", into.toString()));
     if (calibrated) {
       sequence.calibration().ifPresent(file -> command.addAll(List.of("--calib", file.toString())));
+    } else {
+      command.add("--no-calib");
     }
     command.addAll(sequence.fill(flags, into));
     return command;

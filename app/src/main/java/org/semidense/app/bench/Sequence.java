@@ -15,9 +15,10 @@ import org.semidense.app.text.TextFile;
 record Sequence(Path folder) {
 
   /**
-   * The subfolders by name, or the chosen ones in the order given. A sequence stands for itself.
+   * The subfolders by name, or the chosen ones in the order given. A sequence stands for itself,
+   * and the folder of {@code results} is none.
    */
-  static List<Sequence> in(Path parent, List<String> chosen) {
+  static List<Sequence> in(Path parent, List<String> chosen, Path results) {
     if (!Files.isDirectory(parent)) {
       throw new BadInputException(
           parent + " is not a folder. Name one that holds a folder for each sequence.");
@@ -29,7 +30,7 @@ record Sequence(Path folder) {
             : itself.entries().stream()
                 .filter(Files::isDirectory)
                 .map(Sequence::new)
-                .filter(sequence -> !sequence.name().startsWith("."))
+                .filter(sequence -> !sequence.name().startsWith(".") && !sequence.isAt(results))
                 .toList();
     if (all.isEmpty()) {
       throw new BadInputException(
@@ -55,6 +56,14 @@ record Sequence(Path folder) {
 
   String name() {
     return String.valueOf(folder.getFileName());
+  }
+
+  boolean isAt(Path other) {
+    try {
+      return Files.exists(other) && Files.isSameFile(folder, other);
+    } catch (IOException e) {
+      throw TextFile.unreadable(other, e);
+    }
   }
 
   Path input() {

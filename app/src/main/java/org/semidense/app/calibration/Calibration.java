@@ -79,8 +79,19 @@ public record Calibration(String file, String format, Pinhole pinhole, String mo
     return pinhole.width() > 0;
   }
 
-  /** The camera for an input's upright images: scaled if they have the same shape, else refused. */
+  /** For a file that was named by --calib. */
   public Camera forImages(int width, int height, String inputName, Consumer<String> notes) {
+    return forImages(
+        width, height, inputName, "leave out --calib to have the camera estimated", notes);
+  }
+
+  /**
+   * The camera for an input's upright images: scaled if they have the same shape, else refused.
+   *
+   * @param otherwise how to do without this file, for a refusal to advise
+   */
+  public Camera forImages(
+      int width, int height, String inputName, String otherwise, Consumer<String> notes) {
     String input = inputName + " is " + width + "x" + height;
     if (!hasSize()) {
       double offset =
@@ -93,7 +104,8 @@ public record Calibration(String file, String format, Pinhole pinhole, String mo
                 file,
                 2 * pinhole.cx(),
                 2 * pinhole.cy(),
-                input));
+                input),
+            otherwise);
       }
       return new Camera(
           new Pinhole(width, height, pinhole.fx(), pinhole.fy(), pinhole.cx(), pinhole.cy()), lens);
@@ -111,7 +123,8 @@ public record Calibration(String file, String format, Pinhole pinhole, String mo
     throw refusal(
         sizes
             + ", which has another shape."
-            + (turned ? " A calibration describes the upright image, as a player shows it." : ""));
+            + (turned ? " A calibration describes the upright image, as a player shows it." : ""),
+        otherwise);
   }
 
   /** Whether one size is the other scaled, but for rounding by a pixel. */
@@ -120,10 +133,8 @@ public record Calibration(String file, String format, Pinhole pinhole, String mo
     return mismatch <= Math.max(Math.max(width, height), Math.max(otherWidth, otherHeight));
   }
 
-  private static BadInputException refusal(String cause) {
+  private static BadInputException refusal(String cause, String otherwise) {
     return new BadInputException(
-        cause
-            + " Calibrate at this size (semidense calibrate), or leave out --calib to have the"
-            + " camera estimated.");
+        cause + " Calibrate at this size (semidense calibrate), or " + otherwise + ".");
   }
 }

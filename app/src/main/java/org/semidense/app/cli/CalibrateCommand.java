@@ -1,5 +1,7 @@
 package org.semidense.app.cli;
 
+import java.io.File;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -12,6 +14,7 @@ import org.semidense.app.calibration.RosCameraInfo;
 import org.semidense.app.chessboard.Board;
 import org.semidense.app.chessboard.BoardCalibration;
 import org.semidense.app.chessboard.BoardFit;
+import org.semidense.app.error.ExitStatus;
 import org.semidense.app.output.AtomicFiles;
 import org.semidense.app.run.Interruption;
 import org.semidense.app.source.FrameSource;
@@ -64,12 +67,16 @@ final class CalibrateCommand implements Callable<Integer> {
   private @Nullable String webcamSize;
 
   @Override
-  public Integer call() {
+  public Integer call() throws IOException {
     Board board = Board.parse(size, square);
-    AtomicFiles.checkWritable(file);
+    if (new File(input).isFile()) {
+      Outputs.check(file, Path.of(input));
+    } else {
+      Outputs.check(file);
+    }
     SourceOptions defaults = SourceOptions.defaults();
     SourceOptions options = webcamSize == null ? defaults : defaults.withWebcamSize(webcamSize);
-    Consumer<String> notes = new ProgressLine(spec.commandLine().getErr(), false)::note;
+    Consumer<String> notes = this::note;
     AtomicBoolean stopped = new AtomicBoolean();
     Interruption interruption = new Interruption(() -> stopped.set(true));
     try (interruption;
@@ -78,7 +85,14 @@ final class CalibrateCommand implements Callable<Integer> {
       AtomicFiles.writeText(file, RosCameraInfo.format(fit.camera()));
       print(fit, spec.commandLine().getOut());
     }
-    return 0;
+    return ExitStatus.DONE;
+  }
+
+  /** Stamps do not matter here, and this command has no --rate to mend them with. */
+  private void note(String text) {
+    if (!text.contains("--rate")) {
+      spec.commandLine().getErr().println(text);
+    }
   }
 
   private void print(BoardFit fit, PrintWriter out) {

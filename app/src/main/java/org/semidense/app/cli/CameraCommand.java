@@ -10,6 +10,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.semidense.app.calibration.Calibration;
 import org.semidense.app.calibration.Calibrations;
+import org.semidense.app.error.ExitStatus;
 import org.semidense.app.output.Json;
 import org.semidense.core.camera.Pinhole;
 import picocli.CommandLine.Command;
@@ -46,8 +47,8 @@ final class CameraCommand implements Callable<Integer> {
     } else {
       print(calibration, out);
     }
-    out.flush();
-    return 0;
+    Outputs.finish(out);
+    return ExitStatus.DONE;
   }
 
   private static void write(Calibration calibration, JsonGenerator json) throws IOException {

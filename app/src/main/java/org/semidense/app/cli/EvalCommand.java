@@ -2,21 +2,21 @@ package org.semidense.app.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.semidense.app.error.BadInputException;
+import org.semidense.app.error.ExitStatus;
 import org.semidense.app.eval.Comparison;
 import org.semidense.app.eval.JsonReport;
 import org.semidense.app.eval.TextReport;
 import org.semidense.app.eval.TrajectoryFiles;
 import org.semidense.app.eval.Warnings;
 import org.semidense.app.eval.plot.Figure;
-import org.semidense.app.output.AtomicFiles;
 import org.semidense.app.text.Decimals;
 import org.semidense.trajectory.evaluation.Alignment;
 import org.semidense.trajectory.evaluation.Evaluation;
@@ -129,7 +129,8 @@ final class EvalCommand implements Callable<Integer> {
     if (plot != null) {
       Figure.write(plot, result.pairs());
     }
-    return 0;
+    Outputs.finish(out);
+    return ExitStatus.DONE;
   }
 
   private EvaluationSettings settings() {
@@ -175,16 +176,8 @@ final class EvalCommand implements Callable<Integer> {
       Figure.check(plot);
     }
     if (aligned != null) {
-      AtomicFiles.checkWritable(aligned);
-      for (Path input : Arrays.asList(truth, estimate, times)) {
-        if (input != null
-            && Files.exists(input)
-            && Files.isRegularFile(aligned)
-            && Files.isSameFile(input, aligned)) {
-          throw new BadInputException(
-              "--save-aligned would overwrite the input " + input + ". Choose another name.");
-        }
-      }
+      Outputs.check(
+          aligned, Stream.of(truth, estimate, times).filter(Objects::nonNull).toArray(Path[]::new));
     }
   }
 }

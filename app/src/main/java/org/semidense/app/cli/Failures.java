@@ -38,7 +38,7 @@ final class Failures {
       return new CommandLine.RunLast().execute(parsed);
     } catch (ExecutionException wrapped) {
       return report(Objects.requireNonNullElse(wrapped.getCause(), wrapped), command);
-    } catch (OutOfMemoryError | LinkageError fault) {
+    } catch (Error fault) {
       return report(fault, command);
     }
   }

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import org.semidense.app.error.BadInputException;
 import org.semidense.app.error.ExitStatus;
 import org.semidense.app.mapfile.MapFile;
 import org.semidense.app.output.GraphFormat;
@@ -42,10 +41,7 @@ final class GraphCommand implements Callable<Integer> {
     GraphFormat chosen = GraphFormat.named(format);
     PrintWriter out = spec.commandLine().getOut();
     chosen.write(MapFile.read(map).map(), out);
-    if (out.checkError() || System.out.checkError()) {
-      throw new BadInputException(
-          "The graph was cut short: the output is closed, or its disk is full.");
-    }
+    Outputs.finish(out);
     return ExitStatus.DONE;
   }
 }

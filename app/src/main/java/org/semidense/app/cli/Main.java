@@ -1,7 +1,6 @@
 package org.semidense.app.cli;
 
 import java.io.PrintWriter;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.semidense.app.error.ExitStatus;
@@ -25,7 +24,7 @@ import picocli.CommandLine.Model.CommandSpec;
     exitCodeListHeading = "%nExit status:%n",
     exitCodeList = {
       "0:done",
-      "1:a fault in Semidense",
+      "1:a fault in Semidense, or too little memory",
       "2:bad usage or input",
       "3:no map could be built"
     },
@@ -38,32 +37,21 @@ import picocli.CommandLine.Model.CommandSpec;
     })
 public final class Main {
   /** Each is a picocli command with a constructor without parameters. The help keeps this order. */
-  private static final List<Class<?>> COMMANDS = new ArrayList<>();
-
-  static {
-    // Mapping and viewing.
-    COMMANDS.add(RunCommand.class);
-    COMMANDS.add(ViewCommand.class);
-
-    // Graphs and exports.
-    COMMANDS.add(GraphCommand.class);
-    COMMANDS.add(OptimizeCommand.class);
-    COMMANDS.add(ExportCommand.class);
-
-    // Trajectories.
-    COMMANDS.add(EvalCommand.class);
-    COMMANDS.add(ResampleCommand.class);
-
-    // Cameras.
-    COMMANDS.add(CalibrateCommand.class);
-    COMMANDS.add(CameraCommand.class);
-    COMMANDS.add(DevicesCommand.class);
-
-    // Tools.
-    COMMANDS.add(BenchCommand.class);
-    COMMANDS.add(CompletionCommand.class);
-    COMMANDS.add(RehearseCommand.class);
-  }
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          RunCommand.class,
+          ViewCommand.class,
+          GraphCommand.class,
+          OptimizeCommand.class,
+          ExportCommand.class,
+          EvalCommand.class,
+          ResampleCommand.class,
+          CalibrateCommand.class,
+          CameraCommand.class,
+          DevicesCommand.class,
+          BenchCommand.class,
+          CompletionCommand.class,
+          RehearseCommand.class);
 
   private Main() {}
 

@@ -3,13 +3,13 @@ package org.semidense.app.cli;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.semidense.app.error.BadInputException;
+import org.semidense.app.error.ExitStatus;
 import org.semidense.app.eval.TrajectoryFiles;
 import org.semidense.app.output.AtomicFiles;
 import org.semidense.app.output.TumFiles;
@@ -97,10 +97,11 @@ final class ResampleCommand implements Callable<Integer> {
     }
     if (output == null) {
       write(resampler, spec.commandLine().getOut());
+      Outputs.finish(spec.commandLine().getOut());
     } else {
       AtomicFiles.write(output, AtomicFiles.text(out -> write(resampler, out)));
     }
-    return 0;
+    return ExitStatus.DONE;
   }
 
   private void check() throws IOException {
@@ -111,10 +112,7 @@ final class ResampleCommand implements Callable<Integer> {
       throw new BadInputException("--max-gap is " + longestStep + ". Give seconds above 0.");
     }
     if (output != null) {
-      if (Files.exists(output) && Files.exists(input) && Files.isSameFile(input, output)) {
-        throw new BadInputException(output + " is the input itself. Name another file.");
-      }
-      AtomicFiles.checkWritable(output);
+      Outputs.check(output, input);
     }
   }
 

@@ -2,11 +2,9 @@ package org.semidense.app.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.semidense.app.desktop.Desktop;
 import org.semidense.app.error.BadInputException;
@@ -14,6 +12,7 @@ import org.semidense.app.eval.RunTruth;
 import org.semidense.app.run.CameraChoice;
 import org.semidense.app.run.Results;
 import org.semidense.app.run.RunOptions;
+import org.semidense.app.text.Decimals;
 import org.semidense.viewer.NoWindowException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -73,6 +72,11 @@ final class RunCommand implements Callable<Integer> {
   @Option(names = "--no-loops", description = "Do not look for places that were mapped before.")
   private boolean noLoops;
 
+  /** For bench, whose own --no-calib must also pass over a camera.yaml among the frames. */
+  @Option(names = "--no-calib", hidden = true)
+  private boolean noCalibration;
+
+  /** For measuring what the refinement is worth. */
   @Option(names = "--no-refine", hidden = true)
   private boolean noRefine;
 
@@ -122,29 +126,23 @@ final class RunCommand implements Callable<Integer> {
         source.options(),
         new CameraChoice(
             calibration,
-            fieldOfView == null ? OptionalDouble.empty() : OptionalDouble.of(fieldOfView)),
+            fieldOfView == null ? OptionalDouble.empty() : OptionalDouble.of(fieldOfView),
+            !noCalibration),
         new RunOptions.Mapping(map, !noLoops, !noRefine, readoutSeconds(), imu.options()),
         new RunOptions.Output(out, dumpGraphs),
-        finishers(known));
+        known == null ? List.of() : List.of(results -> scored(results, known)));
   }
 
-  /** The steps that follow mapping. */
-  private static List<UnaryOperator<Results>> finishers(@Nullable RunTruth known) {
-    List<UnaryOperator<Results>> finishers = new ArrayList<>();
-    if (known != null) {
-      finishers.add(
-          results -> results.plusRemark(String.join("\n", known.remarks(results.trajectory()))));
-    }
-    return finishers;
+  private static Results scored(Results results, RunTruth known) {
+    return results.plusRemark(String.join("\n", known.remarks(results.trajectory())));
   }
 
   private OptionalDouble readoutSeconds() {
     if (readout.equals("auto")) {
       return OptionalDouble.empty();
     }
-    double seconds =
-        readout.matches("\\d*\\.?\\d+([eE]-?\\d+)?") ? Double.parseDouble(readout) : Double.NaN;
-    if (!(seconds <= RunOptions.LONGEST_READOUT_SECONDS)) {
+    double seconds = Decimals.parse(readout);
+    if (!(seconds >= 0 && seconds <= RunOptions.LONGEST_READOUT_SECONDS)) {
       throw new BadInputException(
           "--readout is "
               + readout

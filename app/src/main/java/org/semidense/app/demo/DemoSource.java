@@ -25,10 +25,6 @@ public final class DemoSource implements FrameSource {
   private final byte[] noise;
   private int delivered;
 
-  public DemoSource() {
-    this(DemoSettings.defaults());
-  }
-
   public DemoSource(DemoSettings settings) {
     this.settings = settings;
     renderer = new Renderer(LivingRoom.ROOM, settings.camera());

@@ -9,16 +9,16 @@ import org.semidense.core.camera.Camera;
  * @param camera with square pixels and two radial terms
  * @param focalSigma the focal length's relative standard deviation
  */
-public record LensEstimate(Camera camera, double focalSigma) {
+record LensEstimate(Camera camera, double focalSigma) {
   /** The relative standard deviation above which a focal length is no more than a guess. */
   private static final double UNDETERMINED = 0.05;
 
-  public boolean determined() {
+  boolean determined() {
     return focalSigma <= UNDETERMINED;
   }
 
   /** A sentence for the user. */
-  public String describe() {
+  String describe() {
     double focal = camera.pinhole().fx();
     double degrees = Math.toDegrees(2 * Math.atan(camera.pinhole().width() / 2.0 / focal));
     return determined()

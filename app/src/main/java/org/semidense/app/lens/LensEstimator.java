@@ -18,7 +18,7 @@ import org.semidense.core.image.Pyramid;
  * Estimates an unknown camera from the start of its video. It follows corners on the raw pixels,
  * and cuts the video into stretches whose ends still share some of them.
  */
-public final class LensEstimator {
+final class LensEstimator {
   /** The usual field of view across an image's longer side, in degrees. */
   private static final double USUAL_DEGREES = 65;
 
@@ -57,18 +57,13 @@ public final class LensEstimator {
   private TrackHistory stretch;
   private int frames;
 
-  /** For upright input images of this size. */
-  public LensEstimator(int width, int height) {
-    this(width, height, OptionalDouble.empty(), null);
-  }
-
   /**
-   * With what else the source knows.
+   * For upright input images of this size.
    *
    * @param focalHint a rough focal length in pixels, which takes the place of the usual one
    * @param mask a byte for each pixel, 0 where it is to be ignored
    */
-  public LensEstimator(int width, int height, OptionalDouble focalHint, byte @Nullable [] mask) {
+  LensEstimator(int width, int height, OptionalDouble focalHint, byte @Nullable [] mask) {
     this.width = width;
     this.height = height;
     shrink = (int) Math.ceil(Math.sqrt((double) width * height / MAX_PIXELS));
@@ -94,7 +89,7 @@ public final class LensEstimator {
   }
 
   /** Takes the next frame. True when it has seen enough, or as much as it is worth waiting for. */
-  public boolean add(InputFrame frame) {
+  boolean add(InputFrame frame) {
     Image image = shrunken(frame.picture().grey());
     for (int pixel : masked) {
       image.pixels()[pixel] = Float.NaN;
@@ -112,7 +107,7 @@ public final class LensEstimator {
   }
 
   /** The best estimate from the frames so far, which is a usual camera if they told nothing. */
-  public LensEstimate estimate() {
+  LensEstimate estimate() {
     closeStretch();
     Optics optics = fit.pool().optics();
     double focal = optics.focal() * shrink;

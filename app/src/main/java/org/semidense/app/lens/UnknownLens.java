@@ -6,7 +6,6 @@ import java.util.function.Consumer;
 import org.semidense.app.source.FrameSource;
 import org.semidense.app.source.SourceOptions;
 import org.semidense.app.source.Sources;
-import org.semidense.app.source.ffmpeg.Webcams;
 import org.semidense.core.camera.Camera;
 import org.semidense.core.image.InputFrame;
 import org.semidense.viewer.ui.Preferences;
@@ -15,8 +14,6 @@ import org.semidense.viewer.ui.Preferences;
 public final class UnknownLens {
   /** How long a live input may take to show enough motion, in seconds. */
   private static final int LIVE_SECONDS = 20;
-
-  private static final String WEBCAM = "webcam:";
 
   private UnknownLens() {}
 
@@ -43,7 +40,7 @@ public final class UnknownLens {
       Consumer<String> notes) {
     RememberedWebcams memory =
         new RememberedWebcams(Preferences.usualFile().resolveSibling("webcams"));
-    return live(source, deviceName(input), memory, seen, stopped, notes);
+    return live(source, Sources.deviceName(input), memory, seen, stopped, notes);
   }
 
   static Optional<Camera> live(
@@ -94,16 +91,5 @@ public final class UnknownLens {
     LensEstimate estimate = estimator.estimate();
     notes.accept(estimate.describe());
     return estimate;
-  }
-
-  private static Optional<String> deviceName(String input) {
-    if (!input.startsWith(WEBCAM)) {
-      return Optional.empty();
-    }
-    int number = Integer.parseInt(input.substring(WEBCAM.length()));
-    return Webcams.list().stream()
-        .filter(webcam -> webcam.number() == number)
-        .map(Webcams.Webcam::name)
-        .findFirst();
   }
 }

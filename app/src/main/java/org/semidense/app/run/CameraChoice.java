@@ -9,9 +9,11 @@ import org.semidense.app.error.BadInputException;
  * What the user said of the camera.
  *
  * @param fieldOfView across the upright image, in degrees
+ * @param useFound whether, without either, a calibration that came with the frames is taken
  */
-public record CameraChoice(@Nullable Path calibration, OptionalDouble fieldOfView) {
-  public static final CameraChoice UNKNOWN = new CameraChoice(null, OptionalDouble.empty());
+public record CameraChoice(
+    @Nullable Path calibration, OptionalDouble fieldOfView, boolean useFound) {
+  public static final CameraChoice UNKNOWN = new CameraChoice(null, OptionalDouble.empty(), true);
 
   public CameraChoice {
     double degrees = fieldOfView.orElse(90);
@@ -24,6 +26,6 @@ public record CameraChoice(@Nullable Path calibration, OptionalDouble fieldOfVie
   }
 
   public static CameraChoice of(Path calibration) {
-    return new CameraChoice(calibration, OptionalDouble.empty());
+    return new CameraChoice(calibration, OptionalDouble.empty(), true);
   }
 }

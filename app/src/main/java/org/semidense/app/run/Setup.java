@@ -136,7 +136,7 @@ record Setup(
   private static Optional<Camera> withoutFile(
       CameraChoice choice, FrameSource source, Consumer<String> notes) {
     if (choice.fieldOfView().isEmpty()) {
-      return source.camera();
+      return choice.useFound() ? source.camera() : Optional.empty();
     }
     double degrees = choice.fieldOfView().getAsDouble();
     if (degrees > WIDEST_CHECKED_DEGREES) {
@@ -170,10 +170,7 @@ record Setup(
     DemoSettings settings =
         DemoSettings.defaults().between(options.startSeconds(), options.endSeconds());
     if (settings.frames() == 0) {
-      throw new BadInputException(
-          "The demo has no frames from "
-              + options.startSeconds()
-              + " s on. Give an earlier --start.");
+      throw options.noFramesIn("The demo");
     }
     return new DemoSource(settings);
   }

@@ -3,10 +3,6 @@ package org.semidense.app.source;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.time.Instant;
-import java.time.LocalDateTime;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -20,8 +16,6 @@ import org.semidense.app.calibration.Calibration;
 import org.semidense.app.calibration.Calibrations;
 import org.semidense.app.error.BadInputException;
 import org.semidense.app.source.ImageSequence.Shot;
-import org.semidense.app.text.Cells;
-import org.semidense.app.text.Decimals;
 import org.semidense.app.text.NumberTable;
 import org.semidense.app.text.TextFile;
 
@@ -93,7 +87,7 @@ final class FolderLayouts {
         list,
         row -> {
           double seconds = row.exact(0).scaleByPowerOfTen(exponent).doubleValue();
-          requireRising(
+          StampFile.requireRising(
               shots.isEmpty() || seconds > shots.get(shots.size() - 1).seconds(), list, row.line());
           try {
             shots.add(new Shot(folder.resolve(row.text(1).replace('\\', '/')), seconds));
@@ -119,7 +113,7 @@ final class FolderLayouts {
       return ImageSequence.plain(folder, rate, notes);
     }
     List<Path> images = ImageSequence.withoutStrays(all, notes);
-    List<Double> stamps = stamps(times);
+    List<Double> stamps = StampFile.read(times);
     List<Shot> shots = new ArrayList<>();
     for (Path image : images) {
       // In a part of a sequence, the names tell the rows.
@@ -140,56 +134,5 @@ final class FolderLayouts {
       shots.add(new Shot(image, stamps.get(row)));
     }
     return shots;
-  }
-
-  /**
-   * Rows of seconds, of a UTC date and time, or of a frame's number, its seconds and its exposure.
-   */
-  static List<Double> stamps(Path times) {
-    List<Double> stamps = new ArrayList<>();
-    TextFile.forEachLine(
-        times,
-        (line, text) -> {
-          Cells.refuseErrorCell(times.toString(), line, text);
-          List<String> cells =
-              Cells.of(text.contains(" ") || text.contains("\t") ? text : text.replace(',', '.'));
-          boolean title =
-              stamps.isEmpty()
-                  && !cells.isEmpty()
-                  && !Character.isDigit((cells.get(0) + " ").charAt(0));
-          if (!cells.isEmpty() && !title) {
-            double seconds = seconds(cells);
-            if (Double.isNaN(seconds)) {
-              throw TextFile.error(
-                  times.toString(), line, TextFile.quote(text) + " is not a time in seconds.");
-            }
-            requireRising(stamps.isEmpty() || seconds > stamps.get(stamps.size() - 1), times, line);
-            stamps.add(seconds);
-          }
-        });
-    return stamps;
-  }
-
-  private static double seconds(List<String> cells) {
-    if (cells.size() == 2 && cells.get(1).contains(":")) {
-      try {
-        LocalDateTime time = LocalDateTime.parse(cells.get(0) + "T" + cells.get(1));
-        Instant instant = time.toInstant(ZoneOffset.UTC);
-        return instant.getEpochSecond() + instant.getNano() / 1e9;
-      } catch (DateTimeParseException e) {
-        return Double.NaN;
-      }
-    }
-    double stamp = Decimals.parse(cells.get(cells.size() > 1 ? 1 : 0));
-    return stamp / Math.pow(10, -Decimals.stampExponent(stamp));
-  }
-
-  private static void requireRising(boolean rising, Path file, int line) {
-    if (!rising) {
-      throw TextFile.error(
-          file.toString(),
-          line,
-          "the stamp is not later than the one before. Mend or remove the line.");
-    }
   }
 }

@@ -150,7 +150,10 @@ final class FolderSource implements FrameSource {
     return sequence
         .calibration()
         .get()
-        .map(found -> found.forImages(width(), height(), name, notes));
+        .map(
+            found ->
+                found.forImages(
+                    width(), height(), name, "give --calib or --fov in its place", notes));
   }
 
   @Override

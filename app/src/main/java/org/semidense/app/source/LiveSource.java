@@ -23,7 +23,7 @@ final class LiveSource extends ForwardingSource {
   private final Consumer<String> notes;
   private final Thread capture = new Thread(this::capture, "capture");
   private final Deque<InputFrame> waiting = new ArrayDeque<>();
-  private @Nullable RuntimeException fault;
+  private @Nullable Throwable fault;
   private boolean started;
   private boolean ended;
   private int dropped;
@@ -57,7 +57,7 @@ final class LiveSource extends ForwardingSource {
       Thread.currentThread().interrupt();
     } catch (BadInputException e) {
       notes.accept(e.getMessage());
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | Error e) {
       fail(e);
     } finally {
       end();
@@ -75,7 +75,7 @@ final class LiveSource extends ForwardingSource {
     notifyAll();
   }
 
-  private synchronized void fail(RuntimeException cause) {
+  private synchronized void fail(Throwable cause) {
     fault = cause;
   }
 
@@ -103,7 +103,9 @@ final class LiveSource extends ForwardingSource {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    if (waiting.isEmpty() && fault != null) {
+    if (waiting.isEmpty() && fault instanceof Error error) {
+      throw error;
+    } else if (waiting.isEmpty() && fault != null) {
       throw new IllegalStateException("Reading " + name() + " failed", fault);
     }
     return waiting.poll();

@@ -15,13 +15,13 @@ import org.semidense.app.source.ffmpeg.Pictures;
 import org.semidense.core.image.Picture;
 
 /** Masks: a byte for each input pixel, 0 where it is to be ignored and 1 elsewhere. */
-public final class Masks {
+final class Masks {
   private Masks() {}
 
   /**
    * The mask that an image gives for an input: black is ignored. One of the same shape is scaled.
    */
-  public static byte[] read(Path image, int width, int height, String inputName) {
+  private static byte[] read(Path image, int width, int height, String inputName) {
     Sources.requireReadable(image);
     Picture picture;
     try (Decoder decoder = Decoder.open(Address.image(image));

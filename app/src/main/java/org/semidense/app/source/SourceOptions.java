@@ -72,24 +72,24 @@ public record SourceOptions(
         startSeconds, endSeconds, rate, Optional.of(size), replayLive, recording, mask);
   }
 
-  public SourceOptions withReplayLive(boolean replay) {
-    return new SourceOptions(startSeconds, endSeconds, rate, webcamSize, replay, recording, mask);
-  }
-
   public SourceOptions withRecording(Path file) {
     return new SourceOptions(
         startSeconds, endSeconds, rate, webcamSize, replayLive, Optional.of(file), mask);
-  }
-
-  public SourceOptions withMask(Path image) {
-    return new SourceOptions(
-        startSeconds, endSeconds, rate, webcamSize, replayLive, recording, Optional.of(image));
   }
 
   /** The same frames, for a look ahead of the run: not paced, and not recorded. */
   public SourceOptions forPreview() {
     return new SourceOptions(
         startSeconds, endSeconds, rate, webcamSize, false, Optional.empty(), mask);
+  }
+
+  /** The fault to throw when the range holds none of an input's frames. */
+  public BadInputException noFramesIn(String input) {
+    String range = input + " has no frames from " + startSeconds + " s ";
+    return new BadInputException(
+        Double.isFinite(endSeconds)
+            ? range + "to " + endSeconds + " s. Give an earlier --start, or a later --end."
+            : range + "on. Give an earlier --start.");
   }
 
   static void noteUnusedRate(OptionalDouble rate, String input, Consumer<String> notes) {

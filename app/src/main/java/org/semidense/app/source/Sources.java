@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.semidense.app.error.BadInputException;
@@ -31,6 +31,18 @@ public final class Sources {
     return input.startsWith(WEBCAM) || STREAM.matcher(input).matches();
   }
 
+  /** What the system calls the input, if it is a webcam. */
+  public static Optional<String> deviceName(String input) {
+    if (!input.startsWith(WEBCAM)) {
+      return Optional.empty();
+    }
+    int number = webcamNumber(input);
+    return Webcams.list().stream()
+        .filter(webcam -> webcam.number() == number)
+        .map(Webcams.Webcam::name)
+        .findFirst();
+  }
+
   /**
    * Opens the input and reads its first frame, so that what is wrong with it shows at once.
    *
@@ -42,19 +54,15 @@ public final class Sources {
       throw new BadInputException(
           "--record is for a webcam or a stream, and " + input + " is neither.");
     } else if (options.webcamSize().isPresent() && !input.startsWith(WEBCAM)) {
+      String name = live ? Address.stream(input).name() : input;
       throw new BadInputException(
-          "--size is for a webcam, and " + input + " is none. Leave it out.");
+          "--size is for a webcam, and " + name + " is none. Leave it out.");
     }
     FrameSource frames = frames(input, options, notes);
     try {
       InputFrame first = frames.next();
       if (first == null) {
-        throw new BadInputException(
-            String.format(
-                Locale.ROOT,
-                "%s has no frames from %s s on. Give an earlier --start.",
-                frames.name(),
-                options.startSeconds()));
+        throw options.noFramesIn(frames.name());
       }
       byte[] mask = Masks.of(frames, options.mask(), bars(input, options, first), notes);
       FrameSource masked = new MaskedSource(frames, first, mask);
@@ -88,13 +96,7 @@ public final class Sources {
 
   private static FrameSource frames(String input, SourceOptions options, Consumer<String> notes) {
     if (input.startsWith(WEBCAM)) {
-      String number = input.substring(WEBCAM.length());
-      if (!number.matches("\\d{1,3}")) {
-        throw new BadInputException(
-            input + " names no camera. Write webcam:0, or see semidense devices.");
-      }
-      Decoder decoder =
-          Webcams.open(Integer.parseInt(number), options.webcamSize(), options.rate());
+      Decoder decoder = Webcams.open(webcamNumber(input), options.webcamSize(), options.rate());
       return new VideoSource(input, decoder, true, options, notes);
     } else if (isLive(input)) {
       Address address = Address.stream(input);
@@ -114,7 +116,20 @@ public final class Sources {
     return new VideoSource(input, Decoder.open(Address.video(path)), false, options, notes);
   }
 
+  private static int webcamNumber(String input) {
+    String number = input.substring(WEBCAM.length());
+    if (!number.matches("\\d{1,3}")) {
+      throw new BadInputException(
+          input + " names no camera. Write webcam:0, or see semidense devices.");
+    }
+    return Integer.parseInt(number);
+  }
+
   private static Path path(String input) {
+    if (input.isEmpty()) {
+      // As a path it would be the current folder, and it is most often a script's unset variable.
+      throw new BadInputException("The input's name is empty. Name a video, a folder or webcam:N.");
+    }
     try {
       return Path.of(input);
     } catch (InvalidPathException e) {

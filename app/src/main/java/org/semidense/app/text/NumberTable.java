@@ -46,12 +46,7 @@ public final class NumberTable {
   }
 
   private void line(int number, String text) {
-    if (text.length() > MAX_ROW_LENGTH) {
-      throw TextFile.error(
-          name,
-          number,
-          "it has " + text.length() + " characters, and the limit is " + MAX_ROW_LENGTH + ".");
-    }
+    TextFile.requireShort(name, number, text, MAX_ROW_LENGTH);
     Cells.refuseErrorCell(name, number, text);
     List<String> cells = Cells.of(text);
     if (columns == 0) {

@@ -18,7 +18,7 @@ import org.semidense.app.error.BadInputException;
 /** Reads text in any common encoding, with any line ends. Every fault is a BadInputException. */
 public final class TextFile {
   /** In characters. */
-  public static final int MAX_LINE_LENGTH = 16 << 20;
+  private static final int MAX_LINE_LENGTH = 16 << 20;
 
   private static final int QUOTED_LENGTH = 40;
 
@@ -123,6 +123,14 @@ public final class TextFile {
   /** A fault in one line. The cause is a sentence that starts in lower case. */
   public static BadInputException error(String name, int line, String cause) {
     return new BadInputException(name + ", line " + line + ": " + cause);
+  }
+
+  /** Refuses a line of more than so many characters. */
+  static void requireShort(String name, int line, String text, int limit) {
+    if (text.length() > limit) {
+      throw error(
+          name, line, "it has " + text.length() + " characters, and the limit is " + limit + ".");
+    }
   }
 
   /** A piece of a file, made short and printable for a message. */

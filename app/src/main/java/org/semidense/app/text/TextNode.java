@@ -1,7 +1,6 @@
 package org.semidense.app.text;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -41,16 +40,6 @@ public final class TextNode {
   /** The same value under another key, as an alias gives it. */
   TextNode under(String newKey) {
     return new TextNode(file, line, newKey, kind, text, children);
-  }
-
-  /** The key that this value stands under, as it was written. */
-  public String key() {
-    return key;
-  }
-
-  /** A list's items or a mapping's values, in the file's order. */
-  public List<TextNode> children() {
-    return Collections.unmodifiableList(children);
   }
 
   public boolean isMapping() {

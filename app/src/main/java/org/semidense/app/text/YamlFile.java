@@ -73,12 +73,8 @@ public final class YamlFile {
     for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
       String line = lines.next();
       number++;
-      if (line.length() > MAX_LINE_LENGTH) {
-        throw TextFile.error(
-            name,
-            number,
-            "it has " + line.length() + " characters, and the limit is " + MAX_LINE_LENGTH + ".");
-      } else if (!line.isBlank() && !line.startsWith("%") && !line.strip().startsWith("//")) {
+      TextFile.requireShort(name, number, line, MAX_LINE_LENGTH);
+      if (!line.isBlank() && !line.startsWith("%") && !line.strip().startsWith("//")) {
         String spaced = UNPRINTABLE.matcher(line.replace("\t", "  ")).replaceAll(" ");
         out.append(KEY_WITHOUT_SPACE.matcher(spaced).replaceFirst("$1: "));
       }

@@ -49,10 +49,4 @@ class ScoreTest {
   void aRunThatLeftNothingHasNoScore() throws IOException {
     assertThat(Score.of(folder, Optional.empty()).ate()).isNaN();
   }
-
-  @Test
-  void aPeersCommandSplitsAtSpacesOutsideQuotes() {
-    assertThat(Bench.words("'my peer.sh'  {name} \"a 'b'\""))
-        .containsExactly("my peer.sh", "{name}", "a 'b'");
-  }
 }

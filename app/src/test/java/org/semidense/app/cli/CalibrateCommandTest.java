@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,26 +26,25 @@ class CalibrateCommandTest {
   private static final Camera TRUTH =
       new Camera(new Pinhole(480, 360, 420, 420, 245, 176), RadialTangential.of(-0.15));
 
-  private final StringWriter out = new StringWriter();
-  private final StringWriter err = new StringWriter();
-
   @Test
   void recoversTheCameraThatRenderedTheBoard(@TempDir Path folder) throws IOException {
     render(folder, 10, 0.45);
     Path file = folder.resolve("found.yaml");
-    assertThat(calibrate(folder, "9x6", file)).isZero();
+    Invocation command = calibrate(folder, "9x6", file);
+    assertThat(command.status()).isZero();
+    assertThat(command.err()).doesNotContain("--rate");
     Calibration found = Calibrations.read(file);
     assertThat(found.pinhole().fx()).isCloseTo(420, within(1.5));
     assertThat(found.pinhole().cx()).isCloseTo(245, within(0.4));
     assertThat(found.pinhole().cy()).isCloseTo(176, within(0.4));
     assertThat(found.distortion()[0]).isCloseTo(-0.15, within(0.01));
-    assertThat(out.toString()).contains("Views    10", "pixels RMS");
+    assertThat(command.out()).contains("Views    10", "pixels RMS");
   }
 
   @Test
   void findsTheFocalLengthOfRealPhotographs(@TempDir Path folder) {
     Path file = folder.resolve("found.yaml");
-    assertThat(calibrate(SharedData.resolve("chessboard"), "9x6", file)).isZero();
+    assertThat(calibrate(SharedData.resolve("chessboard"), "9x6", file).status()).isZero();
     assertThat(Calibrations.read(file).pinhole().fx() / 535.9).isCloseTo(1, within(0.01));
   }
 
@@ -64,14 +61,14 @@ class CalibrateCommandTest {
       throws IOException {
     render(folder, views, tilt);
     Path file = folder.resolve("found.yaml");
-    assertThat(calibrate(folder, board, file)).isEqualTo(2);
-    assertThat(err.toString()).contains(advice);
+    Invocation command = calibrate(folder, board, file);
+    assertThat(command.status()).isEqualTo(2);
+    assertThat(command.err()).contains(advice);
     assertThat(file).doesNotExist();
   }
 
-  private int calibrate(Path input, String board, Path file) {
-    String[] words = {"calibrate", input.toString(), "--board", board, "-o", file.toString()};
-    return Main.execute(new PrintWriter(out), new PrintWriter(err), words);
+  private static Invocation calibrate(Path input, String board, Path file) {
+    return Invocation.of("calibrate", input, "--board", board, "-o", file);
   }
 
   /** Writes views of a board of 10x7 squares, which circles about the axis. */

@@ -3,8 +3,6 @@ package org.semidense.app.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
@@ -18,14 +16,11 @@ class CameraCommandTest {
 
   private String camera(String text, String... flags) throws IOException {
     Path file = Files.writeString(folder.resolve("camera"), text);
-    StringWriter out = new StringWriter();
-    String[] args =
-        Stream.concat(Stream.of("camera", file.toString()), Stream.of(flags))
-            .toArray(String[]::new);
-    assertThat(Main.execute(new PrintWriter(out), new PrintWriter(out), args))
-        .as("%s", out)
-        .isZero();
-    return out.toString();
+    Invocation command =
+        Invocation.of(
+            Stream.concat(Stream.of("camera", file.toString()), Stream.of(flags)).toArray());
+    assertThat(command.status()).as(command.err()).isZero();
+    return command.out();
   }
 
   @Test

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -62,7 +63,7 @@ class UnknownLensTest {
 
   @Test
   void goingStraightIsNotEnough() {
-    LensEstimator estimator = new LensEstimator(320, 240);
+    LensEstimator estimator = new LensEstimator(320, 240, OptionalDouble.empty(), null);
     for (int frame = 0; frame < 40; frame++) {
       byte[] grey = GreyBytes.pack(Scene.view(SE3.exp(0, 0, 0.08 * frame - 2.5, 0, 0, 0)));
       assertThat(estimator.add(new InputFrame(frame, new GreyPicture(320, 240, grey)))).isFalse();

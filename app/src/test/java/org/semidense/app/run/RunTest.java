@@ -14,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.semidense.app.demo.Clips;
 import org.semidense.app.error.BadInputException;
 import org.semidense.app.mapfile.MapFile;
+import org.semidense.app.source.Media;
 
 @Timeout(600)
 class RunTest {
@@ -78,7 +79,7 @@ class RunTest {
       throws IOException, InterruptedException {
     RunOptions plain =
         RunOptions.of(Files.copy(video, folder.resolve("v.mp4")).toString()).withFolder(out);
-    Run run = Run.open(plain.withSource(plain.source().withReplayLive(true)), note -> {});
+    Run run = Run.open(plain.withSource(Media.live()), note -> {});
     assertThat(run.isCalibrating()).isTrue();
     run.start();
     while (run.liveFrame().isEmpty()) {

@@ -179,4 +179,31 @@ class FolderSourceTest {
     assertThat(played.source().camera().map(camera -> camera.pinhole().fx()).orElse(0.0))
         .isEqualTo(focal);
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "-0.5/.25",
+        "time/-5,0e-1/0,25",
+        "-0,5 /0,25 # last",
+        "frame,time/0,-0.5/1,0.25",
+        "0;-0,5/1;0,25",
+        "0 -0.5 20/1 0.25 20",
+        "\"-0,5\"/\"0,25\""
+      })
+  void readsEverySpellingOfAListOfStamps(String rows) throws IOException {
+    Media.image(folder.resolve("0.png"), 30);
+    Media.image(folder.resolve("1.png"), 40);
+    Files.writeString(folder.resolve("times.txt"), rows.replace('/', '\n'));
+    assertThat(Media.play(folder).stamps()).containsExactly(-0.5, 0.25);
+  }
+
+  @Test
+  void aFoundCalibrationOfAnotherShapeIsNotBlamedOnAFlag() throws IOException {
+    Media.image(folder.resolve("0.png"), 30);
+    Files.writeString(folder.resolve("camera.txt"), "1 PINHOLE 100 100 90 90 50 50");
+    assertThatThrownBy(Media.play(folder).source()::camera)
+        .hasMessageContainingAll("another shape", "give --calib or --fov")
+        .hasMessageNotContaining("leave out");
+  }
 }

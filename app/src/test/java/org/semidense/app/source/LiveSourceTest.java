@@ -20,6 +20,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.semidense.app.demo.Clips;
+import org.semidense.app.demo.DemoSource;
 import org.semidense.app.error.BadInputException;
 import org.semidense.app.source.Media.Played;
 import org.semidense.core.image.InputFrame;
@@ -55,7 +57,7 @@ class LiveSourceTest {
   void replaysAtTheFilesPaceAndRecordsIt() throws IOException {
     Path file = Media.encoded(folder.resolve("v.mp4"), IntStream.of(0, 1, 4, 6), r -> {});
     Path copy = folder.resolve("new/copy.mp4");
-    SourceOptions options = SourceOptions.defaults().withReplayLive(true).withRecording(copy);
+    SourceOptions options = Media.live().withRecording(copy);
     Sources.open(file.toString(), options, note -> {}).close();
     assertThat(copy).doesNotExist();
     long start = System.nanoTime();
@@ -74,7 +76,7 @@ class LiveSourceTest {
     for (int i = 0; i < 30; i++) {
       Media.image(folder.resolve(i + ".png"), 100);
     }
-    SourceOptions options = SourceOptions.defaults().withRate(1000).withReplayLive(true);
+    SourceOptions options = Media.live().withRate(1000);
     try (FrameSource source = Sources.open(folder.toString(), options, note -> {})) {
       assertThat(source.next()).isNotNull();
       while (source.droppedFrames() < 21) {
@@ -131,5 +133,33 @@ class LiveSourceTest {
             () -> serve("tcp://", socket -> socket.getOutputStream().write(new byte[10])))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("cannot be opened");
+  }
+
+  @Test
+  void aFaultWhileCapturingIsNotTakenForTheEnd() {
+    Error fault = new OutOfMemoryError();
+    FrameSource failing =
+        new ForwardingSource(new DemoSource(Clips.WALK)) {
+          @Override
+          public InputFrame next() {
+            throw fault;
+          }
+
+          @Override
+          public void close() {}
+        };
+    try (FrameSource source = new LiveSource(failing, false, null, note -> {})) {
+      assertThatThrownBy(source::next).isSameAs(fault);
+    }
+  }
+
+  @Test
+  void aRefusedFlagDoesNotShowAStreamsSecrets() throws IOException {
+    try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+      String url = "http://me:secret@127.0.0.1:" + server.getLocalPort() + "/video?key=secret";
+      assertThatThrownBy(() -> Media.play(url, SourceOptions.defaults().withWebcamSize("640x480")))
+          .hasMessageContaining("--size")
+          .hasMessageNotContaining("secret");
+    }
   }
 }

@@ -12,6 +12,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,7 +26,7 @@ import org.semidense.app.source.ffmpeg.Ffmpeg;
 import org.semidense.core.image.InputFrame;
 
 /** Makes small videos and images, and reads inputs to their end. */
-final class Media {
+public final class Media {
   static final int WIDTH = 64;
   static final int HEIGHT = 48;
 
@@ -46,6 +48,26 @@ final class Media {
   }
 
   private Media() {}
+
+  /** As with --live. */
+  public static SourceOptions live() {
+    return options(true, Optional.empty());
+  }
+
+  static SourceOptions masked(Path image) {
+    return options(false, Optional.of(image));
+  }
+
+  private static SourceOptions options(boolean live, Optional<Path> mask) {
+    return new SourceOptions(
+        0,
+        Double.POSITIVE_INFINITY,
+        OptionalDouble.empty(),
+        Optional.empty(),
+        live,
+        Optional.empty(),
+        mask);
+  }
 
   static Played play(Object input) {
     return play(input, SourceOptions.defaults());

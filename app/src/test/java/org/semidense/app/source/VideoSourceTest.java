@@ -142,7 +142,7 @@ class VideoSourceTest {
         .isEqualTo(whole.frames().get(65).picture().grey());
     assertThat(part.notes()).isEmpty();
     assertThatThrownBy(() -> Media.play(file, SourceOptions.defaults().withRange(6, 7)))
-        .hasMessageContaining("earlier --start");
+        .hasMessageContainingAll("6.0 s to 7.0 s", "earlier --start");
   }
 
   @ParameterizedTest
@@ -203,10 +203,10 @@ class VideoSourceTest {
   void scalesAPaintedMask() throws IOException {
     Path video = Media.raw(folder.resolve("v.y4m"), 64, 48, "", 1, (x, y, f) -> 99);
     Path half = Media.image(folder.resolve("half.png"), 32, 24, (x, y, f) -> x < 5 ? 0 : 1);
-    byte[] mask = Media.play(video, SourceOptions.defaults().withMask(half)).source().mask();
+    byte[] mask = Media.play(video, Media.masked(half)).source().mask();
     assertThat(Arrays.copyOfRange(mask, 64 + 8, 64 + 12)).containsExactly(0, 0, 1, 1);
     Path square = Media.image(folder.resolve("square.png"), 32, 32, (x, y, f) -> 255);
-    assertThatThrownBy(() -> Media.play(video, SourceOptions.defaults().withMask(square)))
+    assertThatThrownBy(() -> Media.play(video, Media.masked(square)))
         .hasMessageContainingAll("32x32", "64x48");
   }
 
@@ -238,6 +238,8 @@ class VideoSourceTest {
             "16000x16000",
             Media.image(folder.resolve("one.png"), 99),
             "single image",
+            "",
+            "name is empty",
             "webcam:987",
             "There is no webcam:987",
             "webcam:front",

@@ -83,11 +83,11 @@ public final class Desktop {
     if (options.output().folder() != null || Files.isWritable(Path.of("").toAbsolutePath())) {
       return options;
     }
-    return options.withFolder(Path.of(System.getProperty("user.home"), now()));
+    return options.withFolder(Path.of(System.getProperty("user.home"), datedName()));
   }
 
   /** A name for a file or folder that is made now. */
-  static String now() {
+  static String datedName() {
     return "semidense-"
         + DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT)
             .format(LocalDateTime.now(ZoneId.systemDefault()));

@@ -85,7 +85,7 @@ final class DesktopBackend implements Backend {
   private RunSession newRun(RunOptions options) {
     if (Sources.isLive(options.input())
         && sessions
-            .running()
+            .currentRun()
             .filter(old -> old.options.input().equals(options.input()))
             .isPresent()) {
       // A camera serves one reader at a time.
@@ -115,7 +115,7 @@ final class DesktopBackend implements Backend {
   @Override
   public void useCalibration(Path file) {
     sessions
-        .running()
+        .currentRun()
         .ifPresent(
             old ->
                 sessions.openLater(
@@ -130,7 +130,7 @@ final class DesktopBackend implements Backend {
 
   @Override
   public void restart() {
-    sessions.running().ifPresent(old -> sessions.openLater(() -> again(old, old.options)));
+    sessions.currentRun().ifPresent(old -> sessions.openLater(() -> again(old, old.options)));
   }
 
   /** A file's results are replaced. What a camera saw cannot be had again, so it is kept. */
@@ -141,24 +141,24 @@ final class DesktopBackend implements Backend {
     }
     SourceOptions source = options.source();
     Optional<Path> recording =
-        source.recording().map(file -> file.resolveSibling(Desktop.now() + ".mp4"));
+        source.recording().map(file -> file.resolveSibling(Desktop.datedName() + ".mp4"));
     return newRun(
         options.withFolder(null).withSource(recording.map(source::withRecording).orElse(source)));
   }
 
   @Override
   public void setPaused(boolean paused) {
-    sessions.running().ifPresent(session -> session.run.setPaused(paused));
+    sessions.currentRun().ifPresent(session -> session.run.setPaused(paused));
   }
 
   @Override
   public void step() {
-    sessions.running().ifPresent(session -> session.run.step());
+    sessions.currentRun().ifPresent(session -> session.run.step());
   }
 
   @Override
   public void finish() {
-    sessions.running().ifPresent(session -> session.run.stop());
+    sessions.currentRun().ifPresent(session -> session.run.stop());
   }
 
   @Override
@@ -183,7 +183,7 @@ final class DesktopBackend implements Backend {
   @Override
   public void save() {
     sessions
-        .running()
+        .currentRun()
         .ifPresent(
             session ->
                 sessions.later(

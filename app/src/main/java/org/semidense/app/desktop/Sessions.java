@@ -36,7 +36,7 @@ final class Sessions implements AutoCloseable {
   Sessions(Terminal terminal) {
     this.terminal = terminal;
     worker.scheduleWithFixedDelay(
-        guarded(() -> running().ifPresent(RunSession::alignTruth)),
+        guarded(() -> currentRun().ifPresent(RunSession::alignTruth)),
         ALIGN_SECONDS,
         ALIGN_SECONDS,
         TimeUnit.SECONDS);
@@ -47,7 +47,7 @@ final class Sessions implements AutoCloseable {
   }
 
   /** The present session if it is a run, which may have ended. */
-  Optional<RunSession> running() {
+  Optional<RunSession> currentRun() {
     return current instanceof RunSession session ? Optional.of(session) : Optional.empty();
   }
 
@@ -57,7 +57,7 @@ final class Sessions implements AutoCloseable {
 
   void setPaced(boolean newPaced) {
     paced = newPaced;
-    running().ifPresent(session -> session.run.setPaced(newPaced));
+    currentRun().ifPresent(session -> session.run.setPaced(newPaced));
   }
 
   Optional<Notice> nextNotice() {
@@ -100,7 +100,7 @@ final class Sessions implements AutoCloseable {
 
   /** Stops the run, if there is one, and waits until it is saved. */
   void endRun() {
-    running().ifPresent(session -> session.run.stop());
+    currentRun().ifPresent(session -> session.run.stop());
     status.join();
   }
 
@@ -155,7 +155,7 @@ final class Sessions implements AutoCloseable {
     if (worker.isShutdown()) {
       return;
     }
-    running()
+    currentRun()
         .filter(session -> !session.run.outcome().isDone())
         .ifPresent(
             session -> {

@@ -20,7 +20,7 @@ import org.semidense.core.status.Gap;
 import org.semidense.trajectory.imu.BatchCalibration;
 import org.semidense.trajectory.imu.InertialFit;
 import org.semidense.trajectory.imu.PoseTrack;
-import org.semidense.trajectory.imu.Upright;
+import org.semidense.trajectory.imu.ZUp;
 
 /**
  * Puts the maps whose scale is known into metres with z up, and uses the IMU across blind spells:
@@ -186,7 +186,7 @@ final class MetricMap {
     double time = frame.timestamp() + seconds;
     SE3 inFit = fit.worldFromCamera(time);
     SE3 inWorld = placeOf(frame).worldFromMap.times(fit.mapFromCamera(mapOf(frame), time)).rigid();
-    SO3 heading = Upright.heading(inWorld.rotation().times(inFit.rotation().inverse()));
+    SO3 heading = ZUp.heading(inWorld.rotation().times(inFit.rotation().inverse()));
     return new SE3(heading, inWorld.translation().minus(heading.apply(inFit.translation())));
   }
 

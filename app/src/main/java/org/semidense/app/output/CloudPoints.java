@@ -1,5 +1,6 @@
 package org.semidense.app.output;
 
+import java.util.List;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.lie.Vec3;
@@ -15,6 +16,16 @@ final class CloudPoints {
   }
 
   private CloudPoints() {}
+
+  /** How many points these keyframes give to the cloud. */
+  static long count(List<Keyframe> keyframes) {
+    return keyframes.stream().mapToLong(k -> k.depth().reliableCount()).sum();
+  }
+
+  /** The step through the depth entries that visits at most about this many. */
+  static int stride(List<Keyframe> keyframes, int entries) {
+    return 1 + (int) (keyframes.stream().mapToLong(k -> k.depth().size()).sum() / entries);
+  }
 
   /** Hands over the reliable ones among every {@code stride}th entry, in the target's frame. */
   static void forEach(Keyframe keyframe, Sim3 targetFromKeyframe, int stride, Sink sink) {

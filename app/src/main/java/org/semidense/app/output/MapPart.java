@@ -26,13 +26,4 @@ public record MapPart(MapSnapshot whole, List<Keyframe> keyframes, List<PosedFra
                     .thenComparingDouble(PosedFrame::timestamp))
             .toList());
   }
-
-  /** How many points these keyframes give to the cloud. */
-  static long points(List<Keyframe> keyframes) {
-    long sum = 0;
-    for (Keyframe keyframe : keyframes) {
-      sum += keyframe.depth().reliableCount();
-    }
-    return sum;
-  }
 }

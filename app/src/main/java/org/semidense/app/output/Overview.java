@@ -46,7 +46,7 @@ final class Overview {
 
   static int[] draw(MapPart part) {
     Overview overview = new Overview(part);
-    int stride = stride(part.keyframes(), MOST_ENTRIES);
+    int stride = CloudPoints.stride(part.keyframes(), MOST_ENTRIES);
     for (Keyframe keyframe : part.keyframes()) {
       overview.drawPoints(keyframe, stride);
     }
@@ -54,11 +54,6 @@ final class Overview {
     overview.drawPath();
     overview.drawLoops();
     return overview.canvas.pixels();
-  }
-
-  /** The step through the depth entries that visits at most about this many. */
-  static int stride(List<Keyframe> keyframes, int entries) {
-    return 1 + (int) (keyframes.stream().mapToLong(k -> k.depth().size()).sum() / entries);
   }
 
   private void drawPoints(Keyframe keyframe, int stride) {

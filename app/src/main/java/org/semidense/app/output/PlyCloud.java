@@ -28,7 +28,7 @@ final class PlyCloud {
         property uchar blue
         end_header
         """
-            .replace("COUNT", Long.toString(MapPart.points(keyframes)));
+            .replace("COUNT", Long.toString(CloudPoints.count(keyframes)));
     out.write(header.getBytes(StandardCharsets.US_ASCII));
     int most = keyframes.stream().mapToInt(keyframe -> keyframe.depth().size()).max().orElse(0);
     ByteBuffer buffer = ByteBuffer.allocate(most * POINT_BYTES).order(ByteOrder.LITTLE_ENDIAN);

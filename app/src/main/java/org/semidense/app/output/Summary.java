@@ -25,7 +25,7 @@ final class Summary {
           json.writeNumberField("keyframes", map.keyframes().size());
           json.writeNumberField("maps", map.maps().size());
           json.writeNumberField("loopClosures", map.loopEdges());
-          json.writeNumberField("points", MapPart.points(map.keyframes()));
+          json.writeNumberField("points", CloudPoints.count(map.keyframes()));
           json.writeNumberField("seconds", Math.round(1000 * seconds) / 1000.0);
           writeCamera(json, result.camera().pinhole());
           json.writeNumberField("readoutSeconds", result.readoutSeconds());

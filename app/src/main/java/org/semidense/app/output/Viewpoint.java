@@ -33,7 +33,7 @@ record Viewpoint(Sim3 imageFromWorld, Vec3 up, Range heights) {
     List<Vec3> cloud = new ArrayList<>();
     List<Vec3> path = new ArrayList<>();
     Vec3 gaze = Vec3.ZERO;
-    int stride = Overview.stride(keyframes, SAMPLES);
+    int stride = CloudPoints.stride(keyframes, SAMPLES);
     for (Keyframe keyframe : keyframes) {
       Sim3 pose = keyframe.worldFromKeyframe();
       CloudPoints.forEach(

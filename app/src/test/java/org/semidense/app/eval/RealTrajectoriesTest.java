@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -63,7 +64,9 @@ class RealTrajectoriesTest {
   void findsTheCameraOnTheViconRig(Alignment alignment) {
     Comparison inputs = read("hand-eye-vicon.csv", "hand-eye-camera.csv");
     Evaluation result =
-        inputs.evaluate(SIM3.withAlignment(alignment).findingExtrinsic().findingOffset());
+        inputs.evaluate(
+            new EvaluationSettings(
+                alignment, OptionalDouble.empty(), true, SIM3.step(), SIM3.tolerance()));
     assertThat(result.extrinsic().translation().distanceTo(new Vec3(0.073, 0.048, 0.028)))
         .isLessThan(0.01);
     assertThat(result.extrinsic().rotation().distanceTo(new SO3(-0.415, 0.370, -0.566, 0.609)))

@@ -28,6 +28,7 @@ import org.semidense.core.motion.MotionPrior;
 import org.semidense.core.status.Gap;
 import org.semidense.core.status.Trouble;
 import org.semidense.core.testing.Scene;
+import org.semidense.trajectory.imu.ImuNoise;
 import org.semidense.trajectory.imu.ImuSettings;
 
 class ImuRunTest {
@@ -37,7 +38,9 @@ class ImuRunTest {
 
   private ImuRun imu(List<double[]> rows) throws IOException {
     Path file = Recording.write(folder.resolve("imu.csv"), rows, 1);
-    return new ImuRun(new ImuInput(file, ImuFile.read(file, note -> {}), ImuSettings.UNKNOWN));
+    return new ImuRun(
+        new ImuInput(
+            file, ImuFile.read(file, note -> {}), new ImuSettings(ImuNoise.PHONE, null, false)));
   }
 
   private static TextNode summary(ImuOutcome outcome) throws IOException {

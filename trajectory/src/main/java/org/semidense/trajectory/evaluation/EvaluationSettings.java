@@ -36,8 +36,4 @@ public record EvaluationSettings(
     return new EvaluationSettings(
         alignment, OptionalDouble.empty(), findExtrinsic, step, tolerance);
   }
-
-  public EvaluationSettings findingExtrinsic() {
-    return new EvaluationSettings(alignment, timeOffset, true, step, tolerance);
-  }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.semidense.core.geometry.Robust;
 import org.semidense.core.lie.SO3;
 import org.semidense.core.lie.Vec3;
 import org.semidense.trajectory.spline.EnvelopeSystem;
@@ -81,7 +82,7 @@ record GravityAlignment(PoseTrack track, double scale, double scaleSigma, Vec3 u
         errors[i] = error(triples.get(i), x, calibration).norm();
       }
       scaleVariance = system.covariance(List.of(new double[] {1, 0, 0, 0, 0, 0, 0})).get(0);
-      typical = Math.max(0.003, Series.median(errors) / 1.5);
+      typical = Math.max(0.003, Robust.median(errors) / 1.5);
     }
     // Neighbouring triples overlap, so there are fewer independent ones than were counted.
     double overlap = Math.max(1, 2 * SPAN * track.size() / (track.end() - track.start()));

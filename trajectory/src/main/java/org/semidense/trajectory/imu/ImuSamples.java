@@ -3,6 +3,7 @@ package org.semidense.trajectory.imu;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.semidense.core.geometry.Robust;
 import org.semidense.core.lie.SO3;
 import org.semidense.core.lie.Vec3;
 
@@ -15,7 +16,8 @@ import org.semidense.core.lie.Vec3;
  * @param interval the usual time from one sample to the next
  */
 public record ImuSamples(
-    double[] times, List<Vec3> gyroscope, List<Vec3> accelerometer, double interval) {
+    double[] times, List<Vec3> gyroscope, List<Vec3> accelerometer, double interval)
+    implements Sampled {
 
   /** In m/s^2. Earth's differs by up to 0.03, which the accelerometer's bias takes up. */
   public static final double GRAVITY = 9.81;
@@ -28,19 +30,7 @@ public record ImuSamples(
     int stride = Math.max(1, Math.min(8, times.length / 8));
     double[] steps = new double[times.length - stride];
     Arrays.setAll(steps, i -> (times[i + stride] - times[i]) / stride);
-    return new ImuSamples(times, gyroscope, accelerometer, Series.median(steps));
-  }
-
-  public int size() {
-    return times.length;
-  }
-
-  public double start() {
-    return times[0];
-  }
-
-  public double end() {
-    return times[times.length - 1];
+    return new ImuSamples(times, gyroscope, accelerometer, Robust.median(steps));
   }
 
   /** Whether too much time passes after sample {@code i} to interpolate across. */

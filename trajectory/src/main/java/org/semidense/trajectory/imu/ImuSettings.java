@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
  * @param hold keep them as given, instead of refining them
  */
 public record ImuSettings(ImuNoise noise, @Nullable ImuCalibration given, boolean hold) {
-  public static final ImuSettings UNKNOWN = new ImuSettings(ImuNoise.PHONE, null, false);
 
   public ImuSettings {
     if (hold && given == null) {

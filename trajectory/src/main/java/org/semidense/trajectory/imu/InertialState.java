@@ -41,7 +41,7 @@ record InertialState(
     List<List<DriftNode>> drift = new ArrayList<>();
     for (int n = 0; n < tracks.size(); n++) {
       PoseTrack track = tracks.get(n);
-      SO3 level = Upright.taking(alignments.get(n).up());
+      SO3 level = ZUp.levelling(alignments.get(n).up());
       Vec3 origin = Vec3.ZERO;
       if (n > 0) {
         while (layout.knots.timeOf(controls.size()) < track.start() + offset) {
@@ -49,7 +49,7 @@ record InertialState(
         }
         SE3 reached = controls.get(controls.size() - 1).times(start.imuFromCamera());
         SO3 seen = level.times(track.rotation(0));
-        level = Upright.heading(reached.rotation().times(seen.inverse())).times(level);
+        level = ZUp.heading(reached.rotation().times(seen.inverse())).times(level);
         origin = reached.translation();
       }
       double scale = plausibleScale(alignments.get(n));

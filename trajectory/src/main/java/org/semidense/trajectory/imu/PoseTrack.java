@@ -15,7 +15,7 @@ import org.semidense.core.map.PosedFrame;
  *
  * @param times on the camera's clock, strictly rising
  */
-public record PoseTrack(int map, double[] times, List<SE3> mapFromCamera) {
+public record PoseTrack(int map, double[] times, List<SE3> mapFromCamera) implements Sampled {
   /** Frames further apart than this, in seconds, had the camera lost between them. */
   private static final double LONGEST_STEP = 0.26;
 
@@ -57,18 +57,6 @@ public record PoseTrack(int map, double[] times, List<SE3> mapFromCamera) {
       }
     }
     return parts;
-  }
-
-  public int size() {
-    return times.length;
-  }
-
-  public double start() {
-    return times[0];
-  }
-
-  public double end() {
-    return times[times.length - 1];
   }
 
   Vec3 position(int frame) {

@@ -7,6 +7,7 @@ import org.ejml.data.DGrowArray;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.SingularOps_DDRM;
+import org.semidense.core.geometry.Robust;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.SO3;
 import org.semidense.core.lie.Vec3;
@@ -85,7 +86,7 @@ record RateAlignment(
 
   private static double spread(List<Vec3> values) {
     Vec3 mean = mean(values);
-    return Series.median(values.stream().mapToDouble(mean::distanceTo).toArray());
+    return Robust.median(values.stream().mapToDouble(mean::distanceTo).toArray());
   }
 
   private static Vec3 mean(List<Vec3> values) {

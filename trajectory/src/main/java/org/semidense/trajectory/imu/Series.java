@@ -3,7 +3,7 @@ package org.semidense.trajectory.imu;
 import java.util.Arrays;
 import org.semidense.core.lie.Vec3;
 
-/** Small sums and searches over sampled values. */
+/** Searches and interpolates between sampled values. */
 final class Series {
   private Series() {}
 
@@ -20,11 +20,5 @@ final class Series {
 
   static Vec3 mix(Vec3 from, Vec3 to, double share) {
     return from.plus(to.minus(from).times(share));
-  }
-
-  static double median(double[] values) {
-    double[] sorted = values.clone();
-    Arrays.sort(sorted);
-    return sorted[sorted.length / 2];
   }
 }

@@ -71,25 +71,12 @@ public final class Residual {
     return rows;
   }
 
-  public double value(int row) {
-    return values[row];
-  }
-
   public double squaredNorm() {
     double sum = 0;
     for (int row = 0; row < rows; row++) {
       sum += values[row] * values[row];
     }
     return sum;
-  }
-
-  /** One row of the Jacobian, over all {@code unknowns}. */
-  public double[] denseRow(int row, int unknowns) {
-    double[] dense = new double[unknowns];
-    for (int c = 0; c < width; c++) {
-      dense[columns[c]] = jacobian[c * rows + row];
-    }
-    return dense;
   }
 
   /** The product of two of the Jacobian's columns. */

@@ -41,10 +41,6 @@ public final class SplitSpline {
     }
   }
 
-  public Knots knots() {
-    return knots;
-  }
-
   public SE3 control(int index) {
     return controls.get(index);
   }

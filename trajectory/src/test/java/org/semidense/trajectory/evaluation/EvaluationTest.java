@@ -95,9 +95,7 @@ class EvaluationTest {
     Trajectory truth = Motions.sample(Motions.wandering(random), 0, 30, 600);
     Trajectory estimate = Motions.Device.any(random, 3).records(truth, random);
     Trajectory aligned =
-        Evaluation.of(
-                truth, estimate, EvaluationSettings.DEFAULT.findingExtrinsic().findingOffset())
-            .inTruthsTerms(estimate);
+        Evaluation.of(truth, estimate, RigTest.EXTRINSIC.findingOffset()).inTruthsTerms(estimate);
     PosePairs pairs = PosePairs.nearest(truth, aligned);
     assertThat(pairs.size()).isEqualTo(600);
     assertThat(pairs.logRmse()).isLessThan(0.006);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
@@ -25,7 +26,13 @@ import org.semidense.core.testing.Jacobians;
 import org.semidense.trajectory.evaluation.Motions.Device;
 
 class RigTest {
-  private static final EvaluationSettings EXTRINSIC = EvaluationSettings.DEFAULT.findingExtrinsic();
+  static final EvaluationSettings EXTRINSIC =
+      new EvaluationSettings(
+          Alignment.SIM3,
+          OptionalDouble.of(0),
+          true,
+          RelativeStep.ONE_FRAME,
+          PosePairs.DEFAULT_TOLERANCE);
   private static final EvaluationSettings BOTH = EXTRINSIC.findingOffset();
 
   private final Random random = new Random(1);

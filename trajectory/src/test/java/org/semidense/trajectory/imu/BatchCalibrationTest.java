@@ -32,7 +32,7 @@ class BatchCalibrationTest {
 
   @Test
   void findsEverythingFromNothing() {
-    BatchCalibration result = solve(rig, ImuSettings.UNKNOWN);
+    BatchCalibration result = solve(rig, Rig.NOTHING_GIVEN);
     assertFound(result);
     assertThat(result.notes()).isEmpty();
     assertThat(result.fit().noise().of(NoiseSource.POSITION_JITTER))
@@ -46,7 +46,7 @@ class BatchCalibrationTest {
     List<Double> squares = new ArrayList<>();
     for (int seed = 0; seed < 5; seed++) {
       BatchCalibration result =
-          BatchCalibration.of(rig.samples(6, seed), rig.tracks(6, seed), ImuSettings.UNKNOWN)
+          BatchCalibration.of(rig.samples(6, seed), rig.tracks(6, seed), Rig.NOTHING_GIVEN)
               .orElseThrow();
       double[] error = result.calibration().mean().minus(rig.truth());
       for (int i = 0; i < ImuCalibration.GYRO_BIAS; i++) {
@@ -75,7 +75,7 @@ class BatchCalibrationTest {
             Arrays.stream(kept).mapToObj(all.gyroscope()::get).toList(),
             Arrays.stream(kept).mapToObj(all.accelerometer()::get).toList());
     List<PoseTrack> tracks = List.of(new PoseTrack(0, clean.times(), poses));
-    assertFound(BatchCalibration.of(samples, tracks, ImuSettings.UNKNOWN).orElseThrow());
+    assertFound(BatchCalibration.of(samples, tracks, Rig.NOTHING_GIVEN).orElseThrow());
   }
 
   @Test
@@ -89,7 +89,7 @@ class BatchCalibrationTest {
     }
     List<PoseTrack> tracks = List.of(new PoseTrack(0, clean.times(), poses));
     BatchCalibration result =
-        BatchCalibration.of(rig.samples(12, 1), tracks, ImuSettings.UNKNOWN).orElseThrow();
+        BatchCalibration.of(rig.samples(12, 1), tracks, Rig.NOTHING_GIVEN).orElseThrow();
     rig.assertFound(result.calibration().mean());
     assertThat(result.fit().placement(0).scaleDrift())
         .isCloseTo(0.24 / Math.sqrt(12), within(0.01));
@@ -105,7 +105,7 @@ class BatchCalibrationTest {
                 mounted.imuFromCamera(), 1.7e9, mounted.gyroBias(), mounted.accelBias()));
     ImuSamples samples = late.samples(12, 1).scaled(Math.toDegrees(1), -1);
     BatchCalibration result =
-        BatchCalibration.of(samples, late.tracks(12, 1), ImuSettings.UNKNOWN).orElseThrow();
+        BatchCalibration.of(samples, late.tracks(12, 1), Rig.NOTHING_GIVEN).orElseThrow();
     late.assertFound(result.calibration().mean());
     assertThat(String.join(" ", result.notes())).contains("degrees", "negated", "1700000000.0");
   }
@@ -113,14 +113,14 @@ class BatchCalibrationTest {
   @Test
   void refusesTheSamplesOfAnotherRecording() {
     Rig other = new Rig(t -> new SE3(Rig.sway(1.37 * t + 40), Rig.walk(t)), Rig.MOUNTED);
-    assertThat(BatchCalibration.of(other.samples(12, 1), rig.tracks(12, 1), ImuSettings.UNKNOWN))
+    assertThat(BatchCalibration.of(other.samples(12, 1), rig.tracks(12, 1), Rig.NOTHING_GIVEN))
         .isEmpty();
   }
 
   @Test
   void aSteadyGlideGivesTheRotationButNoScale() {
     Rig gliding = new Rig(t -> new SE3(Rig.sway(t), new Vec3(0.5 * t, 0, 0)), Rig.MOUNTED);
-    BatchCalibration result = solve(gliding, ImuSettings.UNKNOWN);
+    BatchCalibration result = solve(gliding, Rig.NOTHING_GIVEN);
     assertThat(result.metricMaps()).isEmpty();
     assertThat(result.leverDetermined()).isFalse();
     assertThat(result.calibration().mean().rotation().distanceTo(Rig.MOUNTED.rotation()))
@@ -136,7 +136,7 @@ class BatchCalibrationTest {
                     SO3.exp(0, 0, Rig.sway(t).rotationVector().x() * 2).times(SO3.exp(1.4, 0, 0)),
                     new Vec3(Rig.walk(t).x(), Rig.walk(t).y(), 0)),
             Rig.MOUNTED);
-    BatchCalibration result = solve(wheeled, ImuSettings.UNKNOWN);
+    BatchCalibration result = solve(wheeled, Rig.NOTHING_GIVEN);
     assertThat(result.metricMaps()).containsExactly(0);
     assertThat(result.fit().placement(0).worldFromMap().scale()).isCloseTo(2.5, within(0.05));
     assertThat(result.calibration().mean().rotation().distanceTo(Rig.MOUNTED.rotation()))
@@ -169,7 +169,7 @@ class BatchCalibrationTest {
     List<PoseTrack> tracks =
         List.of(rig.track(0, 0, 6, Rig.MAP_FROM_WORLD, 1), rig.track(3, 8, 14, second, 2));
     InertialFit fit =
-        BatchCalibration.of(rig.samples(14, 1), tracks, ImuSettings.UNKNOWN).orElseThrow().fit();
+        BatchCalibration.of(rig.samples(14, 1), tracks, Rig.NOTHING_GIVEN).orElseThrow().fit();
     SE3 found = fit.worldFromCamera(6).inverse().times(fit.worldFromCamera(8));
     SE3 truth = rig.worldFromCamera().apply(6).inverse().times(rig.worldFromCamera().apply(8));
     assertThat(found.distanceTo(truth))

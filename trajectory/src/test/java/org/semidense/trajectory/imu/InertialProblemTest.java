@@ -12,6 +12,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
 import org.semidense.core.lie.Vec3;
 import org.semidense.core.testing.Jacobians;
+import org.semidense.trajectory.spline.Residuals;
 
 class InertialProblemTest {
   @Test
@@ -38,7 +39,7 @@ class InertialProblemTest {
         (source, residual, spread) -> {
           sources.add(source);
           IntStream.range(0, residual.rows())
-              .forEach(r -> rows.add(residual.denseRow(r, unknowns)));
+              .forEach(r -> rows.add(Residuals.denseRow(residual, r, unknowns)));
         });
 
     assertThat(sources).containsExactly(NoiseSource.values());
@@ -49,7 +50,8 @@ class InertialProblemTest {
           problem.visit(
               state.plus(step),
               (source, residual, spread) ->
-                  IntStream.range(0, residual.rows()).forEach(r -> values.add(residual.value(r))));
+                  IntStream.range(0, residual.rows())
+                      .forEach(r -> values.add(Residuals.value(residual, r))));
           return values.stream().mapToDouble(Double::doubleValue).toArray();
         });
   }

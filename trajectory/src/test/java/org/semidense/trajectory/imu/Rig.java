@@ -21,6 +21,8 @@ record Rig(DoubleFunction<SE3> worldFromCamera, ImuCalibration truth) {
           new Vec3(0.01, -0.02, 0.03),
           new Vec3(0.05, -0.03, 0.08));
 
+  static final ImuSettings NOTHING_GIVEN = new ImuSettings(ImuNoise.PHONE, null, false);
+
   /** Each of the map's units is 2.5 m. */
   static final Sim3 MAP_FROM_WORLD = new Sim3(SO3.exp(0.4, 2, -1), new Vec3(1, 2, 3), 0.4);
 

@@ -32,7 +32,7 @@ class SlidingWindowTest {
     CalibrationBelief last = history.get(history.size() - 1);
     rig.assertFound(last.mean());
     double batch =
-        BatchCalibration.of(samples, rig.tracks(16, 1), ImuSettings.UNKNOWN)
+        BatchCalibration.of(samples, rig.tracks(16, 1), Rig.NOTHING_GIVEN)
             .orElseThrow()
             .calibration()
             .clockSigma();
@@ -43,7 +43,7 @@ class SlidingWindowTest {
 
   @Test
   void predictsTheCamerasTurnsFromNothing() {
-    List<CalibrationBelief> history = run(ImuSettings.UNKNOWN);
+    List<CalibrationBelief> history = run(Rig.NOTHING_GIVEN);
     assertThat(history).hasSizeGreaterThanOrEqualTo(14);
     SO3 truth = Rig.sway(5).inverse().times(Rig.sway(5.1));
     for (CalibrationBelief belief : history) {

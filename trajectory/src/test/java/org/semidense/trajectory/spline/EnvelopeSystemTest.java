@@ -31,9 +31,9 @@ class EnvelopeSystemTest {
       }
       system.add(residual.by(UNKNOWNS - 1, random.nextGaussian()), 2);
       residuals.add(residual);
-      DMatrixRMaj row = new DMatrixRMaj(residual.denseRow(0, UNKNOWNS));
+      DMatrixRMaj row = new DMatrixRMaj(Residuals.denseRow(residual, 0, UNKNOWNS));
       CommonOps_DDRM.multAddTransB(2, row, row, normal);
-      CommonOps_DDRM.addEquals(descent, -2 * residual.value(0), row);
+      CommonOps_DDRM.addEquals(descent, -2 * Residuals.value(residual, 0), row);
     }
     CommonOps_DDRM.invert(normal);
 

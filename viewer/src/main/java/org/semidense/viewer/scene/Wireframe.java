@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.semidense.core.camera.Pinhole;
+import org.semidense.core.geometry.Robust;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.Vec3;
 import org.semidense.core.map.Edge;
@@ -141,7 +142,7 @@ public final class Wireframe {
     }
     double[] steps = new double[frames.size() - 1];
     Arrays.setAll(steps, i -> frames.get(i + 1).timestamp() - frames.get(i).timestamp());
-    double usualStep = Arrays.stream(steps).sorted().toArray()[steps.length / 2];
+    double usualStep = Robust.median(steps);
     Vec3 last = snapshot.worldFromFrame(frames.get(0)).translation();
     for (int i = 0; i < steps.length; i++) {
       Vec3 next = snapshot.worldFromFrame(frames.get(i + 1)).translation();

@@ -15,6 +15,7 @@ uniform float footprint;       // the size on the screen of a keyframe's pixel, 
 uniform float uncertaintyLimit;
 uniform float heightLimit;
 uniform int colouring;         // by image, depth, height or keyframe, from 0
+uniform bool onWhite;
 uniform vec2 depthShade;       // log2(depth in the keyframe) * x + y runs from 0 to 1
 uniform vec4 keyframeColour;
 uniform vec4 highlight;        // a colour, and how much of it to mix in
@@ -24,6 +25,12 @@ out vec3 colour;
 
 vec3 shade(float fraction) {
   return textureLod(ramp, vec2(fraction, 0.5), 0.0).rgb;
+}
+
+// Black things must show on the dark background, and white ones on white.
+vec3 offBackground(vec3 rgb) {
+  float darkness = 1.0 - max(rgb.r, max(rgb.g, rgb.b));
+  return onWhite ? 0.7 * rgb : mix(rgb, vec3(1.0), 0.15 + 0.35 * darkness * darkness);
 }
 
 void main() {
@@ -40,8 +47,7 @@ void main() {
   gl_PointSize = pointSize * clamp(1.2 * footprint * point.z / clip.w, 1.0, 2.5);
 
   if (colouring == 0) {
-    // Points lie on edges, half of them on the dark side: lift those off the background.
-    colour = 0.2 + 0.8 * pow(colourAndUncertainty.rgb, vec3(0.95));
+    colour = offBackground(colourAndUncertainty.rgb);
   } else if (colouring == 1) {
     colour = shade(log2(point.z) * depthShade.x + depthShade.y);
   } else if (colouring == 2) {

@@ -26,6 +26,9 @@ final class Overview {
   /** Surfaces that were filmed more squarely than this from the far side would hide the inside. */
   private static final double BACK_COSINE = 0.45;
 
+  /** No point's brightest channel is below this. */
+  private static final int DIMMEST = 165;
+
   private static final int[] LIGHTER =
       IntStream.range(0, 256)
           .map(v -> (int) (40 + 215 * Math.sqrt(Math.min(1, v / 220.0))))
@@ -76,7 +79,11 @@ final class Overview {
 
   /** Dark surfaces must still stand out from the background. */
   private static int lightened(int rgb) {
-    return LIGHTER[rgb >> 16] << 16 | LIGHTER[(rgb >> 8) & 0xff] << 8 | LIGHTER[rgb & 0xff];
+    int red = LIGHTER[rgb >> 16];
+    int green = LIGHTER[(rgb >> 8) & 0xff];
+    int blue = LIGHTER[rgb & 0xff];
+    int lift = Math.max(0, DIMMEST - Math.max(red, Math.max(green, blue)));
+    return (red << 16 | green << 8 | blue) + lift * 0x010101;
   }
 
   private int tinted(double x, double y, double z, int grey) {

@@ -32,6 +32,7 @@ import org.semidense.core.lie.SO3;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.lie.Vec3;
 import org.semidense.core.map.Keyframe;
+import org.semidense.core.map.KeyframeImage;
 import org.semidense.core.map.MapSnapshot;
 import org.semidense.core.map.PosedFrame;
 import org.semidense.core.status.Gap;
@@ -151,6 +152,23 @@ class ResultWriterTest {
     assertThat(Arrays.stream(pixels).filter(rgb -> rgb != pixels[0]).count()).isGreaterThan(5000);
     assertThat(Arrays.stream(pixels).filter(rgb -> rgb == Overview.PATH_COLOUR).count())
         .isGreaterThan(50);
+  }
+
+  @Test
+  void blackThingsStandOutInTheOverview() {
+    List<Keyframe> black = new ArrayList<>();
+    for (Keyframe k : SCENE.keyframes()) {
+      byte[] grey = new byte[k.camera().pixels()];
+      Arrays.fill(grey, (byte) 1);
+      int blocks =
+          KeyframeImage.blocks(k.camera().width()) * KeyframeImage.blocks(k.camera().height());
+      KeyframeImage image = new KeyframeImage(k.camera(), grey, new byte[2 * blocks]);
+      black.add(
+          new Keyframe(
+              k.id(), 0, 0, 0, k.worldFromKeyframe(), k.sweep(), image, k.depth(), k.landmarks()));
+    }
+    int[] pixels = Overview.draw(MapPart.of(new MapSnapshot(black, List.of(), List.of()), 0));
+    assertThat(Arrays.stream(pixels).filter(rgb -> (rgb >> 16) > 120).count()).isGreaterThan(1000);
   }
 
   @Test

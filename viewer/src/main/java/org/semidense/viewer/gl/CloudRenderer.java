@@ -76,6 +76,7 @@ final class CloudRenderer {
     shader.set("pointSize", options.pointSize * request.pixelScale());
     shader.set("uncertaintyLimit", (options.uncertainty + 0.5) / Uncertainty.HIGHEST);
     shader.set("heightLimit", options.ceiling < 1 ? options.ceiling : Float.MAX_VALUE);
+    shader.setInt("onWhite", options.whiteBackground ? 1 : 0);
     shader.setInt(
         "colouring",
         switch (options.colouring) {

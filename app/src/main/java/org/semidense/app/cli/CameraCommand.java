@@ -44,10 +44,11 @@ final class CameraCommand implements Callable<Integer> {
     PrintWriter out = spec.commandLine().getOut();
     if (json) {
       Json.writeObject(out, fields -> write(calibration, fields));
+      Outputs.finish(out);
     } else {
       print(calibration, out);
+      out.flush();
     }
-    Outputs.finish(out);
     return ExitStatus.DONE;
   }
 

@@ -42,7 +42,8 @@ class OutputsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"resample @poses --rate 9", "eval @poses @poses", "camera @camera"})
+  @ValueSource(
+      strings = {"resample @poses --rate 9", "eval @poses @poses", "camera @camera --json"})
   void aResultThatDidNotGetThroughIsNotDone(String line) {
     PrintWriter closed = new PrintWriter(Writer.nullWriter());
     closed.close();

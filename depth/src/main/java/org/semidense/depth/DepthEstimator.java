@@ -8,7 +8,6 @@ import org.jspecify.annotations.Nullable;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.map.DepthMap;
-import org.semidense.core.motion.RowTimes;
 import org.semidense.core.motion.Twist;
 import org.semidense.core.photometric.Reference;
 import org.semidense.core.store.Anchors;
@@ -21,7 +20,6 @@ import org.semidense.core.store.View;
  */
 public final class DepthEstimator {
   private final Pinhole camera;
-  private final RowTimes rows;
   private final RecentViews recent = new RecentViews();
 
   /** The store's copy of a finished map may be some steps behind this one. */
@@ -32,9 +30,8 @@ public final class DepthEstimator {
   private Anchors applied = Anchors.NONE;
 
   /** {@code camera} is the working camera of the frames. */
-  public DepthEstimator(Pinhole camera, RowTimes rows) {
+  public DepthEstimator(Pinhole camera) {
     this.camera = camera;
-    this.rows = rows;
   }
 
   /** The current keyframe, ready for tracking. */
@@ -83,7 +80,8 @@ public final class DepthEstimator {
   }
 
   private MappingJob.Created begin(DepthJob.Begin job) {
-    WorkingKeyframe first = new WorkingKeyframe(job.keyframe(), job.frame(), Twist.ZERO, rows);
+    WorkingKeyframe first =
+        new WorkingKeyframe(job.keyframe(), job.frame(), Twist.ZERO, job.rows());
     first.sow(job.seeds());
     first.observe(job.partner(), camera);
     recent.restart(Optional.of(first.ownView()));
@@ -95,7 +93,7 @@ public final class DepthEstimator {
     View view = job.view();
     WorkingKeyframe next =
         new WorkingKeyframe(
-            job.keyframe(), job.frame(), view.sweep().rescaled(1 / job.scale()), rows);
+            job.keyframe(), job.frame(), view.sweep().rescaled(1 / job.scale()), parent.rows());
     parent.propagate(view, job.scale(), next);
     for (View earlier : recent.advance(view, job.scale(), next.ownView())) {
       next.observe(earlier, camera);
@@ -112,7 +110,7 @@ public final class DepthEstimator {
 
   private void resume(Reference old) {
     WorkingKeyframe again =
-        new WorkingKeyframe(old, finished.getOrDefault(old.keyframe(), old.depth()), rows);
+        new WorkingKeyframe(old, finished.getOrDefault(old.keyframe(), old.depth()));
     recent.restart(again.sharesCamera(camera) ? Optional.of(again.ownView()) : Optional.empty());
     working = again;
     reference = old;

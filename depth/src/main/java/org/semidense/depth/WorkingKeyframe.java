@@ -44,8 +44,8 @@ final class WorkingKeyframe {
   }
 
   /** A finished keyframe, taken up again with its newest depth map. */
-  WorkingKeyframe(Reference reference, DepthMap depth, RowTimes rows) {
-    this.rows = rows;
+  WorkingKeyframe(Reference reference, DepthMap depth) {
+    rows = reference.rows();
     this.depth = depth;
     id = reference.keyframe();
     sweep = reference.sweep();
@@ -60,6 +60,10 @@ final class WorkingKeyframe {
 
   int id() {
     return id;
+  }
+
+  RowTimes rows() {
+    return rows;
   }
 
   /** The depth map as of the last {@link #regularise}. */

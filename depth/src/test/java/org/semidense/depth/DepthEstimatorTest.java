@@ -23,7 +23,7 @@ import org.semidense.core.testing.Scene;
 class DepthEstimatorTest {
   private static final double UNIT = 2.5;
 
-  private final DepthEstimator estimator = new DepthEstimator(Scene.CAMERA, Scene.ROWS);
+  private final DepthEstimator estimator = new DepthEstimator(Scene.CAMERA);
 
   private static SE3 worldFromCamera(int step) {
     return SE3.exp(0.07 * step, 0.03 * step, 0.02 * step, 0, -0.01 * step, 0);
@@ -66,7 +66,7 @@ class DepthEstimatorTest {
 
   private DepthMap grow() {
     estimator.process(
-        new DepthJob.Begin(0, frame(0), view(frame(2)), DepthMap.EMPTY), Anchors.NONE);
+        new DepthJob.Begin(0, frame(0), view(frame(2)), DepthMap.EMPTY, Scene.ROWS), Anchors.NONE);
     for (int step = 1; step <= 5; step++) {
       estimator.process(new DepthJob.Observe(view(frame(step)), pose(step), false), Anchors.NONE);
     }

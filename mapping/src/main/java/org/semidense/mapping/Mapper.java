@@ -92,7 +92,9 @@ public final class Mapper {
     } else {
       MapSnapshot grown =
           new MapSnapshot(version.map().keyframes(), version.map().edges(), log.snapshot());
-      version = new MapVersion(grown, version.neighbours(), anchors, version.readoutSeconds());
+      version =
+          new MapVersion(
+              grown, version.neighbours(), anchors, version.readoutSeconds(), version.rows());
     }
     return version;
   }
@@ -165,6 +167,7 @@ public final class Mapper {
         new MapSnapshot(map.keyframes(), List.copyOf(map.edges()), log.snapshot()),
         List.copyOf(map.neighbours()),
         anchors,
-        map.optics.readoutSeconds());
+        map.optics.readoutSeconds(),
+        map.rows);
   }
 }

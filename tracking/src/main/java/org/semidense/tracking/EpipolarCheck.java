@@ -1,12 +1,15 @@
 package org.semidense.tracking;
 
+import java.util.Arrays;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.lie.SE3;
+import org.semidense.core.lie.Vec3;
 import org.semidense.core.map.Sightings;
 import org.semidense.core.motion.RowTimes;
 import org.semidense.core.motion.Twist;
 import org.semidense.core.photometric.Reference;
 import org.semidense.core.photometric.Warp;
+import org.semidense.core.solve.Gram;
 import org.semidense.core.solve.Ldlt;
 
 /**
@@ -15,6 +18,9 @@ import org.semidense.core.solve.Ldlt;
  * <p>Direct alignment trusts the depth map, and stereo trusts the pose, so a shared error, such as
  * a misplaced epipole when driving forward, would feed on itself. A sighting's offset across its
  * epipolar line does not depend on its depth, and that breaks the circle.
+ *
+ * <p>With a rolling shutter, the turn over the readout is corrected too. Taken from the last poses
+ * alone, it would pass each pose's error on to the next, enlarged, and tracking would swing.
  */
 final class EpipolarCheck {
   private static final int LEAST_SIGHTINGS = 40;
@@ -31,49 +37,80 @@ final class EpipolarCheck {
   /** Holds what the sightings leave open at the tracked pose. */
   private static final double PRIOR = 1e4;
 
+  /** The information on the turn over a readout, in radians, that the last frames' poses give. */
+  private static final double SWEEP_PRIOR = 3e6;
+
+  /** The pose's twist, and then the sweep's turn. */
+  private static final int UNKNOWNS = 9;
+
+  /** A frame's pose at its middle row, and its motion over one readout. */
+  record Corrected(SE3 frameFromKeyframe, Twist sweep) {}
+
   private final Pinhole camera;
-  private final RowTimes rows;
 
-  EpipolarCheck(Pinhole camera, RowTimes rows) {
+  EpipolarCheck(Pinhole camera) {
     this.camera = camera;
-    this.rows = rows;
   }
 
-  SE3 correct(Reference reference, Sightings sightings, SE3 frameFromKeyframe, Twist sweep) {
-    SE3 pose = frameFromKeyframe;
-    Pinhole host = reference.image().camera();
-    double[] byU = new double[7];
-    double[] byV = new double[7];
-    for (int step = 0; step < STEPS && sightings.size() >= LEAST_SIGHTINGS; step++) {
-      Warp warp = new Warp(host, reference.sweep(), camera, sweep, pose, rows);
-      double[] gram = new double[49];
-      for (int i = 0; i < sightings.size(); i++) {
-        int landmark = sightings.landmarks()[i];
-        int y = reference.landmarks()[landmark] / host.width();
-        float depth = reference.landmarkDepths()[landmark];
-        if (warp.project(reference.landmarks()[landmark] % host.width(), y, depth)) {
-          differentiate(camera, warp, depth, byU, byV);
-          add(
-              warp,
-              reference.landmarkVariances()[landmark] + LOOSE + LOOSE_SHARE * depth * depth,
-              sightings.values(),
-              i * Sightings.STRIDE,
-              byU,
-              byV,
-              gram);
-        }
+  /** A {@code sweep} of zero stays zero. */
+  Corrected correct(Reference reference, Sightings sightings, SE3 frameFromKeyframe, Twist sweep) {
+    Corrected fit = new Corrected(frameFromKeyframe, sweep);
+    int unknowns = sweep.isZero() ? 6 : UNKNOWNS;
+    for (int round = 0; round < STEPS && sightings.size() >= LEAST_SIGHTINGS; round++) {
+      double[] gram = linearise(reference, sightings, fit, unknowns);
+      double[] strayed = fit.sweep().angular().minus(sweep.angular()).toArray();
+      for (int k = 0; k < unknowns; k++) {
+        gram[k * (unknowns + 2)] += k < 6 ? PRIOR : SWEEP_PRIOR;
+        gram[k * (unknowns + 1) + unknowns] += k < 6 ? 0 : SWEEP_PRIOR * strayed[k - 6];
       }
-      for (int k = 0; k < 6; k++) {
-        gram[8 * k] += PRIOR;
-      }
-      pose = SE3.exp(Ldlt.step(gram, 6, 0).orElse(new double[6])).times(pose);
+      double[] step = Arrays.copyOf(Ldlt.step(gram, unknowns, 0).orElse(new double[0]), UNKNOWNS);
+      fit =
+          new Corrected(
+              SE3.exp(step).times(fit.frameFromKeyframe()),
+              fit.sweep().plus(new Twist(Vec3.ZERO, Vec3.of(step, 6))));
     }
-    return pose;
+    return fit;
   }
 
-  /** The derivatives of the warp's u and v by the twist in {@code T <- exp(delta) T}. */
-  static void differentiate(
-      Pinhole camera, Warp warp, double inverseDepth, double[] byU, double[] byV) {
+  private double[] linearise(
+      Reference reference, Sightings sightings, Corrected fit, int unknowns) {
+    Pinhole host = reference.image().camera();
+    Warp warp =
+        new Warp(
+            host,
+            reference.sweep(),
+            camera,
+            fit.sweep(),
+            fit.frameFromKeyframe(),
+            reference.rows());
+    double[] byU = new double[UNKNOWNS + 1];
+    double[] byV = new double[UNKNOWNS + 1];
+    double[] gram = new double[(unknowns + 1) * (unknowns + 1)];
+    for (int i = 0; i < sightings.size(); i++) {
+      int landmark = sightings.landmarks()[i];
+      int y = reference.landmarks()[landmark] / host.width();
+      float depth = reference.landmarkDepths()[landmark];
+      if (warp.project(reference.landmarks()[landmark] % host.width(), y, depth)) {
+        differentiate(warp, reference.rows(), depth, byU, byV);
+        add(
+            warp,
+            reference.landmarkVariances()[landmark] + LOOSE + LOOSE_SHARE * depth * depth,
+            sightings.values(),
+            i * Sightings.STRIDE,
+            byU,
+            byV,
+            gram,
+            unknowns);
+      }
+    }
+    return gram;
+  }
+
+  /**
+   * The derivatives of the warp's u and v by the twist in {@code T <- exp(delta) T}, and by the
+   * sweep's turn.
+   */
+  void differentiate(Warp warp, RowTimes rows, double inverseDepth, double[] byU, double[] byV) {
     double near = inverseDepth * warp.magnification;
     double fx = camera.fx();
     double fy = camera.fy();
@@ -87,6 +124,11 @@ final class EpipolarCheck {
     byV[3] = -fy * (1 + warp.y * warp.y);
     byV[4] = fy * warp.x * warp.y;
     byV[5] = fy * warp.x;
+    float time = rows.at(warp.x, warp.y);
+    for (int k = 3; k < 6; k++) {
+      byU[k + 3] = -time * byU[k];
+      byV[k + 3] = -time * byV[k];
+    }
   }
 
   private static void add(
@@ -96,9 +138,12 @@ final class EpipolarCheck {
       int at,
       double[] byU,
       double[] byV,
-      double[] gram) {
-    byU[6] = warp.u - values[at];
-    byV[6] = warp.v - values[at + 1];
+      double[] gram,
+      int unknowns) {
+    double errorU = warp.u - values[at];
+    double errorV = warp.v - values[at + 1];
+    byU[unknowns] = errorU;
+    byV[unknowns] = errorV;
     // The depth is marginalised: W - W d d' W / (d' W d + 1 / variance), with d the disparity.
     double pullU = values[at + 2] * warp.disparityU() + values[at + 3] * warp.disparityV();
     double pullV = values[at + 3] * warp.disparityU() + values[at + 4] * warp.disparityV();
@@ -109,15 +154,9 @@ final class EpipolarCheck {
     double weight =
         SQUARED_WIDTH
             / (SQUARED_WIDTH
-                + uu * byU[6] * byU[6]
-                + 2 * uv * byU[6] * byV[6]
-                + vv * byV[6] * byV[6]);
-    for (int row = 0; row < 6; row++) {
-      double a = weight * (uu * byU[row] + uv * byV[row]);
-      double b = weight * (uv * byU[row] + vv * byV[row]);
-      for (int column = 0; column < 7; column++) {
-        gram[7 * row + column] += a * byU[column] + b * byV[column];
-      }
-    }
+                + uu * errorU * errorU
+                + 2 * uv * errorU * errorV
+                + vv * errorV * errorV);
+    Gram.add(byU, byV, unknowns, weight * uu, weight * uv, weight * vv, gram);
   }
 }

@@ -7,18 +7,17 @@ import org.semidense.core.camera.Pinhole;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.map.DepthMap;
-import org.semidense.core.map.Sightings;
 import org.semidense.core.motion.MotionPrior;
-import org.semidense.core.motion.RowTimes;
 import org.semidense.core.motion.Twist;
 import org.semidense.core.photometric.Brightness;
 import org.semidense.core.photometric.Reference;
 import org.semidense.core.status.LiveFrame;
 import org.semidense.core.store.DepthJob;
 import org.semidense.core.store.Frame;
-import org.semidense.core.store.FramePose;
+import org.semidense.core.store.MapVersion;
 import org.semidense.core.store.Relocaliser;
 import org.semidense.core.store.View;
+import org.semidense.tracking.FrameFitter.Fit;
 
 /** Follows the camera through a map, frame by frame, and chooses the keyframe to follow it by. */
 final class Follower {
@@ -28,38 +27,41 @@ final class Follower {
   /** With the reference this far behind, waiting for the next one beats tracking against it. */
   private static final double STRETCHED = 1.8;
 
+  /** In seconds. A smaller change of the readout can wait for the next keyframe. */
+  private static final double READOUT_JUMP = 0.004;
+
   private final Pinhole camera;
-  private final RowTimes rows;
   private final Link link;
-  private final PoseSearch search;
-  private final FrameSightings sightings;
-  private final EpipolarCheck check;
+  private final FrameFitter fitter;
   private final KeyframeRule rule = new KeyframeRule();
   private final Lineage lineage = new Lineage();
   private int nextKeyframe;
-  private MotionPrior prior = MotionPrior.NONE;
+
   private @Nullable Reference reference;
   private @Nullable Pending pending;
   private MotionModel motion = MotionModel.at(0, SE3.IDENTITY, Twist.ZERO, Brightness.SAME);
-  private double lastDistance;
 
-  Follower(Pinhole camera, RowTimes rows, Link link, int nextKeyframe) {
+  /** How far from the reference the next frame is expected, by {@link KeyframeRule}. */
+  private double nextDistance;
+
+  /** The readout, in seconds, that the current keyframe's sweep goes by. */
+  private double readoutTaken;
+
+  Follower(Pinhole camera, Link link) {
     this.camera = camera;
-    this.rows = rows;
     this.link = link;
-    this.nextKeyframe = nextKeyframe;
-    search = new PoseSearch(camera, rows);
-    sightings = new FrameSightings(camera, rows);
-    check = new EpipolarCheck(camera, rows);
+    nextKeyframe = link.latestMap().map().keyframes().size();
+    readoutTaken = link.latestMap().readoutSeconds();
+    fitter = new FrameFitter(camera);
   }
 
-  void use(MotionPrior newPrior) {
-    prior = newPrior;
+  void use(MotionPrior prior) {
+    fitter.use(prior);
   }
 
   /** Starts a new map at {@code first}, and returns its keyframe's id. */
   int begin(Frame first, View partner, DepthMap seeds, Twist velocity) throws InterruptedException {
-    link.send(new DepthJob.Begin(nextKeyframe, first, partner, seeds));
+    link.send(new DepthJob.Begin(nextKeyframe, first, partner, seeds, link.dueMap().rows()));
     reference = link.newestReference().orElseThrow();
     pending = null;
     motion = MotionModel.at(first.timestamp(), SE3.IDENTITY, velocity, Brightness.SAME);
@@ -69,13 +71,13 @@ final class Follower {
   /** Takes up a keyframe of the map, if the frame fits it near the guessed pose. */
   Optional<LiveFrame.Pose> relocalise(Frame frame, Relocaliser.Guess guess)
       throws InterruptedException {
-    Reference old = Reference.of(guess.keyframe(), rows);
-    Optional<Alignment> fit = search.confirm(old, frame, guess.frameFromKeyframe(), Twist.ZERO);
+    Reference old = Reference.of(guess.keyframe(), link.newestMap().rows());
+    Optional<Fit> fit = fitter.confirm(old, frame, guess.frameFromKeyframe(), Twist.ZERO);
     if (fit.isEmpty()) {
       return Optional.empty();
     }
-    resume(old, frame, fit.get(), Twist.ZERO, Twist.ZERO);
-    return Optional.of(describe(old, fit.get()));
+    resume(fit.get(), Twist.ZERO);
+    return Optional.of(describe(old, fit.get().alignment()));
   }
 
   /** Where the camera is now, to come back to with {@link #returnTo}. */
@@ -85,7 +87,8 @@ final class Follower {
 
   void returnTo(int keyframe, MotionModel bookmark) throws InterruptedException {
     rest();
-    Reference old = Reference.of(link.newestMap().map().keyframe(keyframe), rows);
+    MapVersion version = link.newestMap();
+    Reference old = Reference.of(version.map().keyframe(keyframe), version.rows());
     link.send(new DepthJob.Resume(old, null));
     reference = old;
     motion = bookmark;
@@ -100,104 +103,91 @@ final class Follower {
 
   /** Tracks a frame. One that cannot be tracked changes nothing. */
   Optional<LiveFrame.Pose> follow(Frame frame) throws InterruptedException {
-    double readout = link.dueMap().readoutSeconds();
-    boolean hurried = pending != null && lastDistance > STRETCHED;
+    double readout = readout();
+    boolean hurried = pending != null && nextDistance > STRETCHED;
     Reference current = adopt(hurried ? link.newestReference() : link.dueReference());
-    Optional<Alignment> found =
-        search.find(current, frame, motion, motion.predict(frame.timestamp(), prior), readout);
+    Optional<Fit> found = fitter.find(current, frame, motion, readout);
     if (found.isEmpty() && pending != null) {
-      current = adopt(link.newestReference());
-      found =
-          search.find(current, frame, motion, motion.predict(frame.timestamp(), prior), readout);
+      found = fitter.find(adopt(link.newestReference()), frame, motion, readout);
     }
-    if (found.isEmpty()) {
-      return Optional.empty();
-    }
-    Alignment direct = found.get();
-    Twist sweep = motion.movedTo(frame.timestamp(), direct).sweep(readout);
-    Sightings seen = sightings.of(current, frame, direct.frameFromKeyframe(), sweep);
-    Alignment fit =
-        direct.withPose(
-            check.correct(current, seen, direct.frameFromKeyframe(), sweep), direct.brightness());
-    double before = KeyframeRule.distance(motion.keyframeFromFrame(), 1, 1, 1);
-    motion = motion.movedTo(frame.timestamp(), fit);
-    double distance = KeyframeRule.distance(fit);
-    lastDistance = 2 * distance - Math.min(distance, before);
-
-    LiveFrame.Pose described = describe(current, fit);
-    boolean due = rule.isDue(current.keyframe(), fit, frame);
-    if (pending != null || !due || !revisit(current, frame, fit, sweep)) {
-      report(current, frame, fit, sweep, seen, due);
-    }
-    return Optional.of(described);
+    return found.isEmpty() ? Optional.empty() : Optional.of(accept(found.get()));
   }
 
-  private void report(
-      Reference current,
-      Frame frame,
-      Alignment fit,
-      Twist sweep,
-      Sightings seen,
-      boolean keyframeDue)
-      throws InterruptedException {
-    View view =
-        new View(frame.pyramid().levels(), fit.frameFromKeyframe(), fit.brightness(), sweep);
-    FramePose pose = pose(current, frame, fit, seen);
+  private LiveFrame.Pose accept(Fit fit) throws InterruptedException {
+    double before = KeyframeRule.distance(motion.keyframeFromFrame(), 1, 1, 1);
+    double distance = KeyframeRule.distance(fit.alignment());
+    nextDistance = 2 * distance - Math.min(distance, before);
+    motion = motion.movedTo(fit.frame().timestamp(), fit.alignment());
+    LiveFrame.Pose described = describe(fit.reference(), fit.alignment());
+    boolean due = rule.isDue(fit.reference().keyframe(), fit.alignment(), fit.frame());
     if (pending != null) {
-      link.send(
-          new DepthJob.Observe(
-              view.relativeTo(pending.referenceFromKeyframe(), pending.brightness()), pose, false));
-    } else if (keyframeDue) {
-      double scale = 1 / Math.max(0.2, Math.min(5, fit.meanInverseDepth()));
-      Sim3 referenceFromKeyframe = pose.keyframeFromFrame().toSim3().times(Sim3.scaling(scale));
-      lineage.add(nextKeyframe, current.keyframe(), referenceFromKeyframe);
-      pending = new Pending(nextKeyframe, referenceFromKeyframe, fit.brightness());
-      link.send(new DepthJob.Advance(nextKeyframe++, frame, view, scale, pose));
-    } else {
-      link.send(new DepthJob.Observe(view, pose, rule.isStrained(fit)));
+      View view = fit.view().relativeTo(pending.referenceFromKeyframe(), pending.brightness());
+      link.send(new DepthJob.Observe(view, fit.pose(), false));
+    } else if (!due) {
+      link.send(new DepthJob.Observe(fit.view(), fit.pose(), rule.isStrained(fit.alignment())));
+    } else if (!revisit(fit)) {
+      advance(fit);
     }
+    return described;
+  }
+
+  /**
+   * The sensor's readout in seconds. When mapping finds another, the keyframe is taken up afresh,
+   * with its own sweep.
+   */
+  private double readout() throws InterruptedException {
+    double seconds = link.dueMap().readoutSeconds();
+    if (Math.abs(seconds - readoutTaken) > READOUT_JUMP) {
+      readoutTaken = seconds;
+      int keyframe = adopt(link.newestReference()).keyframe();
+      returnTo(keyframe, motion);
+    }
+    return seconds;
+  }
+
+  /** Has the frame made into the next keyframe. */
+  private void advance(Fit fit) throws InterruptedException {
+    double scale = 1 / Math.max(0.2, Math.min(5, fit.alignment().meanInverseDepth()));
+    Sim3 referenceFromKeyframe = fit.pose().keyframeFromFrame().toSim3().times(Sim3.scaling(scale));
+    lineage.add(nextKeyframe, fit.reference().keyframe(), referenceFromKeyframe);
+    pending = new Pending(nextKeyframe, referenceFromKeyframe, fit.alignment().brightness());
+    link.send(new DepthJob.Advance(nextKeyframe++, fit.frame(), fit.view(), scale, fit.pose()));
   }
 
   /** Moves over to a keyframe that is already there, if one serves. */
-  private boolean revisit(Reference current, Frame frame, Alignment fit, Twist sweep)
-      throws InterruptedException {
+  private boolean revisit(Fit fit) throws InterruptedException {
+    Alignment here = fit.alignment();
     Optional<Lineage.Revisit> near =
-        lineage.revisit(link.dueMap(), current.keyframe(), fit.frameFromKeyframe(), camera);
+        lineage.revisit(
+            link.dueMap(), fit.reference().keyframe(), here.frameFromKeyframe(), camera);
     if (near.isEmpty()) {
       return false;
     }
-    Reference old = Reference.of(near.get().keyframe(), rows);
+    Reference old = Reference.of(near.get().keyframe(), fit.reference().rows());
     double shrink = 1 / near.get().currentFromKeyframe().scale();
-    Optional<Alignment> there =
-        search.confirm(old, frame, near.get().frameFromKeyframe(), sweep.rescaled(shrink));
+    Optional<Fit> there =
+        fitter.confirm(
+            old, fit.frame(), near.get().frameFromKeyframe(), fit.sweep().rescaled(shrink));
     if (there.isEmpty()
-        || KeyframeRule.distance(there.get()) >= Math.min(1, KeyframeRule.distance(fit))
-        || there.get().agreement() < 0.85 * fit.agreement()) {
+        || KeyframeRule.distance(there.get().alignment())
+            >= Math.min(1, KeyframeRule.distance(here))
+        || there.get().alignment().agreement() < 0.85 * here.agreement()) {
       return false;
     }
-    resume(old, frame, there.get(), motion.velocity().rescaled(shrink), sweep.rescaled(shrink));
+    resume(there.get(), motion.velocity().rescaled(shrink));
     return true;
   }
 
-  private void resume(Reference old, Frame frame, Alignment fit, Twist velocity, Twist sweep)
-      throws InterruptedException {
-    link.send(
-        new DepthJob.Resume(
-            old, pose(old, frame, fit, sightings.of(old, frame, fit.frameFromKeyframe(), sweep))));
-    reference = old;
+  private void resume(Fit fit, Twist velocity) throws InterruptedException {
+    link.send(new DepthJob.Resume(fit.reference(), fit.pose()));
+    reference = fit.reference();
     pending = null;
     motion =
         MotionModel.at(
-            frame.timestamp(), fit.frameFromKeyframe().inverse(), velocity, fit.brightness());
-  }
-
-  private static FramePose pose(Reference against, Frame frame, Alignment fit, Sightings seen) {
-    return new FramePose(
-        frame.index(),
-        frame.timestamp(),
-        against.keyframe(),
-        fit.frameFromKeyframe().inverse(),
-        seen);
+            fit.frame().timestamp(),
+            fit.pose().keyframeFromFrame(),
+            velocity,
+            fit.alignment().brightness());
   }
 
   /** Takes a published reference if it is the current keyframe's or the pending one's. */

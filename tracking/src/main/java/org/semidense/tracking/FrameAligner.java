@@ -10,7 +10,6 @@ import org.semidense.core.image.Image;
 import org.semidense.core.image.Pyramid;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.Vec3;
-import org.semidense.core.motion.RowTimes;
 import org.semidense.core.motion.Twist;
 import org.semidense.core.photometric.Brightness;
 import org.semidense.core.photometric.PhotometricKernel;
@@ -37,11 +36,9 @@ final class FrameAligner {
   private final WarpedPoints seen = new WarpedPoints();
   private final double[] gram = new double[COLUMNS * COLUMNS];
   private final Pinhole camera;
-  private final RowTimes rows;
 
-  FrameAligner(Pinhole camera, RowTimes rows) {
+  FrameAligner(Pinhole camera) {
     this.camera = camera;
-    this.rows = rows;
   }
 
   /** Aligns on the levels from {@code coarsest} down to {@code finest}, and judges the last. */
@@ -55,17 +52,18 @@ final class FrameAligner {
       int finest) {
     Alignment fit = new Alignment(frameFromKeyframe, brightness, 0, 0, 1);
     for (int level = coarsest; level >= finest; level--) {
-      fit = alignLevel(reference.levels().get(level), frame.level(level), level, fit, sweep);
+      fit = alignLevel(reference, frame.level(level), level, fit, sweep);
     }
     return fit;
   }
 
   private Alignment alignLevel(
-      PointSet points, Image image, int level, Alignment start, Twist sweep) {
+      Reference reference, Image image, int level, Alignment start, Twist sweep) {
+    PointSet points = reference.levels().get(level);
     Pinhole lens = camera.level(level);
     SE3 pose = start.frameFromKeyframe();
     Brightness brightness = start.brightness();
-    seen.update(points, lens, image, pose, sweep, rows);
+    seen.update(points, lens, image, pose, sweep, reference.rows());
     double damping = 1e-4;
     boolean moved = true;
     for (int iteration = 0;
@@ -90,7 +88,7 @@ final class FrameAligner {
         brightness = lit;
         break;
       }
-      seen.update(points, lens, image, tried, sweep, rows);
+      seen.update(points, lens, image, tried, sweep, reference.rows());
       moved = kernel.costChange(points, seen, lit) < 0;
       if (moved) {
         pose = tried;

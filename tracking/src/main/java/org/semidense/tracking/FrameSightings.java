@@ -3,7 +3,6 @@ package org.semidense.tracking;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.map.Sightings;
-import org.semidense.core.motion.RowTimes;
 import org.semidense.core.motion.Twist;
 import org.semidense.core.photometric.PatchFinder;
 import org.semidense.core.photometric.Reference;
@@ -20,16 +19,15 @@ final class FrameSightings {
 
   private final PatchFinder finder = new PatchFinder();
   private final Pinhole camera;
-  private final RowTimes rows;
 
-  FrameSightings(Pinhole camera, RowTimes rows) {
+  FrameSightings(Pinhole camera) {
     this.camera = camera;
-    this.rows = rows;
   }
 
   Sightings of(Reference reference, Frame frame, SE3 frameFromKeyframe, Twist sweep) {
     Pinhole host = reference.image().camera();
-    Warp warp = new Warp(host, reference.sweep(), camera, sweep, frameFromKeyframe, rows);
+    Warp warp =
+        new Warp(host, reference.sweep(), camera, sweep, frameFromKeyframe, reference.rows());
     int[] landmarks = reference.landmarks();
     SightingsBuilder sightings = new SightingsBuilder(landmarks.length);
     for (int i = 0; i < landmarks.length; i++) {

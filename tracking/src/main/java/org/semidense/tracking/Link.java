@@ -33,6 +33,11 @@ final class Link {
     return store.references().await(step - 1);
   }
 
+  /** Whatever is there, which is repeatable only before the first job. */
+  MapVersion latestMap() {
+    return store.maps().latest();
+  }
+
   MapVersion dueMap() throws InterruptedException {
     return store.maps().at(step - KeyframeStore.MAPPING_LAG - KeyframeStore.DEPTH_LAG);
   }

@@ -7,7 +7,6 @@ import java.util.Optional;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.image.Pyramid;
 import org.semidense.core.lie.SE3;
-import org.semidense.core.motion.RowTimes;
 import org.semidense.core.motion.Twist;
 import org.semidense.core.photometric.Brightness;
 import org.semidense.core.photometric.Reference;
@@ -27,9 +26,9 @@ final class PoseSearch {
   private final Pinhole camera;
   private double usualAgreement = 0.8;
 
-  PoseSearch(Pinhole camera, RowTimes rows) {
+  PoseSearch(Pinhole camera) {
     this.camera = camera;
-    aligner = new FrameAligner(camera, rows);
+    aligner = new FrameAligner(camera);
   }
 
   /** The pose, if one is found that can be believed. */

@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.map.MapSnapshot;
 import org.semidense.core.motion.MotionPrior;
-import org.semidense.core.motion.RowTimes;
 import org.semidense.core.motion.Twist;
 import org.semidense.core.status.Gap;
 import org.semidense.core.status.LiveFrame;
@@ -48,12 +47,11 @@ public final class Tracker {
   private LiveFrame.@Nullable Pose pose;
 
   /** Jobs go to {@code sink}, and their results are read from {@code store}. */
-  public Tracker(
-      Pinhole camera, RowTimes rows, KeyframeStore store, JobSink sink, Relocaliser relocaliser) {
+  public Tracker(Pinhole camera, KeyframeStore store, JobSink sink, Relocaliser relocaliser) {
     this.camera = camera;
     this.relocaliser = relocaliser;
     link = new Link(store, sink);
-    follower = new Follower(camera, rows, link, store.maps().latest().map().keyframes().size());
+    follower = new Follower(camera, link);
     initializer = new Initializer(camera);
   }
 

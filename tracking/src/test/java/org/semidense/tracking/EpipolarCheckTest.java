@@ -6,6 +6,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.lie.SE3;
+import org.semidense.core.lie.SO3;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.lie.Vec3;
 import org.semidense.core.map.DepthMap;
@@ -20,22 +21,40 @@ import org.semidense.core.testing.Scene;
 
 class EpipolarCheckTest {
   private static final Pinhole CAMERA = Scene.CAMERA;
+  private static final EpipolarCheck CHECK = new EpipolarCheck(CAMERA);
   private static final SE3 FORWARD = SE3.exp(0.01, 0, -0.15, 0, 0.02, 0);
 
   @Test
   void jacobianMatchesCentralDifferences() {
     Warp warp = new Warp(CAMERA, Twist.ZERO, CAMERA, Twist.ZERO, FORWARD, Scene.ROWS);
     warp.project(250, 60, 1.25f);
-    double[][] rows = new double[2][6];
-    EpipolarCheck.differentiate(CAMERA, warp, 1.25, rows[0], rows[1]);
+    double[][] rows = new double[2][9];
+    CHECK.differentiate(warp, Scene.ROWS, 1.25, rows[0], rows[1]);
+    float time = Scene.ROWS.at(warp.x, warp.y);
+
     Jacobians.assertMatches(
         new DMatrixRMaj(rows),
         delta -> {
-          Vec3 point = SE3.exp(delta).times(FORWARD).apply(CAMERA.ray(250, 60).times(0.8));
+          Vec3 point =
+              SO3.exp(Vec3.of(delta, 6).times(-time))
+                  .apply(SE3.exp(delta).times(FORWARD).apply(CAMERA.ray(250, 60).times(0.8)));
           return new double[] {CAMERA.u(point), CAMERA.v(point)};
         },
         1e-6,
         1e-4);
+  }
+
+  @Test
+  void aWrongSweepIsCorrectedAndDoesNotMoveThePose() {
+    Reference reference = Scene.reference(Scene.keyframe(0, Sim3.scaling(2.5)));
+    Frame frame = Scene.frame(1, Scene.view(FORWARD.inverse().rescaled(2.5)));
+    Sightings seen = new FrameSightings(CAMERA).of(reference, frame, FORWARD, Twist.ZERO);
+    Twist wrong = new Twist(Vec3.ZERO, new Vec3(0.004, -0.004, 0));
+
+    EpipolarCheck.Corrected fit = CHECK.correct(reference, seen, FORWARD, wrong);
+
+    assertThat(fit.sweep().angular().norm()).isLessThan(wrong.angular().norm() / 2);
+    assertThat(fit.frameFromKeyframe().rotation().distanceTo(FORWARD.rotation())).isLessThan(1e-3);
   }
 
   @Test
@@ -50,14 +69,12 @@ class EpipolarCheckTest {
     Reference reference = Scene.reference(exact.withDepth(tilted.build()));
     Frame frame = Scene.frame(1, Scene.view(FORWARD.inverse().rescaled(2.5)));
     SE3 direct =
-        new PoseSearch(CAMERA, Scene.ROWS)
+        new PoseSearch(CAMERA)
             .confirm(reference, frame, FORWARD, Twist.ZERO)
             .orElseThrow()
             .frameFromKeyframe();
-    Sightings seen =
-        new FrameSightings(CAMERA, Scene.ROWS).of(reference, frame, direct, Twist.ZERO);
-    SE3 corrected =
-        new EpipolarCheck(CAMERA, Scene.ROWS).correct(reference, seen, direct, Twist.ZERO);
+    Sightings seen = new FrameSightings(CAMERA).of(reference, frame, direct, Twist.ZERO);
+    SE3 corrected = CHECK.correct(reference, seen, direct, Twist.ZERO).frameFromKeyframe();
     Vec3 heading = FORWARD.translation().normalized();
     assertThat(corrected.translation().normalized().distanceTo(heading))
         .isLessThan(direct.translation().normalized().distanceTo(heading) / 3);

@@ -28,7 +28,7 @@ class PoseSearchTest {
   }
 
   private static Optional<Alignment> track(Image image) {
-    return new PoseSearch(Scene.CAMERA, Scene.ROWS)
+    return new PoseSearch(Scene.CAMERA)
         .find(REFERENCE, Scene.frame(1, image), AT_REST, SE3.IDENTITY, 0);
   }
 
@@ -44,7 +44,7 @@ class PoseSearchTest {
     SE3 turn = SE3.exp(0, 0, 0, 0.05, 0.25, 0);
     SE3 found = track(view(turn)).orElseThrow().frameFromKeyframe();
     Alignment fromTruth =
-        new PoseSearch(Scene.CAMERA, Scene.ROWS)
+        new PoseSearch(Scene.CAMERA)
             .confirm(REFERENCE, Scene.frame(1, view(turn)), turn, Twist.ZERO)
             .orElseThrow();
     assertThat(found.distanceTo(fromTruth.frameFromKeyframe())).isLessThan(1e-3);

@@ -11,7 +11,6 @@ import org.semidense.core.lie.Vec3;
 import org.semidense.core.map.Keyframe;
 import org.semidense.core.map.KeyframeImage;
 import org.semidense.core.map.MapSnapshot;
-import org.semidense.core.motion.RowTimes;
 import org.semidense.core.solve.Ldlt;
 import org.semidense.depth.DepthPolisher;
 import org.semidense.mapping.Mapper;
@@ -30,7 +29,7 @@ final class FinalMap {
   /**
    * The map with each keyframe that this recording made or used polished against its neighbours.
    */
-  static MapSnapshot polish(Mapper.Outcome outcome, int recording, RowTimes rows) {
+  static MapSnapshot polish(Mapper.Outcome outcome, int recording) {
     MapSnapshot map = outcome.version().map();
     List<Keyframe> keyframes =
         map.keyframes().stream()
@@ -50,7 +49,7 @@ final class FinalMap {
             .boxed()
             .flatMap(
                 batch -> {
-                  DepthPolisher polisher = new DepthPolisher(rows);
+                  DepthPolisher polisher = new DepthPolisher(outcome.version().rows());
                   return keyframes.stream()
                       .skip((long) batch * BATCH)
                       .limit(BATCH)

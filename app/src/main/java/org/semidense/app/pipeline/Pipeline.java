@@ -1,5 +1,6 @@
 package org.semidense.app.pipeline;
 
+
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -40,7 +41,7 @@ public final class Pipeline implements AutoCloseable {
   private final PipelineSettings settings;
   private final PipelineListener listener;
   private final Rectifier rectifier;
-  private final RowTimes rows;
+
   private final KeyframeStore store;
   private final Tracker tracker;
   private final DepthEstimator depthEstimator;
@@ -69,11 +70,11 @@ public final class Pipeline implements AutoCloseable {
     this.listener = listener;
     rectifier = new Rectifier(camera, settings.mask());
     Pinhole working = rectifier.working();
-    rows = RowTimes.of(camera, settings.rowDirection(), working);
+
     mapper =
         new Mapper(
             working,
-            rows,
+            RowTimes.of(camera, settings.rowDirection(), working),
             new MappingSettings(
                 settings.closeLoops(),
                 settings.refine(),
@@ -81,11 +82,11 @@ public final class Pipeline implements AutoCloseable {
                 settings.readoutSeconds()),
             earlier);
     store = new KeyframeStore(mapper.version(), settings.live());
-    depthEstimator = new DepthEstimator(working, rows);
+    depthEstimator = new DepthEstimator(working);
     mapping =
         new Stage<>("mapping", settings.live() ? 256 : 16, this::map, this::refine, this::fail);
     depth = new Stage<>("depth", 4, this::estimateDepth, this::polish, this::fail);
-    tracker = new Tracker(working, rows, store, depth::put, mapper.relocaliser());
+    tracker = new Tracker(working, store, depth::put, mapper.relocaliser());
     tracking =
         new Stage<>(
             "tracking", settings.live() ? 4 : 10, this::track, this::endTracking, this::fail);
@@ -241,7 +242,7 @@ public final class Pipeline implements AutoCloseable {
     mapping.join();
     Mapper.Outcome outcome = refined;
     if (outcome != null) {
-      polished = FinalMap.polish(outcome, mapper.recording(), rows);
+      polished = FinalMap.polish(outcome, mapper.recording());
     }
   }
 

@@ -6,7 +6,6 @@ import org.semidense.core.camera.Pinhole;
 import org.semidense.core.camera.RadialTangential;
 import org.semidense.core.image.Image;
 import org.semidense.core.image.InputFrame;
-import org.semidense.core.image.Picture;
 import org.semidense.core.image.Pyramid;
 import org.semidense.core.map.MapSnapshot;
 import org.semidense.tracking.startup.Initializer;
@@ -22,13 +21,6 @@ public final class WarmUp {
   private static final int LENGTH = WIDTH + 8 * FRAMES;
   private static final int CELL = 5;
   private static final int BAND = 44;
-
-  private record Still(int width, int height, byte[] grey) implements Picture {
-    @Override
-    public byte[] rgb() {
-      return new byte[3 * grey.length];
-    }
-  }
 
   private static boolean done;
 
@@ -47,7 +39,8 @@ public final class WarmUp {
     byte[] wall = wall();
     try (Pipeline pipeline = new Pipeline(camera, PipelineSettings.defaults(), MapSnapshot.EMPTY)) {
       for (int frame = 0; frame < FRAMES; frame++) {
-        pipeline.push(new InputFrame(frame / 30.0, new Still(WIDTH, HEIGHT, view(wall, frame))));
+        pipeline.push(
+            new InputFrame(frame / 30.0, new GreyPicture(WIDTH, HEIGHT, view(wall, frame))));
       }
     }
     // A map starts only once, which is too seldom to get the start compiled.

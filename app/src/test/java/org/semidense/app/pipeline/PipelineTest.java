@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
@@ -26,29 +25,17 @@ import org.semidense.core.camera.FieldOfView;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.camera.RadialTangential;
 import org.semidense.core.image.InputFrame;
-import org.semidense.core.image.Picture;
 import org.semidense.core.lie.Vec3;
 import org.semidense.core.map.MapSnapshot;
-import org.semidense.core.map.PosedFrame;
 import org.semidense.core.motion.MotionPrior;
 import org.semidense.core.status.Gap;
 import org.semidense.core.status.Trouble;
-import org.semidense.trajectory.evaluation.Alignment;
-import org.semidense.trajectory.evaluation.PosePairs;
-import org.semidense.trajectory.evaluation.Trajectory;
 
 /** The three threads together, on small renderings of the demo's room. */
 @Timeout(300)
 class PipelineTest {
   private static final DemoSettings SMALL = DemoSettings.defaults().withSize(320, 240).withRate(15);
   private static final DemoSettings SHORT = SMALL.between(0, 5);
-
-  private record Grey(int width, int height, byte[] grey) implements Picture {
-    @Override
-    public byte[] rgb() {
-      return new byte[3 * grey.length];
-    }
-  }
 
   private static List<InputFrame> film(DemoSettings settings) {
     DemoSource source = new DemoSource(settings);
@@ -63,17 +50,7 @@ class PipelineTest {
   }
 
   private static double ate(RunResult result) {
-    List<PosedFrame> frames =
-        result.map().frames().stream()
-            .sorted(Comparator.comparingDouble(PosedFrame::timestamp))
-            .toList();
-    double[] stamps = frames.stream().mapToDouble(PosedFrame::timestamp).toArray();
-    Trajectory truth = Trajectory.of(stamps, i -> Walk.worldFromCamera(stamps[i]));
-    return Alignment.SIM3
-        .ate(
-            new PosePairs(
-                truth, Trajectory.of(stamps, i -> result.map().worldFromFrame(frames.get(i)))))
-        .rmse();
+    return Runs.ate(result.map(), Walk::worldFromCamera);
   }
 
   private static List<Vec3> cloud(MapSnapshot map) {
@@ -94,7 +71,7 @@ class PipelineTest {
     for (int i = from; i < to; i++) {
       byte[] grey = frames.get(i).picture().grey().clone();
       paint.accept(grey);
-      frames.set(i, new InputFrame(frames.get(i).timestamp(), new Grey(320, 240, grey)));
+      frames.set(i, new InputFrame(frames.get(i).timestamp(), new GreyPicture(320, 240, grey)));
     }
   }
 

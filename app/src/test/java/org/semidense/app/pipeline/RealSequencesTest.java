@@ -3,8 +3,6 @@ package org.semidense.app.pipeline;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
-import java.util.Comparator;
-import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,10 +16,7 @@ import org.semidense.core.camera.Camera;
 import org.semidense.core.lie.SO3;
 import org.semidense.core.map.Edge;
 import org.semidense.core.map.MapSnapshot;
-import org.semidense.core.map.PosedFrame;
 import org.semidense.core.testing.SharedData;
-import org.semidense.trajectory.evaluation.Alignment;
-import org.semidense.trajectory.evaluation.PosePairs;
 import org.semidense.trajectory.evaluation.Trajectory;
 
 /** The accuracy that the project promises, on the shorter of the real sequences. */
@@ -57,17 +52,9 @@ class RealSequencesTest {
     Path folder = SharedData.resolve("sequences/" + name);
     Trajectory truth = TrajectoryFiles.read(folder.resolve("groundtruth.txt"), note -> {});
     MapSnapshot map = map(folder).map();
-    List<PosedFrame> frames =
-        map.frames().stream().sorted(Comparator.comparingDouble(PosedFrame::timestamp)).toList();
-    double[] stamps = frames.stream().mapToDouble(PosedFrame::timestamp).toArray();
-    PosePairs pairs =
-        new PosePairs(
-            Trajectory.of(stamps, i -> truth.pose(truth.nearest(stamps[i]))),
-            Trajectory.of(stamps, i -> map.worldFromFrame(frames.get(i))));
-
     assertThat(map.maps()).hasSize(1);
-    assertThat((double) frames.size()).isGreaterThanOrEqualTo(coverage * truth.size());
-    assertThat(Alignment.SIM3.ate(pairs).rmse()).isLessThanOrEqualTo(ate);
+    assertThat((double) map.frames().size()).isGreaterThanOrEqualTo(coverage * truth.size());
+    assertThat(Runs.ate(map, time -> truth.pose(truth.nearest(time)))).isLessThanOrEqualTo(ate);
     assertThat(map.loopEdges() > 0).isEqualTo(loops);
     for (Edge edge : map.edges()) {
       SO3 from = truth.rotation(truth.nearest(map.keyframe(edge.from()).timestamp()));

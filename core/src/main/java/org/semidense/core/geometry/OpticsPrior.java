@@ -34,11 +34,11 @@ public record OpticsPrior(Optics mean, Optics sigma) {
     return around(usual, 0.35, 0.15, 0.1, 0.015 * Math.max(usual.width(), usual.height()));
   }
 
-  /** A sensor is read out across its shorter side. */
+  /** A tall image may have been turned upright, or cut from a wide one. */
   private static OpticsPrior around(
       Pinhole camera, double focal, double k1, double k2, double centre) {
     double delayX = camera.width() <= camera.height() ? READOUT_SIGMA / camera.width() : FIXED;
-    double delayY = camera.height() <= camera.width() ? READOUT_SIGMA / camera.height() : FIXED;
+    double delayY = READOUT_SIGMA / camera.height();
     return new OpticsPrior(
         Optics.radial(camera.fx(), 0), new Optics(focal, k1, k2, centre, centre, delayX, delayY));
   }

@@ -18,6 +18,7 @@ import org.semidense.core.motion.Twist;
  * @param levels its points, moved to where the middle row's camera saw them
  * @param landmarkDepths the inverse depth at each landmark
  * @param sweep its motion over one readout, in its own units
+ * @param rows when the sensor reads each ray, in this keyframe and in the frames against it
  */
 public record Reference(
     int keyframe,
@@ -28,7 +29,8 @@ public record Reference(
     int[] landmarks,
     float[] landmarkDepths,
     float[] landmarkVariances,
-    Twist sweep) {
+    Twist sweep,
+    RowTimes rows) {
 
   public static Reference of(
       int keyframe,
@@ -63,7 +65,8 @@ public record Reference(
         landmarks,
         landmarkDepths,
         landmarkVariances,
-        sweep);
+        sweep,
+        rows);
   }
 
   /** Makes a keyframe of the map ready again. */

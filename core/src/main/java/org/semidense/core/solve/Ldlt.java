@@ -12,7 +12,8 @@ public final class Ldlt {
 
   /**
    * The Gauss-Newton step {@code -(H + damping diag(H))^-1 g}, from the matrix {@code [J r]^T W [J
-   * r]} with n + 1 rows. Empty if H is not positive definite.
+   * r]} with n + 1 columns, of which the upper triangle is read. Empty if H is not positive
+   * definite.
    */
   public static Optional<double[]> step(double[] gram, int n, double damping) {
     DMatrixRMaj hessian = new DMatrixRMaj(n, n);

@@ -2,6 +2,7 @@ package org.semidense.core.store;
 
 import org.jspecify.annotations.Nullable;
 import org.semidense.core.map.DepthMap;
+import org.semidense.core.motion.RowTimes;
 import org.semidense.core.photometric.Reference;
 
 /** What tracking asks of the depth thread. Views are relative to the keyframe being worked on. */
@@ -13,7 +14,8 @@ public sealed interface DepthJob {
    * @param partner a later frame with enough parallax
    * @param seeds the depths of some corners
    */
-  record Begin(int keyframe, Frame frame, View partner, DepthMap seeds) implements DepthJob {}
+  record Begin(int keyframe, Frame frame, View partner, DepthMap seeds, RowTimes rows)
+      implements DepthJob {}
 
   /**
    * Refines the current keyframe's depth with a tracked frame.

@@ -2,12 +2,18 @@ package org.semidense.core.store;
 
 import java.util.List;
 import org.semidense.core.map.MapSnapshot;
+import org.semidense.core.motion.RowTimes;
 
 /**
  * One version of the keyframe store.
  *
  * @param neighbours for each keyframe, the ids that an edge joins it to
  * @param readoutSeconds as given, or as estimated so far
+ * @param rows the way that the readout travels, likewise
  */
 public record MapVersion(
-    MapSnapshot map, List<int[]> neighbours, Anchors anchors, double readoutSeconds) {}
+    MapSnapshot map,
+    List<int[]> neighbours,
+    Anchors anchors,
+    double readoutSeconds,
+    RowTimes rows) {}

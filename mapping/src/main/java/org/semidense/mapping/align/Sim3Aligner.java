@@ -1,11 +1,9 @@
 package org.semidense.mapping.align;
 
 import java.util.Optional;
-import java.util.function.Function;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
-import org.semidense.core.camera.Pinhole;
 import org.semidense.core.image.Pyramid;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.map.Keyframe;
@@ -48,30 +46,19 @@ public final class Sim3Aligner {
   /** One direction's result. The covariance is of a step applied on the left. */
   private record Result(Sim3 targetFromSource, DMatrixRMaj covariance, Fit fit) {}
 
-  private final Function<Pinhole, RowTimes> rows;
+  private final RowTimes rows;
 
-  /** For sensors that are read from the top of the working image to its bottom. */
-  public Sim3Aligner() {
-    rows =
-        camera ->
-            new RowTimes(
-                (float) ((camera.cy() + 0.5) / camera.height() - 0.5),
-                0,
-                (float) (camera.fy() / camera.height()),
-                0);
-  }
-
-  /** For keyframes whose sweeps run over these rows, as in a video that was turned upright. */
+  /** For keyframes whose sweeps run over these rows. */
   public Sim3Aligner(RowTimes rows) {
-    this.rows = camera -> rows;
+    this.rows = rows;
   }
 
   /** The constraint, or nothing if the keyframes do not clearly show one place near the guess. */
   public Optional<Constraint> align(
       Keyframe from, Pyramid fromImage, Keyframe to, Pyramid toImage, Sim3 fromFromToGuess) {
 
-    ViewPyramid fromViews = new ViewPyramid(from, fromImage, rows.apply(from.camera()));
-    ViewPyramid toViews = new ViewPyramid(to, toImage, rows.apply(to.camera()));
+    ViewPyramid fromViews = new ViewPyramid(from, fromImage, rows);
+    ViewPyramid toViews = new ViewPyramid(to, toImage, rows);
     Result forward = oneWay(fromViews, toViews, fromFromToGuess.inverse(), fromViews.coarsest());
     if (forward == null) {
       return Optional.empty();

@@ -26,7 +26,6 @@ final class LoopFinder {
    */
   record Loop(Edge edge, double overlap) {}
 
-  private final Sim3Aligner aligner;
   private final MapState map;
   private final PyramidCache pyramids;
   private final Places places;
@@ -35,7 +34,6 @@ final class LoopFinder {
     this.map = map;
     this.pyramids = pyramids;
     this.places = places;
-    aligner = new Sim3Aligner(map.rows);
   }
 
   /** Tries appearance first, which no drift misleads, and then proximity. */
@@ -67,12 +65,13 @@ final class LoopFinder {
 
   private Optional<Loop> verify(Node from, Node to, Sim3 guess) {
     Optional<Constraint> aligned =
-        aligner.align(
-            from.keyframe,
-            pyramids.of(from.keyframe),
-            to.keyframe,
-            pyramids.of(to.keyframe),
-            guess);
+        new Sim3Aligner(map.rows)
+            .align(
+                from.keyframe,
+                pyramids.of(from.keyframe),
+                to.keyframe,
+                pyramids.of(to.keyframe),
+                guess);
     return aligned.map(
         found ->
             new Loop(

@@ -15,6 +15,7 @@ import org.semidense.mapping.state.RowMotion;
 final class FramePoser {
   private static final int LEAST_SIGHTINGS = 15;
   private static final int STEPS = 4;
+  private static final int SIGHTED_FRAMES = 3000;
 
   /** Holds what the sightings leave open at the tracked pose, to about a hundredth of the depth. */
   private static final double PRIOR = 1e4;
@@ -22,6 +23,7 @@ final class FramePoser {
   private final MapState map;
   private final FrameLog log;
   private final Pinhole camera;
+  private int settled;
 
   FramePoser(MapState map, FrameLog log, Pinhole camera) {
     this.map = map;
@@ -29,10 +31,30 @@ final class FramePoser {
     this.camera = camera;
   }
 
-  /**
-   * Poses the frames in these places of the log. With {@code forget}, their sightings are dropped.
-   */
-  void repose(int from, int to, boolean forget) {
+  /** Poses the frames that still have sightings, and takes the keyframes' motions from them. */
+  void updateAll() {
+    repose(settled, log.frames().size(), false);
+    map.nodes().forEach(this::updateMotion);
+  }
+
+  void updateMotion(Node node) {
+    if (node.isOwn()) {
+      node.motion = log.motion(node.frameIndex, map);
+      node.keyframe =
+          node.keyframe.withSweep(node.motion.velocity().times(map.optics.readoutSeconds()).exp());
+    }
+  }
+
+  /** Poses the oldest frames for good, once too many have sightings. */
+  void settleOldest() {
+    if (log.frames().size() - settled > SIGHTED_FRAMES) {
+      repose(settled, settled + SIGHTED_FRAMES / 10, true);
+      settled += SIGHTED_FRAMES / 10;
+    }
+  }
+
+  /** With {@code forget}, the sightings of the frames in these places of the log are dropped. */
+  private void repose(int from, int to, boolean forget) {
     log.replace(
         from,
         log.frames().subList(from, to).parallelStream()

@@ -70,7 +70,7 @@ final class Refinement {
   }
 
   /** Stops early once a step gains less than {@code tolerance} of the cost. */
-  void run(int mostSteps, double tolerance) {
+  Refinement run(int mostSteps, double tolerance) {
     double damping = 1e-7;
     linearise();
 
@@ -101,6 +101,7 @@ final class Refinement {
         damping = Math.max(1e-7, damping / 10);
       }
     }
+    return this;
   }
 
   /** The share of the cost that freeing the readout would remove, by the quadratic model. */

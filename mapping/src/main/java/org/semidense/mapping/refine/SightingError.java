@@ -131,6 +131,16 @@ final class SightingError {
     vv *= weight;
   }
 
+  /** Marginalises an error of the inverse depth, of this variance, out of the information. */
+  void loosenDepth(double variance) {
+    double pullU = uu * jacobianU[DEPTH] + uv * jacobianV[DEPTH];
+    double pullV = uv * jacobianU[DEPTH] + vv * jacobianV[DEPTH];
+    double slack = 1 / (pullU * jacobianU[DEPTH] + pullV * jacobianV[DEPTH] + 1 / variance);
+    uu -= pullU * pullU * slack;
+    uv -= pullU * pullV * slack;
+    vv -= pullV * pullV * slack;
+  }
+
   /** Fills the pose's columns. */
   void differentiatePose() {
     poseRow(jacobianU, target.camera().fx() * targetShrink * inverseZ, 0, x);

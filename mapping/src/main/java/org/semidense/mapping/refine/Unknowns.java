@@ -2,12 +2,15 @@ package org.semidense.mapping.refine;
 
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.solve.BlockSystem;
+import org.semidense.mapping.state.MapState;
+import org.semidense.mapping.state.Node;
 import org.semidense.mapping.state.Optics;
 
 /** What one refinement may change, and the block of the normal equations that each part has. */
@@ -35,6 +38,15 @@ final class Unknowns {
     this.readout = readout;
     lens = lensPrior < HELD;
     keyframes.forEach(id -> blocks.put(id, blocks.size()));
+  }
+
+  /** Every keyframe but the first of each map. */
+  static Unknowns wholeMap(MapState map, double lensPrior, boolean readout) {
+    Set<Integer> begun = new HashSet<>();
+    return new Unknowns(
+        map.nodes().stream().filter(node -> !begun.add(node.keyframe.map())).map(Node::id).toList(),
+        lensPrior,
+        readout);
   }
 
   Set<Integer> keyframes() {

@@ -14,9 +14,10 @@ import org.semidense.core.motion.Twist;
 
 /** The keyframes and their graph. Only the mapping thread touches it; others see its snapshots. */
 public final class MapState {
-  public final RowTimes rows;
+
   public final int recording;
   public Optics optics;
+  public RowTimes rows;
 
   private final List<Node> nodes = new ArrayList<>();
   private final List<Edge> edges = new ArrayList<>();

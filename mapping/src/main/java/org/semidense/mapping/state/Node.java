@@ -59,6 +59,12 @@ public final class Node {
     return Sightings.NONE;
   }
 
+  /** A finished keyframe's landmark: as refined, or else as the depth map has it. */
+  public float inverseDepth(int landmark) {
+    float refined = landmarks().inverseDepths()[landmark];
+    return Float.isNaN(refined) ? mappedDepths[landmark] : refined;
+  }
+
   public void finish(DepthMap depth) {
     keyframe = keyframe.withDepth(depth);
     mappedDepths = new float[landmarks().size()];

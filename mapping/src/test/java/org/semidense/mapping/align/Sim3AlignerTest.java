@@ -26,7 +26,8 @@ class Sim3AlignerTest {
   private static final Sim3 DRIFT = Sim3.exp(0.07, 0.05, -0.05, -0.03, 0.04, 0.02, 0.1);
 
   private static Optional<Constraint> align(Shot from, Shot to, Sim3 guess) {
-    return new Sim3Aligner().align(from.keyframe(), from.image(), to.keyframe(), to.image(), guess);
+    return new Sim3Aligner(Scene.ROWS)
+        .align(from.keyframe(), from.image(), to.keyframe(), to.image(), guess);
   }
 
   private static Constraint fromDriftedGuess(Shot from, Shot to) {

@@ -89,6 +89,7 @@
         <configuration>
           <compilerArgs>
             <arg>--add-modules=jdk.incubator.vector</arg>
+            <arg>-XDstringConcat=inline</arg>
             <arg>-Xlint:-options</arg>
           </compilerArgs>
         </configuration>
@@ -199,6 +200,7 @@
                   <showWarnings>true</showWarnings>
                   <compilerArgs>
                     <arg>--add-modules=jdk.incubator.vector</arg>
+                    <arg>-XDstringConcat=inline</arg>
                     <arg>-Xlint:all,-options,-processing,-classfile,-path</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.lie.Sim3;
@@ -20,7 +21,7 @@ import org.semidense.core.store.View;
  */
 public final class DepthEstimator {
   private final Pinhole camera;
-  private final RecentViews recent = new RecentViews();
+  private final RecentViews recent;
 
   /** The store's copy of a finished map may be some steps behind this one. */
   private final Map<Integer, DepthMap> finished = new HashMap<>();
@@ -29,8 +30,12 @@ public final class DepthEstimator {
   private @Nullable Reference reference;
   private Anchors applied = Anchors.NONE;
 
-  /** {@code camera} is the working camera of the frames. */
-  public DepthEstimator(Pinhole camera) {
+  /**
+   * @param camera the working camera of the frames
+   * @param done hears of each observed view once its image is no longer needed
+   */
+  public DepthEstimator(Pinhole camera, Consumer<View> done) {
+    recent = new RecentViews(done);
     this.camera = camera;
   }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.lie.Vec3;
 import org.semidense.core.store.View;
@@ -25,8 +26,16 @@ final class RecentViews {
   /** Where the views were that the current keyframe has been matched against. */
   private final List<Vec3> used = new ArrayList<>();
 
+  private final Consumer<View> done;
+
+  /** {@code done} hears of each view that is refused or forgotten. */
+  RecentViews(Consumer<View> done) {
+    this.done = done;
+  }
+
   /** Forgets everything but the current keyframe's own view. */
   void restart(Optional<View> own) {
+    views.forEach(done);
     views.clear();
     used.clear();
     own.ifPresent(views::add);
@@ -39,10 +48,12 @@ final class RecentViews {
     double apart = Math.max(shortest, 0.5 * centre.norm());
     if (centre.norm() < shortest
         || used.stream().anyMatch(other -> other.distanceTo(centre) < apart)) {
+      done.accept(view);
       return false;
     }
     used.add(centre);
-    add(view);
+    views.add(view);
+    forgetOldest();
     return true;
   }
 
@@ -51,6 +62,7 @@ final class RecentViews {
    * short baselines first, since each narrows the search in the next.
    */
   List<View> advance(View from, double scale, View own) {
+    forgetOldest();
     Sim3 oldFromNew = from.viewFromKeyframe().inverse().toSim3().times(Sim3.scaling(scale));
     views.replaceAll(view -> view.relativeTo(oldFromNew, from.brightness()));
     used.clear();
@@ -64,14 +76,13 @@ final class RecentViews {
         least = 1.8 * baseline;
       }
     }
-    add(own);
+    views.add(own); // None is forgotten yet: the caller still needs those chosen.
     return chosen;
   }
 
-  private void add(View view) {
-    views.add(view);
-    if (views.size() > KEPT) {
-      views.remove(0);
+  private void forgetOldest() {
+    while (views.size() > KEPT) {
+      done.accept(views.remove(0));
     }
   }
 }

@@ -1,5 +1,12 @@
 package org.semidense.depth;
 
+import static org.semidense.core.image.Lanes.FLOATS;
+import static org.semidense.core.image.Lanes.WIDTH;
+
+import java.util.Arrays;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorOperators;
+import org.semidense.core.image.Lanes;
 import org.semidense.core.map.DepthMap;
 
 /**
@@ -15,8 +22,30 @@ final class Regulariser {
   /** A hole that searches have failed at this often stays one. */
   private static final int HOPELESS = -2;
 
+  /** Votes are counted in one sum with the agreeing neighbours, as multiples of this. */
+  private static final int VOTE = 32;
+
+  /** From {@code WIDTH - n} on, n ones and then zeros. */
+  private static final float[] ONES_THEN_ZEROS = new float[3 * WIDTH];
+
+  static {
+    Arrays.fill(ONES_THEN_ZEROS, 0, WIDTH, 1);
+  }
+
   private final Beliefs beliefs;
+
+  // The beliefs as they were before this pass, with room for a vector at the last.
+  private final float[] means;
+  private final float[] variances;
   private final float[] weights;
+
+  /** {@code VOTE} times the support. */
+  private final float[] voices;
+
+  /** For each vector of neighbours, its first entry and how many lanes count. */
+  private final int[] spans = new int[4 * (2 * RADIUS + 1)];
+
+  private final float[] lanes = new float[3 * WIDTH];
   private float weight;
   private float weighted;
   private int agreeing;
@@ -24,9 +53,13 @@ final class Regulariser {
 
   private Regulariser(Beliefs beliefs) {
     this.beliefs = beliefs;
-    weights = new float[beliefs.size()];
-    for (int entry = 0; entry < weights.length; entry++) {
-      weights[entry] = beliefs.holds(entry) ? 1 / beliefs.variance[entry] : 0;
+    means = Arrays.copyOf(beliefs.mean, beliefs.size() + 2 * WIDTH);
+    variances = Arrays.copyOf(beliefs.variance, means.length);
+    weights = new float[means.length];
+    voices = new float[means.length];
+    for (int entry = 0; entry < beliefs.size(); entry++) {
+      weights[entry] = beliefs.holds(entry) ? 1 / variances[entry] : 0;
+      voices[entry] = VOTE * beliefs.support[entry];
     }
   }
 
@@ -67,33 +100,59 @@ final class Regulariser {
 
   /** Sums up the beliefs around an entry that agree with {@code model}'s, and takes their vote. */
   private void poll(int entry, int model) {
-    float mean = beliefs.mean[model];
-    float tolerance = beliefs.variance[model] + SLANT * mean * mean;
     int width = beliefs.image.width();
-    float sum = 0;
-    float sumOfMeans = 0;
     int count = 0;
-    int balance = 0;
     for (int row = beliefs.pixels[entry] - RADIUS * width, i = 0;
         i <= 2 * RADIUS;
         row += width, i++) {
-      int end = beliefs.firstFrom(row + RADIUS + 1);
-      for (int other = beliefs.firstFrom(row - RADIUS); other < end; other++) {
-        float difference = beliefs.mean[other] - mean;
-        // No branches: whether a neighbour agrees cannot be predicted.
-        float room = 2 * (tolerance + beliefs.variance[other]) - difference * difference;
-        int agrees = ~Float.floatToRawIntBits(room) >>> 31;
-        int holds = -Float.floatToRawIntBits(weights[other]) >>> 31;
-        sum += agrees * weights[other];
-        sumOfMeans += agrees * weights[other] * beliefs.mean[other];
-        count += agrees & holds;
-        balance += (2 * agrees - 1) * holds * beliefs.support[other];
+      int first = beliefs.firstFrom(row - RADIUS);
+      int length = beliefs.firstFrom(row + RADIUS + 1) - first;
+      for (int done = 0; done <= 2 * RADIUS; done += WIDTH) {
+        spans[count++] = first + done;
+        spans[count++] = Math.min(WIDTH, length - done);
       }
     }
-    weight = sum;
-    weighted = sumOfMeans;
-    agreeing = count;
-    votes = balance;
+    float mean = beliefs.mean[model];
+    sum(count, mean, beliefs.variance[model] + SLANT * mean * mean);
+    weight = Lanes.sum(lanes, 0);
+    weighted = Lanes.sum(lanes, WIDTH);
+    int tally = (int) Lanes.sum(lanes, 2 * WIDTH);
+    agreeing = Math.floorMod(tally, VOTE);
+    votes = Math.floorDiv(tally, VOTE);
+  }
+
+  /**
+   * No branches: neither how many neighbours a row has, nor whether they agree, can be predicted.
+   */
+  private void sum(int count, float mean, float tolerance) {
+    FloatVector weightSum = FloatVector.zero(FLOATS);
+    FloatVector meanSum = weightSum;
+    FloatVector tally = weightSum;
+    for (int i = 0; i < count; i += 2) {
+      int at = spans[i];
+      FloatVector theirs = load(means, at);
+      FloatVector share = load(weights, at).mul(load(ONES_THEN_ZEROS, WIDTH - spans[i + 1]));
+      FloatVector difference = theirs.sub(mean);
+      FloatVector room = load(variances, at).add(tolerance).mul(2).sub(difference.mul(difference));
+      FloatVector holds = isPositive(share);
+      FloatVector agrees = isPositive(room);
+      weightSum = weightSum.add(share.mul(agrees));
+      meanSum = meanSum.add(share.mul(agrees).mul(theirs));
+      tally = tally.add(agrees.add(agrees).sub(1).mul(load(voices, at)).add(agrees).mul(holds));
+    }
+    weightSum.intoArray(lanes, 0);
+    meanSum.intoArray(lanes, WIDTH);
+    tally.intoArray(lanes, 2 * WIDTH);
+  }
+
+  /** 1 or 0. */
+  private static FloatVector isPositive(FloatVector value) {
+    return FloatVector.zero(FLOATS)
+        .blend(FloatVector.broadcast(FLOATS, 1f), value.compare(VectorOperators.GT, 0f));
+  }
+
+  private static FloatVector load(float[] values, int i) {
+    return FloatVector.fromArray(FLOATS, values, i);
   }
 
   /** The nearby entry with the most support, or -1 if none has been observed. */

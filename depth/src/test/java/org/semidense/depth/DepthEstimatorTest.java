@@ -23,7 +23,7 @@ import org.semidense.core.testing.Scene;
 class DepthEstimatorTest {
   private static final double UNIT = 2.5;
 
-  private final DepthEstimator estimator = new DepthEstimator(Scene.CAMERA);
+  private final DepthEstimator estimator = new DepthEstimator(Scene.CAMERA, view -> {});
 
   private static SE3 worldFromCamera(int step) {
     return SE3.exp(0.07 * step, 0.03 * step, 0.02 * step, 0, -0.01 * step, 0);

@@ -9,7 +9,6 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.semidense.core.camera.Camera;
 import org.semidense.core.camera.Pinhole;
-import org.semidense.core.image.Image;
 import org.semidense.core.image.InputFrame;
 import org.semidense.core.image.Pyramid;
 import org.semidense.core.image.Rectifier;
@@ -41,6 +40,7 @@ public final class Pipeline implements AutoCloseable {
   private final PipelineSettings settings;
   private final PipelineListener listener;
   private final Rectifier rectifier;
+  private final PyramidPool pool;
 
   private final KeyframeStore store;
   private final Tracker tracker;
@@ -70,6 +70,7 @@ public final class Pipeline implements AutoCloseable {
     this.listener = listener;
     rectifier = new Rectifier(camera, settings.mask());
     Pinhole working = rectifier.working();
+    pool = new PyramidPool(working);
 
     mapper =
         new Mapper(
@@ -82,11 +83,11 @@ public final class Pipeline implements AutoCloseable {
                 settings.readoutSeconds()),
             earlier);
     store = new KeyframeStore(mapper.version(), settings.live());
-    depthEstimator = new DepthEstimator(working);
+    depthEstimator = new DepthEstimator(working, view -> pool.letGo(view.levels().get(0)));
     mapping =
         new Stage<>("mapping", settings.live() ? 256 : 16, this::map, this::refine, this::fail);
     depth = new Stage<>("depth", 4, this::estimateDepth, this::polish, this::fail);
-    tracker = new Tracker(working, store, depth::put, mapper.relocaliser());
+    tracker = new Tracker(working, store, this::send, mapper.relocaliser());
     tracking =
         new Stage<>(
             "tracking", settings.live() ? 4 : 10, this::track, this::endTracking, this::fail);
@@ -105,13 +106,14 @@ public final class Pipeline implements AutoCloseable {
       dropped.incrementAndGet();
       return fault.get() == null;
     }
-    Image grey = rectifier.grey(input.picture());
+    Pyramid pyramid = pool.take();
+    rectifier.fill(pyramid, input.picture());
     Frame frame =
         new Frame(
             pushed++,
             input.timestamp(),
-            new Pyramid(grey),
-            () -> rectifier.keep(input.picture(), grey));
+            pyramid,
+            () -> rectifier.keep(input.picture(), pyramid.level(0)));
     try {
       return tracking.put(new Arrival(frame, arrived)) && fault.get() == null;
     } catch (InterruptedException interrupted) {
@@ -127,7 +129,11 @@ public final class Pipeline implements AutoCloseable {
   }
 
   public Optional<LiveFrame> liveFrame() {
-    return Optional.ofNullable(tracked.frame());
+    synchronized (pool) {
+      Optional<LiveFrame> frame = Optional.ofNullable(tracked.frame());
+      frame.ifPresent(shown -> pool.keep(shown.image()));
+      return frame;
+    }
   }
 
   public RunStatus status() {
@@ -210,18 +216,36 @@ public final class Pipeline implements AutoCloseable {
   private void track(Arrival arrival) throws InterruptedException {
     LiveFrame frame = tracker.track(arrival.frame());
     int frames = arrival.frame().index() + 1;
+    LiveFrame before = tracked.frame();
     tracked =
         new Tracked(
             frame,
             frames,
             frames - tracker.unposed(),
             (System.nanoTime() - arrival.nanos()) * 1e-9);
+    if (frame.pose() == null) {
+      pool.keep(frame.image()); // Tracking comes back to it.
+    }
+    if (before != null) {
+      pool.letGo(before.image());
+    }
     if (settings.live()) {
       latencies.add(tracked.latencySeconds());
     }
     if (frames % PipelineListener.INTERVAL == 0) {
       tracker.use(listener.onMap(frames, tracker.dueMap()));
     }
+  }
+
+  private void send(DepthJob job) throws InterruptedException {
+    if (job instanceof DepthJob.Observe observe) {
+      pool.hold(observe.view().levels().get(0));
+    } else if (job instanceof DepthJob.Advance advance) {
+      pool.keep(advance.frame().pyramid().level(0));
+    } else if (job instanceof DepthJob.Begin begin) {
+      pool.keep(begin.partner().levels().get(0));
+    }
+    depth.put(job);
   }
 
   private void endTracking() throws InterruptedException {

@@ -24,9 +24,7 @@ public final class GreyBytes {
 
   public static Image expand(int width, int height, byte[] grey) {
     float[] pixels = new float[width * height];
-    for (int i = 0; i < pixels.length; i++) {
-      pixels[i] = VALUES[grey[i] & 0xff];
-    }
+    ImageKernels.lookUp(grey, VALUES, pixels);
     return new Image(width, height, pixels);
   }
 }

@@ -10,9 +10,7 @@ public record Image(int width, int height, float[] pixels) {
 
   public static Image fromBytes(int width, int height, byte[] grey) {
     float[] pixels = new float[width * height];
-    for (int i = 0; i < pixels.length; i++) {
-      pixels[i] = grey[i] & 0xff;
-    }
+    ImageKernels.widen(grey, pixels);
     return new Image(width, height, pixels);
   }
 
@@ -68,19 +66,5 @@ public record Image(int width, int height, float[] pixels) {
       ImageKernels.squaredGradients(pixels, y * width + 1, (y + 1) * width - 1, width, squares);
     }
     return new Image(width, height, squares);
-  }
-
-  /** The means of 2x2 blocks. */
-  public Image halved() {
-    int halfWidth = width / 2;
-    float[] half = new float[halfWidth * (height / 2)];
-    float[] means = new float[width];
-    for (int y = 0; y < height / 2; y++) {
-      ImageKernels.blockMeans(pixels, 2 * y * width, width, means);
-      for (int x = 0; x < halfWidth; x++) {
-        half[y * halfWidth + x] = means[2 * x];
-      }
-    }
-    return new Image(halfWidth, height / 2, half);
   }
 }

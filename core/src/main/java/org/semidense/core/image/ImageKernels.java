@@ -7,25 +7,46 @@ import jdk.incubator.vector.FloatVector;
 
 /** The row loops behind pyramids and gradients. */
 final class ImageKernels {
+  private static final int SPAN = 1024;
+
+  /** A table is quicker than the conversion. */
+  private static final float[] LEVELS = new float[256];
+
+  static {
+    for (int i = 0; i < LEVELS.length; i++) {
+      LEVELS[i] = i;
+    }
+  }
+
   private ImageKernels() {}
 
-  /** The mean of the 2x2 block at each pixel of the row that starts at {@code from}. */
-  static void blockMeans(float[] pixels, int from, int width, float[] means) {
-    int x = 0;
-    for (; x + WIDTH < width; x += WIDTH) {
-      int i = from + x;
-      FloatVector left =
-          FloatVector.fromArray(FLOATS, pixels, i)
-              .add(FloatVector.fromArray(FLOATS, pixels, i + width));
-      FloatVector right =
-          FloatVector.fromArray(FLOATS, pixels, i + 1)
-              .add(FloatVector.fromArray(FLOATS, pixels, i + width + 1));
-      left.add(right).mul(0.25f).intoArray(means, x);
-    }
-    for (; x + 1 < width; x += 2) {
-      int i = from + x;
-      means[x] =
+  /** The means of the 2x2 blocks of the two rows that start at {@code from}. */
+  static void halveRow(float[] pixels, int from, int width, float[] half, int to) {
+    for (int x = 0; x < width / 2; x++) {
+      int i = from + 2 * x;
+      half[to + x] =
           0.25f * ((pixels[i] + pixels[i + width]) + (pixels[i + 1] + pixels[i + width + 1]));
+    }
+  }
+
+  /** Unsigned bytes as floats. */
+  static void widen(byte[] grey, float[] pixels) {
+    lookUp(grey, LEVELS, pixels);
+  }
+
+  /**
+   * Each unsigned byte's entry in a table. It goes by spans, so as to be compiled within the first
+   * image.
+   */
+  static void lookUp(byte[] grey, float[] table, float[] pixels) {
+    for (int from = 0; from < grey.length; from += SPAN) {
+      lookUp(grey, from, Math.min(grey.length, from + SPAN), table, pixels);
+    }
+  }
+
+  private static void lookUp(byte[] grey, int from, int to, float[] table, float[] pixels) {
+    for (int i = from; i < to; i++) {
+      pixels[i] = table[grey[i] & 0xff];
     }
   }
 

@@ -9,10 +9,22 @@ public final class Pyramid {
   private final Image[] levels = new Image[LEVELS];
 
   public Pyramid(Image image) {
-    levels[0] = image;
+    this(image.width(), image.height(), image.pixels());
+    rebuild();
+  }
+
+  private Pyramid(int width, int height, float[] pixels) {
+    levels[0] = new Image(width, height, pixels);
     for (int level = 1; level < LEVELS; level++) {
-      levels[level] = levels[level - 1].halved();
+      levels[level] =
+          new Image(
+              width >> level, height >> level, new float[(width >> level) * (height >> level)]);
     }
+  }
+
+  /** A black one, to be filled. */
+  public static Pyramid blank(int width, int height) {
+    return new Pyramid(width, height, new float[width * height]);
   }
 
   public List<Image> levels() {
@@ -21,5 +33,17 @@ public final class Pyramid {
 
   public Image level(int level) {
     return levels[level];
+  }
+
+  /** Makes each coarser level the means of 2x2 blocks of the one before. */
+  void rebuild() {
+    for (int level = 1; level < LEVELS; level++) {
+      Image fine = levels[level - 1];
+      Image half = levels[level];
+      for (int y = 0; y < half.height(); y++) {
+        ImageKernels.halveRow(
+            fine.pixels(), 2 * y * fine.width(), fine.width(), half.pixels(), y * half.width());
+      }
+    }
   }
 }

@@ -42,7 +42,10 @@ public final class Rectifier {
                     + 0.25));
     sourceWidth = input.width() / block;
     copies = working.equals(input) && isStraight(camera.lens()) && mask == null;
-    resampler = new Resampler(copies ? 0 : working.pixels(), sourceWidth);
+    resampler =
+        copies
+            ? new Resampler(0, 0, 0)
+            : new Resampler(working.pixels(), sourceWidth, input.height() / block);
     for (int y = 0; !copies && y < working.height(); y++) {
       planRow(camera, mask, y);
     }
@@ -52,12 +55,15 @@ public final class Rectifier {
     return working;
   }
 
-  public Image grey(Picture picture) {
+  /** Overwrites a pyramid of the working size with a picture. One thread at a time may call it. */
+  public void fill(Pyramid pyramid, Picture picture) {
+    float[] pixels = pyramid.level(0).pixels();
     if (copies) {
-      return Image.fromBytes(working.width(), working.height(), picture.grey());
+      ImageKernels.widen(picture.grey(), pixels);
+    } else {
+      resampler.apply(block == 1 ? picture.grey() : averaged(picture), pixels);
     }
-    byte[] grey = block == 1 ? picture.grey() : averaged(picture);
-    return new Image(working.width(), working.height(), resampler.apply(grey));
+    pyramid.rebuild();
   }
 
   /** The working image of a picture with its colour, as a keyframe keeps it. */

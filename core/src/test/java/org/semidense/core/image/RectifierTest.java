@@ -15,6 +15,12 @@ import org.semidense.core.camera.RadialTangential;
 import org.semidense.core.lie.Vec3;
 
 class RectifierTest {
+  private static Image rectified(Rectifier rectifier, Picture picture) {
+    Pyramid pyramid = Pyramid.blank(rectifier.working().width(), rectifier.working().height());
+    rectifier.fill(pyramid, picture);
+    return pyramid.level(0);
+  }
+
   private record Drawn(int width, int height, byte[] grey) implements Picture {
     @Override
     public byte[] rgb() {
@@ -58,7 +64,7 @@ class RectifierTest {
   void everyWorkingPixelShowsItsOwnRay(Camera camera) {
     Rectifier rectifier = new Rectifier(camera, null);
     Pinhole working = rectifier.working();
-    Image image = rectifier.grey(film(camera));
+    Image image = rectified(rectifier, film(camera));
     double worst = 0;
     for (int i = 0; i < working.pixels(); i++) {
       Vec3 ray = working.ray(i % working.width(), i / working.width());
@@ -77,7 +83,7 @@ class RectifierTest {
     byte[] grey = new byte[mask.length];
     Arrays.fill(grey, (byte) 60);
     Picture picture = new Drawn(161, 97, grey);
-    Image image = rectifier.grey(picture);
+    Image image = rectified(rectifier, picture);
     assertThat(image.at(50, 9)).isNaN();
     assertThat(image.at(50, 10)).isEqualTo(60);
     assertThat(rectifier.keep(picture, image).rgb(160, 96)).isEqualTo(0xc80000);

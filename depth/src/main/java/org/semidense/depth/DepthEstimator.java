@@ -35,7 +35,7 @@ public final class DepthEstimator {
    * @param done hears of each observed view once its image is no longer needed
    */
   public DepthEstimator(Pinhole camera, Consumer<View> done) {
-    recent = new RecentViews(done);
+    recent = new RecentViews(camera, done);
     this.camera = camera;
   }
 

@@ -2,9 +2,13 @@ package org.semidense.depth;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.semidense.core.image.Image;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.map.DepthMap;
@@ -91,6 +95,74 @@ class DepthEstimatorTest {
     assertThat(job.finished().depth()).isSameAs(first);
     assertThat(errors.length).isGreaterThan(2500);
     assertThat(errors[errors.length / 2]).isLessThan(0.005);
+  }
+
+  @Test
+  void aNewKeyframeFindsNearThingsInTheFrameBeforeIt() {
+    double unit = 16; // Everything is five to ten times nearer than the keyframe expects.
+    IntFunction<View> near =
+        step ->
+            new View(
+                frame(step).pyramid().levels(),
+                worldFromCamera(step).inverse().rescaled(1 / unit),
+                Brightness.SAME,
+                Twist.ZERO);
+    Frame blank = Scene.frame(0, new Image(320, 240, new float[320 * 240]));
+    estimator.process(
+        new DepthJob.Begin(0, blank, near.apply(0), DepthMap.EMPTY, Scene.ROWS), Anchors.NONE);
+    for (int step = 1; step < 20; step++) {
+      estimator.process(new DepthJob.Observe(near.apply(step), pose(step), false), Anchors.NONE);
+    }
+
+    DepthMap depth =
+        estimator
+            .process(new DepthJob.Advance(1, frame(20), near.apply(20), 1, pose(20)), Anchors.NONE)
+            .created()
+            .reference()
+            .depth();
+
+    long right =
+        IntStream.range(0, depth.size())
+            .filter(
+                entry ->
+                    Math.abs(
+                            depth.inverseDepth(entry)
+                                    / unit
+                                    * Scene.depth(
+                                        Scene.CAMERA,
+                                        worldFromCamera(20),
+                                        depth.pixel(entry) % 320,
+                                        depth.pixel(entry) / 320)
+                                - 1)
+                        < 0.05)
+            .count();
+    assertThat(right).isGreaterThan(1000);
+  }
+
+  @Test
+  void givesBackEachViewOnceAndOnlyAfterItsLastUse() {
+    List<Image> returned = new ArrayList<>();
+    DepthEstimator spoiling =
+        new DepthEstimator(
+            Scene.CAMERA,
+            view -> {
+              returned.add(view.levels().get(0));
+              view.levels().forEach(level -> Arrays.fill(level.pixels(), 0));
+            });
+    for (DepthEstimator each : List.of(estimator, spoiling)) {
+      each.process(
+          new DepthJob.Begin(0, frame(0), view(frame(2)), DepthMap.EMPTY, Scene.ROWS),
+          Anchors.NONE);
+      for (int step : new int[] {1, 1, 2, 2, 2, 3, 4, 4, 5, 5}) {
+        each.process(new DepthJob.Observe(view(frame(step)), pose(step), false), Anchors.NONE);
+      }
+      each.process(new DepthJob.Advance(1, frame(6), view(frame(6)), 1, pose(6)), Anchors.NONE);
+    }
+
+    assertThat(returned).isNotEmpty().doesNotHaveDuplicates();
+    assertThat(spoiling.reference().orElseThrow().depth())
+        .usingRecursiveComparison()
+        .isEqualTo(estimator.reference().orElseThrow().depth());
   }
 
   @Test

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.ForkJoinPool;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.semidense.core.camera.Pinhole;
@@ -29,7 +30,11 @@ public final class Tracker {
   /** A garbled or blurred frame is just left out. This many in a row, and the camera is lost. */
   private static final int MOST_MISSES = 3;
 
+  /** A live camera does not wait, so of more earlier frames than this, only some are posed. */
+  private static final int MOST_REPLAYED = 150;
+
   private final Pinhole camera;
+  private final boolean live;
   private final Link link;
   private final Follower follower;
   private final Relocaliser relocaliser;
@@ -49,10 +54,11 @@ public final class Tracker {
   /** Jobs go to {@code sink}, and their results are read from {@code store}. */
   public Tracker(Pinhole camera, KeyframeStore store, JobSink sink, Relocaliser relocaliser) {
     this.camera = camera;
+    live = store.isLive();
     this.relocaliser = relocaliser;
     link = new Link(store, sink);
     follower = new Follower(camera, link);
-    initializer = new Initializer(camera);
+    initializer = newInitializer();
   }
 
   /** Predicts turns by {@code prior} from now on. */
@@ -109,7 +115,7 @@ public final class Tracker {
     if (missed.size() == MOST_MISSES) {
       follower.rest();
       state = TrackingState.LOST;
-      initializer = new Initializer(camera);
+      initializer = newInitializer();
       searched = 0;
       while (!missed.isEmpty()) {
         Frame again = missed.remove(missed.size() - 1);
@@ -124,7 +130,7 @@ public final class Tracker {
     if (blindness.isPresent()) {
       note(frame, blindness.get());
       waiting.drain();
-      initializer = new Initializer(camera);
+      initializer = newInitializer();
       searched = 0;
       return;
     }
@@ -134,10 +140,10 @@ public final class Tracker {
     }
     searched++;
     waiting.add(frame);
-    Optional<Start> start = initializer.add(frame.pyramid());
+    Optional<Initializer.Found> start = initializer.add(frame.pyramid());
     note(frame, initializer.trouble());
     if (start.isPresent()) {
-      begin(start.get(), frame);
+      begin(start.get().start(), start.get().framesSince());
     }
   }
 
@@ -154,9 +160,11 @@ public final class Tracker {
     return true;
   }
 
-  private void begin(Start start, Frame last) throws InterruptedException {
+  private void begin(Start start, int framesSince) throws InterruptedException {
     List<Supplier<Frame>> frames = waiting.drain();
-    int origin = frames.size() - 1 - start.framesBack();
+    int end = frames.size() - 1 - framesSince;
+    int origin = end - start.framesBack();
+    Frame last = frames.get(end).get();
     Frame first = frames.get(origin).get();
     Twist velocity =
         Twist.of(start.lastFromFirst().inverse()).times(1 / (last.timestamp() - first.timestamp()));
@@ -175,7 +183,8 @@ public final class Tracker {
     state = TrackingState.TRACKING;
     MotionModel bookmark = follower.bookmark();
     boolean moved = false;
-    for (int i = earlier.size() - 1, misses = 0; i >= 0 && misses < MOST_MISSES; i--) {
+    int stride = live ? 1 + earlier.size() / MOST_REPLAYED : 1;
+    for (int i = earlier.size() - 1, misses = 0; i >= 0 && misses < MOST_MISSES; i -= stride) {
       Frame frame = earlier.get(i).get();
       if (follower.follow(frame).isPresent()) {
         gaps.posed(frame);
@@ -188,6 +197,10 @@ public final class Tracker {
     if (moved) {
       follower.returnTo(keyframe, bookmark);
     }
+  }
+
+  private Initializer newInitializer() {
+    return new Initializer(camera, live ? ForkJoinPool.commonPool() : Runnable::run);
   }
 
   private void note(Frame frame, Trouble seen) {

@@ -44,12 +44,12 @@ public final class WarmUp {
       }
     }
     // A map starts only once, which is too seldom to get the start compiled.
-    Initializer initializer = new Initializer(camera.pinhole());
+    Initializer initializer = new Initializer(camera.pinhole(), Runnable::run);
     for (int frame = 0; frame < FRAMES; frame++) {
       if (initializer
           .add(new Pyramid(Image.fromBytes(WIDTH, HEIGHT, view(wall, frame))))
           .isPresent()) {
-        initializer = new Initializer(camera.pinhole());
+        initializer = new Initializer(camera.pinhole(), Runnable::run);
       }
     }
   }

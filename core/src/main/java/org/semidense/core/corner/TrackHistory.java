@@ -19,6 +19,13 @@ public final class TrackHistory {
     this.camera = camera;
   }
 
+  /** One that later frames do not change. */
+  public TrackHistory copy() {
+    TrackHistory copy = new TrackHistory(camera);
+    copy.frames.addAll(frames);
+    return copy;
+  }
+
   public void add(TrackedCorners frame) {
     frames.add(frame);
   }

@@ -16,10 +16,16 @@ public final class KeyframeStore {
 
   private final Versions<Optional<Reference>> references;
   private final Versions<MapVersion> maps;
+  private final boolean live;
 
   public KeyframeStore(MapVersion initial, boolean live) {
+    this.live = live;
     references = new Versions<>(Optional.empty(), live);
     maps = new Versions<>(initial, live);
+  }
+
+  public boolean isLive() {
+    return live;
   }
 
   /** The keyframe being worked on, if any. Only the depth thread publishes here. */

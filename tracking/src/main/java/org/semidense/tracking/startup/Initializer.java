@@ -1,6 +1,9 @@
 package org.semidense.tracking.startup;
 
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.corner.CornerTracker;
 import org.semidense.core.corner.TrackHistory;
@@ -32,6 +35,13 @@ public final class Initializer {
   /** After losing this many first frames, or moving four times as long, the demands are lowest. */
   private static final double PATIENCE = 30;
 
+  /** What one attempt came to, and how many frames after its own are not worth another. */
+  private record Verdict(Optional<Start> start, Trouble trouble, int framesToSkip) {}
+
+  /** A start, and how many frames have been added since its last one. */
+  public record Found(Start start, int framesSince) {}
+
+  private final Executor executor;
   private final Reconstruction reconstruction;
   private final CornerTracker tracker = new CornerTracker(CELLS);
 
@@ -44,15 +54,45 @@ public final class Initializer {
   private Trouble trouble = Trouble.STANDING_STILL;
   private double waited;
   private int framesToSkip;
+  private @Nullable CompletableFuture<Verdict> running;
+  private int framesSinceAttempt;
 
-  public Initializer(Pinhole camera) {
+  /** An attempt takes several frames' time, and {@code executor} runs it: at once, or meanwhile. */
+  public Initializer(Pinhole camera, Executor executor) {
+    this.executor = executor;
     reconstruction = new Reconstruction(camera);
     history = new TrackHistory(camera);
     doubt = OpticsPrior.doubtful(camera);
   }
 
-  /** Takes the next frame, and gives a start that ends at it if there is one. */
-  public Optional<Start> add(Pyramid frame) {
+  /** Takes the next frame, and gives a start if one has been found. */
+  public Optional<Found> add(Pyramid frame) {
+    framesSinceAttempt++;
+    boolean moved = follow(frame);
+    Optional<Found> found = collect();
+    if (found.isEmpty() && moved && running == null && framesToSkip-- <= 0) {
+      TrackHistory past = history.copy();
+      Demands demands = new Demands(Math.min(1, waited / PATIENCE));
+      framesSinceAttempt = 0;
+      running = CompletableFuture.supplyAsync(() -> attempt(past, demands), executor);
+      return collect();
+    }
+    return found;
+  }
+
+  private Optional<Found> collect() {
+    if (running == null || !running.isDone()) {
+      return Optional.empty();
+    }
+    Verdict verdict = running.join();
+    running = null;
+    trouble = verdict.trouble();
+    framesToSkip = verdict.framesToSkip() - Math.max(0, framesSinceAttempt - 1);
+    return verdict.start().map(start -> new Found(start, framesSinceAttempt));
+  }
+
+  /** Follows the corners into a frame, and says whether they have moved enough for an attempt. */
+  private boolean follow(Pyramid frame) {
     TrackedCorners corners = tracker.add(frame);
     history.add(corners);
     boolean broken =
@@ -67,18 +107,17 @@ public final class Initializer {
     int last = history.size() - 1;
     if (corners.size() < MIN_TRACKS || broken) {
       trouble = corners.size() < MIN_TRACKS ? Trouble.NO_TEXTURE : Trouble.SUDDEN_CHANGE;
-      return Optional.empty();
+      return false;
     }
     if (last < MIN_FRAMES_BACK) {
-      return Optional.empty();
+      return false;
     }
     if (history.motion(0, last) < REST) {
       trouble = Trouble.STANDING_STILL;
-      return Optional.empty();
+      return false;
     }
     waited += 0.25;
-    Demands demands = new Demands(Math.min(1, waited / PATIENCE));
-    return framesToSkip-- > 0 ? Optional.empty() : attempt(last, demands);
+    return true;
   }
 
   /** Why there is no start yet. */
@@ -90,16 +129,16 @@ public final class Initializer {
     return last.sharedWith(first) >= Math.max(MIN_TRACKS, MIN_SURVIVING_SHARE * first.size());
   }
 
-  private Optional<Start> attempt(int last, Demands demands) {
-    PureRotation turn = PureRotation.fit(history.matches(0, last), doubt);
+  private Verdict attempt(TrackHistory past, Demands demands) {
+    int last = past.size() - 1;
+    PureRotation turn = PureRotation.fit(past.matches(0, last), doubt);
     boolean turned = turn.secondFromFirst().angle() > Math.toRadians(2);
-    trouble = turned ? Trouble.TURNING : Trouble.STANDING_STILL;
+    Trouble cause = turned ? Trouble.TURNING : Trouble.STANDING_STILL;
     if (!(turn.parallax() >= demands.parallax())) {
-      framesToSkip = turn.parallax() < demands.parallax() / 2 ? Math.min(2, last / 5) : 0;
-      return Optional.empty();
+      boolean farOff = turn.parallax() < demands.parallax() / 2;
+      return new Verdict(Optional.empty(), cause, farOff ? Math.min(2, last / 5) : 0);
     }
-    // A reconstruction costs several frames' time, and the next frame would hardly change it.
-    framesToSkip = Math.min(3, last / 5);
-    return reconstruction.start(history, turn, demands);
+    // The next frame would hardly change a reconstruction.
+    return new Verdict(reconstruction.start(past, turn, demands), cause, Math.min(3, last / 5));
   }
 }

@@ -3,8 +3,10 @@ package org.semidense.tracking.startup;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
@@ -30,7 +32,7 @@ class InitializerTest {
 
   private static final Image PANORAMA = Scene.view(WIDE, SE3.IDENTITY);
 
-  private final Initializer initializer = new Initializer(CAMERA);
+  private final Initializer initializer = new Initializer(CAMERA, Runnable::run);
 
   @ParameterizedTest
   @CsvSource({"0.03, 0, 0, 0", "0, 0, 0.08, 0", "0, 0, -0.06, 0.01", "0.02, -0.02, 0.03, -0.02"})
@@ -110,7 +112,8 @@ class InitializerTest {
   @ParameterizedTest
   @CsvSource({"70, 0", "70, 0.9", "55, 0.5", "85, 0.9"})
   void aTurningTripodNeverStartsWhateverItsLensAndShutter(double believedDegrees, double readout) {
-    Initializer tripod = new Initializer(Pinhole.withFieldOfView(320, 240, believedDegrees));
+    Initializer tripod =
+        new Initializer(Pinhole.withFieldOfView(320, 240, believedDegrees), Runnable::run);
     List<Trouble> troubles = new ArrayList<>();
     for (int i = 0; i < 150; i++) {
       int frame = i;
@@ -119,6 +122,25 @@ class InitializerTest {
       troubles.add(tripod.trouble());
     }
     assertThat(Collections.frequency(troubles, Trouble.TURNING)).isGreaterThan(100);
+  }
+
+  @Test
+  void anAttemptThatTakesSeveralFramesSaysWhichOneItEndsAt() {
+    SE3 step = SE3.exp(0.03, 0, 0, 0, 0.002, 0);
+    Deque<Runnable> queued = new ArrayDeque<>();
+    Initializer slow = new Initializer(CAMERA, queued::add);
+    Optional<Initializer.Found> found = Optional.empty();
+    int frame = -1;
+    while (found.isEmpty() && ++frame < 30) {
+      if (frame % 3 == 0 && !queued.isEmpty()) {
+        queued.remove().run();
+      }
+      found = slow.add(new Pyramid(Scene.view(step.power(frame))));
+    }
+
+    assertThat(found.orElseThrow().framesSince()).isPositive();
+    assertThat(found.get().start().framesBack() + found.get().framesSince()).isEqualTo(frame);
+    assertRight(new Begun(frame - found.get().framesSince(), found.get().start()), step::power);
   }
 
   @Test
@@ -134,7 +156,8 @@ class InitializerTest {
 
   private Optional<Begun> begin(IntFunction<Image> video, int frames) {
     for (int frame = 0; frame < frames; frame++) {
-      Optional<Start> start = initializer.add(new Pyramid(video.apply(frame)));
+      Optional<Start> start =
+          initializer.add(new Pyramid(video.apply(frame))).map(Initializer.Found::start);
       if (start.isPresent()) {
         return Optional.of(new Begun(frame, start.get()));
       }

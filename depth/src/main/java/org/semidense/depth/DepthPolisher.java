@@ -12,9 +12,10 @@ import org.semidense.core.image.Image;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.map.DepthMap;
 import org.semidense.core.map.Keyframe;
+import org.semidense.core.map.KeyframeCache;
+import org.semidense.core.map.KeyframeImage;
 import org.semidense.core.map.Landmarks;
 import org.semidense.core.map.Overlap;
-import org.semidense.core.map.PyramidCache;
 import org.semidense.core.motion.RowTimes;
 import org.semidense.core.motion.Twist;
 import org.semidense.core.photometric.Brightness;
@@ -42,7 +43,8 @@ public final class DepthPolisher {
   /** The baseline that serves best, in units of the scene's depth. */
   private static final double IDEAL_BASELINE = 0.15;
 
-  private final PyramidCache pyramids = new PyramidCache(3 * PARTNERS);
+  private final KeyframeCache<Image> images =
+      new KeyframeCache<>(3 * PARTNERS, KeyframeImage::expanded);
   private final RowTimes rows;
 
   /** One polisher serves one thread, and is quickest on keyframes in their order. */
@@ -58,12 +60,12 @@ public final class DepthPolisher {
     if (partners.size() < 2) {
       return keyframe.depth();
     }
-    Image image = pyramids.of(keyframe).level(0);
+    Image image = images.of(keyframe);
     Beliefs beliefs = Beliefs.of(keyframe.camera(), List.of(image), keyframe.depth(), new int[0]);
     loosen(keyframe, beliefs);
     for (Keyframe partner : partners) {
       Warp warp = Warp.between(keyframe, partner, rows);
-      Image seen = pyramids.of(partner).level(0);
+      Image seen = images.of(partner);
       View view =
           new View(
               List.of(seen),

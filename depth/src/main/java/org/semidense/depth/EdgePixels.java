@@ -38,14 +38,29 @@ final class EdgePixels {
 
   private static int addCrests(Image image, float[] squares, int y, int[] crests, int count) {
     int width = image.width();
+    // No branches, since none could be predicted. First the steep pixels, then the crests among
+    // them.
+    int steep = count;
     for (int i = y * width + MARGIN; i < (y + 1) * width - MARGIN; i++) {
-      if (squares[i] > LEAST_SQUARE) {
-        int across = Math.abs(image.gradientU(i)) > Math.abs(image.gradientV(i)) ? 1 : width;
-        crests[count] = i;
-        count += squares[i] >= CREST * Math.max(squares[i - across], squares[i + across]) ? 1 : 0;
-      }
+      crests[steep] = i;
+      steep += isNegative(LEAST_SQUARE - squares[i]);
+    }
+    for (int k = count; k < steep; k++) {
+      int i = crests[k];
+      int across =
+          width
+              + (1 - width)
+                  * isNegative(Math.abs(image.gradientV(i)) - Math.abs(image.gradientU(i)));
+      float room = squares[i] - CREST * Math.max(squares[i - across], squares[i + across]);
+      crests[count] = i;
+      count += Float.isNaN(room) ? 0 : 1 - isNegative(room);
     }
     return count;
+  }
+
+  /** 1 or 0; either for NaN. */
+  private static int isNegative(float value) {
+    return Float.floatToRawIntBits(value) >>> 31;
   }
 
   private static int keepStrongest(

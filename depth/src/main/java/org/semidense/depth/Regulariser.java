@@ -32,6 +32,9 @@ final class Regulariser {
     Arrays.fill(ONES_THEN_ZEROS, 0, WIDTH, 1);
   }
 
+  /** The low bits of a rank. */
+  private static final int ENTRIES = (1 << 22) - 1;
+
   private final Beliefs beliefs;
 
   // The beliefs as they were before this pass, with room for a vector at the last.
@@ -41,6 +44,9 @@ final class Regulariser {
 
   /** {@code VOTE} times the support. */
   private final float[] voices;
+
+  /** The support, above bits that tell the entry. */
+  private final int[] ranks;
 
   /** For each vector of neighbours, its first entry and how many lanes count. */
   private final int[] spans = new int[4 * (2 * RADIUS + 1)];
@@ -57,9 +63,11 @@ final class Regulariser {
     variances = Arrays.copyOf(beliefs.variance, means.length);
     weights = new float[means.length];
     voices = new float[means.length];
+    ranks = new int[means.length];
     for (int entry = 0; entry < beliefs.size(); entry++) {
       weights[entry] = beliefs.holds(entry) ? 1 / variances[entry] : 0;
       voices[entry] = VOTE * beliefs.support[entry];
+      ranks[entry] = beliefs.support[entry] * (ENTRIES + 1) + ENTRIES - entry;
     }
   }
 
@@ -85,6 +93,7 @@ final class Regulariser {
     if (held && (votes < 0 || (agreeing < 2 && beliefs.support[entry] < 2))) {
       beliefs.forget(entry);
       weights[entry] = 0;
+      ranks[entry] = 0;
     } else if (held) {
       int support =
           agreeing < 3
@@ -158,17 +167,16 @@ final class Regulariser {
   /** The nearby entry with the most support, or -1 if none has been observed. */
   private int bestNeighbour(int entry) {
     int width = beliefs.image.width();
-    int best = -1;
-    int most = 0;
-    for (int row = beliefs.pixels[entry] - 2 * width, i = 0; i < 5; row += width, i++) {
-      int end = beliefs.firstFrom(row + 3);
-      for (int other = beliefs.firstFrom(row - 2); other < end; other++) {
-        if (beliefs.support[other] > most) {
-          most = beliefs.support[other];
-          best = other;
-        }
+    int best = 0;
+    for (int row = beliefs.pixels[entry] - RADIUS * width, i = 0;
+        i <= 2 * RADIUS;
+        row += width, i++) {
+      int first = beliefs.firstFrom(row - RADIUS);
+      int length = beliefs.firstFrom(row + RADIUS + 1) - first;
+      for (int k = 0; k <= 2 * RADIUS; k++) {
+        best = Math.max(best, ranks[first + k] & (k - length) >> 31);
       }
     }
-    return best;
+    return best > ENTRIES ? ENTRIES - (best & ENTRIES) : -1;
   }
 }

@@ -16,6 +16,11 @@ public interface Picture {
    */
   byte[] rgb();
 
+  /** False only if every pixel is grey, which spares asking for each. */
+  default boolean mayHaveColour() {
+    return true;
+  }
+
   /**
    * Gives the colour at (x, y) as 0xRRGGBB. A source can spare the pixels that are not asked for.
    */

@@ -68,6 +68,9 @@ public final class Rectifier {
 
   /** The working image of a picture with its colour, as a keyframe keeps it. */
   public KeyframeImage keep(Picture picture, Image grey) {
+    if (!picture.mayHaveColour()) {
+      return new KeyframeImage(working, GreyBytes.pack(grey), new byte[0]);
+    }
     IntBinaryOperator colours = picture.colours();
     int across = KeyframeImage.blocks(working.width());
     byte[] chroma = new byte[2 * across * KeyframeImage.blocks(working.height())];

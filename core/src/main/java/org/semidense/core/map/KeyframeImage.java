@@ -2,6 +2,7 @@ package org.semidense.core.map;
 
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.image.GreyBytes;
+import org.semidense.core.image.Image;
 import org.semidense.core.image.Pyramid;
 
 /**
@@ -34,7 +35,12 @@ public record KeyframeImage(Pinhole camera, byte[] grey, byte[] chroma) {
 
   /** Rebuilds the pyramid, which takes about five times the memory. */
   public Pyramid pyramid() {
-    return new Pyramid(GreyBytes.expand(camera.width(), camera.height(), grey));
+    return new Pyramid(expanded());
+  }
+
+  /** The pyramid's first level alone. */
+  public Image expanded() {
+    return GreyBytes.expand(camera.width(), camera.height(), grey);
   }
 
   private static int clamp(int value) {

@@ -115,8 +115,13 @@ public final class DepthPyramid {
     float[] coarse = sums[level + 1];
     int from = cell(level, 0, y);
     int to = cell(level + 1, 0, y >> 1);
-    for (int i = 0; i < 4 * stride(level); i++) {
-      coarse[to + (i >> 3 << 2) + (i & 3)] += fine[from + i];
+    for (int x = 0; x < stride(level); x++) {
+      int at = to + 4 * (x >> 1);
+      int i = from + 4 * x;
+      coarse[at] += fine[i];
+      coarse[at + 1] += fine[i + 1];
+      coarse[at + 2] += fine[i + 2];
+      coarse[at + 3] += fine[i + 3];
     }
   }
 

@@ -19,6 +19,9 @@ public record KeyPixels(int[][] tracked, int[] landmarks) {
 
   private static final int PATCH_MARGIN = 7;
 
+  /** Enough for a row or a column within a cell. */
+  private static final int PLACE_BITS = 5;
+
   /** {@code squaredGradient} is that of level 0, which the caller needs too. */
   public static KeyPixels of(Pyramid pyramid, Image squaredGradient) {
     int[][] tracked = tracked(pyramid, squaredGradient);
@@ -62,18 +65,23 @@ public record KeyPixels(int[][] tracked, int[] landmarks) {
   private static int steepestIn(Image squares, int left, int top, int cell) {
     float[] values = squares.pixels();
     int across = Math.min(cell, squares.width() - 1 - left);
-    float best = LEAST_SQUARED_GRADIENT;
-    int chosen = -1;
-    for (int y = top; y < Math.min(top + cell, squares.height() - 1); y++) {
-      int from = y * squares.width() + left;
-      for (int i = from; i < from + across; i++) {
-        if (values[i] > best) {
-          best = values[i];
-          chosen = i;
-        }
+    int down = Math.min(cell, squares.height() - 1 - top);
+    int best = 0;
+    for (int y = 0; y < down; y++) {
+      int from = (top + y) * squares.width() + left;
+      for (int x = 0; x < across; x++) {
+        best = Math.max(best, rank(values[from + x]) | y << PLACE_BITS | x);
       }
     }
-    return chosen;
+    int place = (1 << PLACE_BITS) - 1;
+    return best < rank(LEAST_SQUARED_GRADIENT)
+        ? -1
+        : (top + (best >> PLACE_BITS & place)) * squares.width() + left + (best & place);
+  }
+
+  /** Sorts as a square does, with its low bits left for a place. NaN overflows, and comes last. */
+  private static int rank(float square) {
+    return (Float.floatToRawIntBits(square) + (1 << 23)) & -(1 << 2 * PLACE_BITS);
   }
 
   private static int[] corners(Image image, int[] candidates) {

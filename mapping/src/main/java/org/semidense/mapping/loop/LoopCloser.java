@@ -5,9 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.semidense.core.image.Pyramid;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.map.Edge;
-import org.semidense.core.map.PyramidCache;
+import org.semidense.core.map.KeyframeCache;
 import org.semidense.mapping.graph.Sim3Graph;
 import org.semidense.mapping.refine.EdgeMeasurer;
 import org.semidense.mapping.refine.Linker;
@@ -39,7 +40,7 @@ public final class LoopCloser {
   private @Nullable Edge waiting;
   private int waited;
 
-  public LoopCloser(MapState map, PyramidCache pyramids, Places places, Linker linker) {
+  public LoopCloser(MapState map, KeyframeCache<Pyramid> pyramids, Places places, Linker linker) {
     this.map = map;
     this.linker = linker;
     finder = new LoopFinder(map, pyramids, places);

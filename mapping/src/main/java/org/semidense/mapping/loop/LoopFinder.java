@@ -3,10 +3,11 @@ package org.semidense.mapping.loop;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.Set;
+import org.semidense.core.image.Pyramid;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.map.Edge;
+import org.semidense.core.map.KeyframeCache;
 import org.semidense.core.map.Overlap;
-import org.semidense.core.map.PyramidCache;
 import org.semidense.core.store.Neighbourhood;
 import org.semidense.mapping.align.Constraint;
 import org.semidense.mapping.align.Sim3Aligner;
@@ -27,10 +28,10 @@ final class LoopFinder {
   record Loop(Edge edge, double overlap) {}
 
   private final MapState map;
-  private final PyramidCache pyramids;
+  private final KeyframeCache<Pyramid> pyramids;
   private final Places places;
 
-  LoopFinder(MapState map, PyramidCache pyramids, Places places) {
+  LoopFinder(MapState map, KeyframeCache<Pyramid> pyramids, Places places) {
     this.map = map;
     this.pyramids = pyramids;
     this.places = places;

@@ -85,7 +85,9 @@ final class Corners {
   }
 
   private static int addPeaks(float[] r, int width, int first, int end, long[] peaks, int count) {
-    for (int i = first; i < end; i++) {
+    int[] crests = new int[width];
+    for (int k = 0, found = crests(r, first, end, crests); k < found; k++) {
+      int i = crests[k];
       float v = r[i];
       if (v > WEAKEST
           && v > r[i - 1]
@@ -100,6 +102,20 @@ final class Corners {
       }
     }
     return count;
+  }
+
+  /** The row's own peaks, with no branch to mispredict: a response's bits sort as it does. */
+  private static int crests(float[] response, int first, int end, int[] crests) {
+    int weakest = Float.floatToRawIntBits(WEAKEST);
+    int found = 0;
+    for (int i = first; i < end; i++) {
+      int own = Float.floatToRawIntBits(response[i]);
+      int left = Float.floatToRawIntBits(response[i - 1]);
+      int right = Float.floatToRawIntBits(response[i + 1]);
+      crests[found] = i;
+      found += ((weakest - own) & (left - own) & ~(own - right)) >>> 31;
+    }
+    return found;
   }
 
   /** Weakens each peak by its rank in its cell, so that one busy region cannot take them all. */

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.semidense.core.image.Pyramid;
 import org.semidense.core.map.Edge;
+import org.semidense.core.map.KeyframeCache;
 import org.semidense.core.map.Landmarks;
 import org.semidense.core.map.Overlap;
-import org.semidense.core.map.PyramidCache;
 import org.semidense.core.map.Sightings;
 import org.semidense.core.photometric.PatchFinder;
 import org.semidense.core.photometric.SightingsBuilder;
@@ -37,9 +37,9 @@ public final class Linker {
 
   private final PatchFinder finder = new PatchFinder();
   private final MapState map;
-  private final PyramidCache pyramids;
+  private final KeyframeCache<Pyramid> pyramids;
 
-  public Linker(MapState map, PyramidCache pyramids) {
+  public Linker(MapState map, KeyframeCache<Pyramid> pyramids) {
     this.map = map;
     this.pyramids = pyramids;
   }

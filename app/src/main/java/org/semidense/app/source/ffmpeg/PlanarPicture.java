@@ -46,6 +46,11 @@ record PlanarPicture(Plane luma, @Nullable Chroma chroma) implements Picture {
   }
 
   @Override
+  public boolean mayHaveColour() {
+    return chroma != null && !(chroma.cb.isAll(128) && chroma.cr.isAll(128));
+  }
+
+  @Override
   public IntBinaryOperator colours() {
     return chroma == null ? (x, y) -> (grey()[y * width() + x] & 0xff) * 0x010101 : colours(chroma);
   }

@@ -1,6 +1,7 @@
 package org.semidense.app.source.ffmpeg;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 
 /** One channel of an image: unsigned bytes, row by row, with no padding. */
@@ -29,6 +30,11 @@ record Plane(int width, int height, byte[] bytes) {
       rows.get(y * stride, bytes, y * width, width);
     }
     return new Plane(width, height, bytes);
+  }
+
+  boolean isAll(int value) {
+    return bytes[0] == (byte) value
+        && Arrays.equals(bytes, 1, bytes.length, bytes, 0, bytes.length - 1);
   }
 
   /** In place, stretches video's 16 to 235 over 0 to 255. */

@@ -31,10 +31,15 @@ final class EpipolarSearch {
   /** A line of more steps than this is scanned one level up, and of three times as many, two. */
   private static final float LONG_LINE = 16;
 
+  /** Before a pixel is projected, its squared disparity is allowed to grow by this much. */
+  private static final float MAGNIFIED = 1.2f;
+
+  private static final int BATCH = 256;
+
   /** Why a view is searched. */
   enum Purpose {
     /** To grow a map, quickly, from frames close by. */
-    GROW(2, 2, 2),
+    GROW(2, 0.6f, 2),
     /** To confirm it in keyframes further off, where a point may well be hidden or blurred. */
     CONFIRM(1, 6, 1);
 
@@ -90,21 +95,62 @@ final class EpipolarSearch {
 
   /** Updates each belief in this span of entries that the view's baseline suits. */
   void run(int from, int to) {
-    for (int entry = from; entry < to; entry++) {
-      if (purpose == Purpose.GROW
-          ? beliefs.support[entry] > -MOST_FAILED_SEARCHES
-          : awaitsConfirmation(entry)) {
-        observe(entry);
+    int[] suited = new int[BATCH];
+    for (int first = from; first < to; first += BATCH) {
+      int count = choose(first, Math.min(to, first + BATCH), suited);
+      for (int i = 0; i < count; i++) {
+        observe(suited[i]);
       }
     }
   }
 
+  /** Picks the entries that are worth projecting, with no branch that could be mispredicted. */
+  private int choose(int from, int to, int[] suited) {
+    int width = beliefs.image.width();
+    int count = 0;
+    for (int entry = from; entry < to; entry++) {
+      int pixel = beliefs.pixels[entry];
+      int row = pixel / width;
+      // The way to the epipole is also the disparity, but for the magnification.
+      float lineU = (pixel - row * width) * epipoleW - epipoleU;
+      float lineV = row * epipoleW - epipoleV;
+      float gu = beliefs.image.gradientU(pixel);
+      float gv = beliefs.image.gradientV(pixel);
+      float along = (gu * lineU + gv * lineV) * (gu * lineU + gv * lineV);
+      float steepest = gu * gu + gv * gv;
+      int crosses = sign(LEAST_SQUARED_COSINE * steepest * (lineU * lineU + lineV * lineV) - along);
+      int adds =
+          sign(
+              LINE_VARIANCE * steepest
+                  + LineScan.NOISE / 2
+                  - MAGNIFIED * along * widestUseful(entry));
+      suited[count] = entry;
+      count += crosses & adds & isWanted(entry);
+    }
+    return count;
+  }
+
+  /** The variance beyond which an observation is not worth making. */
+  private float widestUseful(int entry) {
+    float variance = beliefs.variance[entry];
+    return purpose.useful * variance + sign(variance - Float.MIN_NORMAL) * WIDEST_VARIANCE;
+  }
+
+  /** 1 if the value is negative, else 0. */
+  private static int sign(float value) {
+    return Float.floatToRawIntBits(value) >>> 31;
+  }
+
   /**
-   * Not a point too far off for any cloud, and not one that two keyframes have confirmed already.
+   * 1 or 0. A point too far off for any cloud is not confirmed, nor one that two keyframes have
+   * been.
    */
-  private boolean awaitsConfirmation(int entry) {
-    return beliefs.mean[entry] > FARTHEST_CONFIRMED
-        && beliefs.support[entry] <= DepthMap.RELIABLE_SUPPORT;
+  private int isWanted(int entry) {
+    int support = beliefs.support[entry];
+    return purpose == Purpose.GROW
+        ? (-MOST_FAILED_SEARCHES - support) >>> 31
+        : sign(FARTHEST_CONFIRMED - beliefs.mean[entry])
+            & (support - DepthMap.RELIABLE_SUPPORT - 1) >>> 31;
   }
 
   private void observe(int entry) {
@@ -122,18 +168,14 @@ final class EpipolarSearch {
     float steepest = gu * gu + gv * gv;
     boolean held = beliefs.holds(entry);
     float guess = held ? beliefs.mean[entry] : 1;
-    if (!(slope > LEAST_SQUARED_COSINE * steepest)
-        || !warp.project(x, y, guess)
-        || !isInView(warp.u, warp.v, 2)) {
+    if (!warp.project(x, y, guess) || !isInView(warp.u, warp.v, 2)) {
       return;
     }
     float pixelVariance = (LINE_VARIANCE * steepest + LineScan.NOISE / 2) / slope;
     stepU = warp.stepU(alongU, alongV);
     stepV = warp.stepV(alongU, alongV);
     float length = stepU * stepU + stepV * stepV;
-    if (!(pixelVariance
-            < squaredDisparity()
-                * (held ? purpose.useful * beliefs.variance[entry] : WIDEST_VARIANCE)
+    if (!(pixelVariance < squaredDisparity() * widestUseful(entry)
         && length > 0.2f
         && length < 5)) {
       return;

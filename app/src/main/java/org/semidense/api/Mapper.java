@@ -1,6 +1,5 @@
 package org.semidense.api;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +30,7 @@ import org.semidense.core.map.MapSnapshot;
  */
 public final class Mapper implements AutoCloseable {
   private final CameraModel camera;
-  private final double readoutSeconds;
+
   private final Pipeline pipeline;
   private final long startNanos = System.nanoTime();
   private double lastTimestamp = Double.NEGATIVE_INFINITY;
@@ -40,7 +39,7 @@ public final class Mapper implements AutoCloseable {
 
   private Mapper(CameraModel camera, PipelineSettings settings) {
     this.camera = camera;
-    readoutSeconds = settings.readoutSeconds().orElse(0);
+
     pipeline = new Pipeline(camera.camera(), settings, MapSnapshot.EMPTY);
   }
 
@@ -80,19 +79,7 @@ public final class Mapper implements AutoCloseable {
   /** The map as it stands, which may be empty. Cheap, and does not hold up the mapping. */
   public SceneMap snapshot() {
     SceneMap map = finished;
-    return map != null
-        ? map
-        : new SceneMap(
-            new RunResult(
-                pipeline.snapshot(),
-                0,
-                camera.camera(),
-                0,
-                readoutSeconds,
-                pipeline.status(),
-                List.of(),
-                null),
-            seconds());
+    return map != null ? map : new SceneMap(pipeline.resultSoFar(), seconds());
   }
 
   /**

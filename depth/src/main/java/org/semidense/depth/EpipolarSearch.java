@@ -39,9 +39,9 @@ final class EpipolarSearch {
   /** Why a view is searched. */
   enum Purpose {
     /** To grow a map, quickly, from frames close by. */
-    GROW(2, 0.6f, 2),
+    GROW(2, 2, 0.6f, 2),
     /** To confirm it in keyframes further off, where a point may well be hidden or blurred. */
-    CONFIRM(1, 6, 1);
+    CONFIRM(1, 6, 6, 1);
 
     /** How many standard deviations are searched. A belief to confirm was widened beforehand. */
     private final float sigmas;
@@ -49,10 +49,14 @@ final class EpipolarSearch {
     /** A baseline suits a pixel if it gives at most this multiple of the belief's variance. */
     private final float useful;
 
+    /** The same once the belief is reliable, and only wants sharpening. */
+    private final float sharpening;
+
     /** The support that a failed search costs. */
     private final int penalty;
 
-    Purpose(float sigmas, float useful, int penalty) {
+    Purpose(float sigmas, float useful, float sharpening, int penalty) {
+      this.sharpening = sharpening;
       this.sigmas = sigmas;
       this.useful = useful;
       this.penalty = penalty;
@@ -133,7 +137,9 @@ final class EpipolarSearch {
   /** The variance beyond which an observation is not worth making. */
   private float widestUseful(int entry) {
     float variance = beliefs.variance[entry];
-    return purpose.useful * variance + sign(variance - Float.MIN_NORMAL) * WIDEST_VARIANCE;
+    int reliable = (DepthMap.RELIABLE_SUPPORT - 1 - beliefs.support[entry]) >>> 31;
+    return (purpose.useful + reliable * (purpose.sharpening - purpose.useful)) * variance
+        + sign(variance - Float.MIN_NORMAL) * WIDEST_VARIANCE;
   }
 
   /** 1 if the value is negative, else 0. */
@@ -150,7 +156,7 @@ final class EpipolarSearch {
     return purpose == Purpose.GROW
         ? (-MOST_FAILED_SEARCHES - support) >>> 31
         : sign(FARTHEST_CONFIRMED - beliefs.mean[entry])
-            & (support - DepthMap.RELIABLE_SUPPORT - 1) >>> 31;
+            & ((support - DepthMap.RELIABLE_SUPPORT - 1) >>> 31);
   }
 
   private void observe(int entry) {

@@ -174,7 +174,7 @@ final class Regulariser {
       int first = beliefs.firstFrom(row - RADIUS);
       int length = beliefs.firstFrom(row + RADIUS + 1) - first;
       for (int k = 0; k <= 2 * RADIUS; k++) {
-        best = Math.max(best, ranks[first + k] & (k - length) >> 31);
+        best = Math.max(best, ranks[first + k] & ((k - length) >> 31));
       }
     }
     return best > ENTRIES ? ENTRIES - (best & ENTRIES) : -1;

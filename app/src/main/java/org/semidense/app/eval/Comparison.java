@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import org.semidense.app.error.BadInputException;
+import org.semidense.app.error.Futures;
 import org.semidense.trajectory.evaluation.Evaluation;
 import org.semidense.trajectory.evaluation.EvaluationException;
 import org.semidense.trajectory.evaluation.EvaluationException.Reason;
@@ -25,16 +25,9 @@ public record Comparison(
     CompletableFuture<Trajectory> later =
         CompletableFuture.supplyAsync(() -> TrajectoryFiles.read(estimate, laterNotes::add));
     Trajectory first = TrajectoryFiles.read(truth, notes);
-    try {
-      Trajectory second = later.join();
-      laterNotes.forEach(notes);
-      return new Comparison(truth.toString(), first, estimate.toString(), second);
-    } catch (CompletionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException fault ? fault : e;
-    }
+    Trajectory second = Futures.await(later);
+    laterNotes.forEach(notes);
+    return new Comparison(truth.toString(), first, estimate.toString(), second);
   }
 
   /** Gives stamps, one a line, to each trajectory that has none. */

@@ -33,7 +33,7 @@ public record ImuInput(Path file, ImuSamples samples, ImuSettings settings) {
     Path file = options.samples() != null ? options.samples() : ownSamples(input).orElse(null);
     if (options.wanted()) {
       if (file == null) {
-        throw new BadInputException(input + " brings no IMU samples. Name them with --imu FILE.");
+        throw new BadInputException("The input brings no IMU samples. Name them with --imu FILE.");
       }
       return Optional.of(read(file, options, lensFile, notes));
     }

@@ -24,11 +24,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicLong;
 import org.semidense.app.error.BadInputException;
+import org.semidense.app.error.Futures;
 
 /**
  * Writes files beside their place, syncs them, and renames them, so that a file under its final
@@ -125,14 +125,9 @@ public final class AtomicFiles {
             Path place = parts.getOrDefault(file, file);
             jobs.add(CompletableFuture.runAsync(() -> fill(file, place, content), pool));
           });
-      CompletableFuture.allOf(jobs.toArray(CompletableFuture<?>[]::new)).join();
+      Futures.await(CompletableFuture.allOf(jobs.toArray(CompletableFuture<?>[]::new)));
       parts.forEach(AtomicFiles::rename);
       parts.values().stream().map(Path::getParent).distinct().forEach(AtomicFiles::syncFolder);
-    } catch (CompletionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException fault ? fault : e;
     } finally {
       pool.shutdown();
       parts.values().forEach(AtomicFiles::discard);

@@ -1,6 +1,5 @@
 package org.semidense.app.pipeline;
 
-
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -34,7 +33,7 @@ public final class Pipeline implements AutoCloseable {
   private record Arrival(Frame frame, long nanos) {}
 
   /** What the tracking thread last published. */
-  private record Tracked(@Nullable LiveFrame frame, int frames, int posed, double latencySeconds) {}
+  private record Tracked(@Nullable LiveFrame frame, int frames, int posed) {}
 
   private final Camera camera;
   private final PipelineSettings settings;
@@ -52,7 +51,7 @@ public final class Pipeline implements AutoCloseable {
   private final AtomicReference<Throwable> fault = new AtomicReference<>();
   private final AtomicInteger dropped = new AtomicInteger();
   private final Latencies latencies = new Latencies();
-  private volatile Tracked tracked = new Tracked(null, 0, 0, 0);
+  private volatile Tracked tracked = new Tracked(null, 0, 0);
   private volatile Mapper.@Nullable Outcome refined;
   private volatile @Nullable MapSnapshot polished;
   private int pushed;
@@ -144,8 +143,7 @@ public final class Pipeline implements AutoCloseable {
         dropped.get(),
         tracking.seconds(),
         depth.seconds(),
-        mapping.seconds(),
-        now.latencySeconds());
+        mapping.seconds());
   }
 
   /** Empty unless the run is live. */
@@ -166,31 +164,12 @@ public final class Pipeline implements AutoCloseable {
       close();
       Thread.currentThread().interrupt();
     }
-    Mapper.Outcome outcome = refined;
-    if (outcome == null) {
-      return new RunResult(
-          snapshot(),
-          mapper.recording(),
-          camera,
-          0,
-          store.maps().latest().readoutSeconds(),
-          status(),
-          gaps,
-          fault.get());
-    }
-    Camera corrected =
-        settings.refineLens()
-            ? FinalMap.corrected(camera, rectifier.working(), outcome.optics())
-            : camera;
-    return new RunResult(
-        snapshot(),
-        mapper.recording(),
-        corrected,
-        outcome.focalSigma(),
-        outcome.optics().readoutSeconds(),
-        status(),
-        gaps,
-        fault.get());
+    return result(gaps);
+  }
+
+  /** The run as it stands, without its gaps. Cheap, and safe from any thread. */
+  public RunResult resultSoFar() {
+    return result(List.of());
   }
 
   /**
@@ -213,16 +192,26 @@ public final class Pipeline implements AutoCloseable {
     stages().forEach(Stage::interrupt);
   }
 
+  private RunResult result(List<Gap> gaps) {
+    Mapper.Outcome outcome = refined;
+    return new RunResult(
+        snapshot(),
+        mapper.recording(),
+        outcome != null && settings.refineLens()
+            ? FinalMap.corrected(camera, rectifier.working(), outcome.optics())
+            : camera,
+        outcome == null ? 0 : outcome.focalSigma(),
+        store.maps().latest().readoutSeconds(),
+        status(),
+        gaps,
+        fault.get());
+  }
+
   private void track(Arrival arrival) throws InterruptedException {
     LiveFrame frame = tracker.track(arrival.frame());
     int frames = arrival.frame().index() + 1;
     LiveFrame before = tracked.frame();
-    tracked =
-        new Tracked(
-            frame,
-            frames,
-            frames - tracker.unposed(),
-            (System.nanoTime() - arrival.nanos()) * 1e-9);
+    tracked = new Tracked(frame, frames, frames - tracker.unposed());
     if (frame.pose() == null) {
       pool.keep(frame.image()); // Tracking comes back to it.
     }
@@ -230,7 +219,7 @@ public final class Pipeline implements AutoCloseable {
       pool.letGo(before.image());
     }
     if (settings.live()) {
-      latencies.add(tracked.latencySeconds());
+      latencies.add((System.nanoTime() - arrival.nanos()) * 1e-9);
     }
     if (frames % PipelineListener.INTERVAL == 0) {
       tracker.use(listener.onMap(frames, tracker.dueMap()));
@@ -238,13 +227,7 @@ public final class Pipeline implements AutoCloseable {
   }
 
   private void send(DepthJob job) throws InterruptedException {
-    if (job instanceof DepthJob.Observe observe) {
-      pool.hold(observe.view().levels().get(0));
-    } else if (job instanceof DepthJob.Advance advance) {
-      pool.keep(advance.frame().pyramid().level(0));
-    } else if (job instanceof DepthJob.Begin begin) {
-      pool.keep(begin.partner().levels().get(0));
-    }
+    pool.handOver(job);
     depth.put(job);
   }
 

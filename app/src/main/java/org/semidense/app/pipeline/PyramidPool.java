@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.image.Image;
 import org.semidense.core.image.Pyramid;
+import org.semidense.core.store.DepthJob;
 
 /**
  * Reuses frames' pyramids, which are most of what a run would allocate. A pyramid is known by its
@@ -37,6 +38,18 @@ final class PyramidPool {
       loans.put(pyramid.level(0), new Loan(pyramid));
     }
     return pyramid;
+  }
+
+  /** The depth thread holds an observed frame for a while, and a keyframe for good. */
+  void handOver(DepthJob job) {
+    if (job instanceof DepthJob.Observe observe) {
+      hold(observe.view().levels().get(0));
+    } else if (job instanceof DepthJob.Advance advance) {
+      keep(advance.frame().pyramid().level(0));
+    } else if (job instanceof DepthJob.Begin begin) {
+      keep(begin.frame().pyramid().level(0));
+      keep(begin.partner().levels().get(0));
+    }
   }
 
   synchronized void hold(Image image) {

@@ -25,4 +25,9 @@ public record RunResult(
     double readoutSeconds,
     RunStatus status,
     List<Gap> gaps,
-    @Nullable Throwable fault) {}
+    @Nullable Throwable fault) {
+
+  public RunResult withStatus(RunStatus other) {
+    return new RunResult(map, recording, camera, focalSigma, readoutSeconds, other, gaps, fault);
+  }
+}

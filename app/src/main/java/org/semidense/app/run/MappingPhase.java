@@ -64,13 +64,12 @@ final class MappingPhase {
         status.dropped() + setup.source().droppedFrames() - droppedBefore,
         status.trackingSeconds(),
         status.depthSeconds(),
-        status.mappingSeconds(),
-        status.latencySeconds());
+        status.mappingSeconds());
   }
 
   Results results() {
     Results results = finished;
-    return results == null ? setup.unfinished(pipeline.snapshot(), camera, status()) : results;
+    return results == null ? Results.of(pipeline.resultSoFar().withStatus(status())) : results;
   }
 
   /** Refines the map. Each step that fails leaves the results as they were before it. */
@@ -95,15 +94,6 @@ final class MappingPhase {
     pipeline
         .contradictingFocalLength()
         .ifPresent(focal -> notes.accept(Remarks.onWrongFocalLength(camera.pinhole().fx(), focal)));
-    return Results.of(
-        new RunResult(
-            result.map(),
-            result.recording(),
-            result.camera(),
-            result.focalSigma(),
-            result.readoutSeconds(),
-            status(),
-            result.gaps(),
-            result.fault()));
+    return Results.of(result.withStatus(status()));
   }
 }

@@ -27,7 +27,7 @@ import org.semidense.viewer.backend.Chart;
  */
 public final class Run {
   private static final long WATCH_MILLIS = 50;
-  private static final RunStatus NOT_BEGUN = new RunStatus(0, 0, 0, 0, 0, 0, 0);
+  private static final RunStatus NOT_BEGUN = new RunStatus(0, 0, 0, 0, 0, 0);
 
   private final RunOptions options;
   private final Setup setup;
@@ -145,9 +145,7 @@ public final class Run {
 
   /** What a save would write now. */
   public Results results() {
-    return mapping()
-        .map(MappingPhase::results)
-        .orElseGet(() -> setup.unfinished(setup.earlier(), setup.camera(), NOT_BEGUN));
+    return mapping().map(MappingPhase::results).orElseGet(() -> setup.untouched(NOT_BEGUN));
   }
 
   /** Writes every file now, and returns when they are whole. Throws a BadInputException if not. */
@@ -157,11 +155,6 @@ public final class Run {
     }
     Results results = results();
     setup.writer().write(results.run(), seconds(), results.summaryFields(), results.files());
-  }
-
-  /** Writes the graph as it stands, and returns its JSON file. */
-  public Path dumpGraph() {
-    return setup.writer().dumpGraph(snapshot());
   }
 
   private void supervise() {

@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -18,6 +17,7 @@ import org.semidense.app.calibration.Calibrations;
 import org.semidense.app.demo.DemoSettings;
 import org.semidense.app.demo.DemoSource;
 import org.semidense.app.error.BadInputException;
+import org.semidense.app.error.Futures;
 import org.semidense.app.imu.ImuInput;
 import org.semidense.app.imu.ImuRun;
 import org.semidense.app.lens.UnknownLens;
@@ -120,10 +120,11 @@ record Setup(
     return new Pipeline(found, settings, earlier, listener);
   }
 
-  /** The results of a run that is not refined yet. */
-  Results unfinished(MapSnapshot map, Camera found, RunStatus status) {
+  /** The results of a run that has not begun to map. */
+  Results untouched(RunStatus status) {
     double readout = settings.readoutSeconds().orElse(0);
-    return Results.of(new RunResult(map, recording(), found, 0, readout, status, List.of(), null));
+    return Results.of(
+        new RunResult(earlier, recording(), camera, 0, readout, status, List.of(), null));
   }
 
   /** The number that this run's frames carry. */
@@ -200,15 +201,6 @@ record Setup(
     CompletableFuture<T> read =
         CompletableFuture.supplyAsync(
             () -> reader.apply(file), job -> new Thread(job, "reading").start());
-    return () -> {
-      try {
-        return Optional.of(read.join());
-      } catch (CompletionException e) {
-        if (e.getCause() instanceof Error error) {
-          throw error;
-        }
-        throw e.getCause() instanceof RuntimeException fault ? fault : e;
-      }
-    };
+    return () -> Optional.of(Futures.await(read));
   }
 }

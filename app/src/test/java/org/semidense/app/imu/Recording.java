@@ -121,7 +121,7 @@ final class Recording {
         new Camera(Scene.CAMERA, RadialTangential.NONE),
         0,
         0,
-        new RunStatus(frames.size(), frames.size(), 0, 0, 0, 0, 0),
+        new RunStatus(frames.size(), frames.size(), 0, 0, 0, 0),
         gaps,
         null);
   }

@@ -192,7 +192,7 @@ class ResultWriterTest {
   }
 
   private void write(MapSnapshot map, int recording) {
-    RunStatus status = new RunStatus(9, 6, 2, 0, 0, 0, 0);
+    RunStatus status = new RunStatus(9, 6, 2, 0, 0, 0);
     List<Gap> gaps = List.of(new Gap(3, 4, 3, Trouble.DARK));
     new ResultWriter(folder)
         .write(new RunResult(map, recording, SampleMaps.CAMERA, 0, 0, status, gaps, null), 1.5);

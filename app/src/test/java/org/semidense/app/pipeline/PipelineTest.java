@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.function.Consumer;
@@ -24,6 +26,7 @@ import org.semidense.core.camera.Equidistant;
 import org.semidense.core.camera.FieldOfView;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.camera.RadialTangential;
+import org.semidense.core.image.Image;
 import org.semidense.core.image.InputFrame;
 import org.semidense.core.lie.Vec3;
 import org.semidense.core.map.MapSnapshot;
@@ -160,6 +163,40 @@ class PipelineTest {
       assertThat(pipeline.finish().camera()).isEqualTo(wrong);
       assertThat(pipeline.contradictingFocalLength().orElseThrow() / SMALL.camera().pinhole().fx())
           .isCloseTo(1, within(0.03));
+    }
+  }
+
+  @Test
+  void aFrameThatWasShownNeverChanges() {
+    Map<Image, float[]> shown = new IdentityHashMap<>();
+    List<InputFrame> frames = film(SHORT);
+    try (Pipeline pipeline =
+        new Pipeline(SHORT.camera(), PipelineSettings.defaults(), MapSnapshot.EMPTY)) {
+      for (int i = 0; i < frames.size(); i++) {
+        pipeline.push(frames.get(i));
+        if (i % 5 == 0) {
+          pipeline
+              .liveFrame()
+              .ifPresent(frame -> shown.putIfAbsent(frame.image(), frame.image().pixels().clone()));
+        }
+      }
+      assertThat(pipeline.finish().map().frames())
+          .isEqualTo(map(SHORT.camera(), frames).map().frames());
+    }
+
+    assertThat(shown)
+        .isNotEmpty()
+        .allSatisfy((image, pixels) -> assertThat(image.pixels()).isEqualTo(pixels));
+  }
+
+  @Test
+  void aRunThatIsCutShortKnowsItsReadout() {
+    DemoSettings settings = SMALL.between(0, 8).withRate(30).withReadout(0.028);
+    try (Pipeline pipeline =
+        new Pipeline(settings.camera(), PipelineSettings.defaults(), MapSnapshot.EMPTY)) {
+      film(settings).forEach(pipeline::push);
+
+      assertThat(pipeline.resultSoFar().readoutSeconds()).isCloseTo(0.028, within(0.006));
     }
   }
 

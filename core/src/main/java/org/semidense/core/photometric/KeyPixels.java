@@ -70,18 +70,18 @@ public record KeyPixels(int[][] tracked, int[] landmarks) {
     for (int y = 0; y < down; y++) {
       int from = (top + y) * squares.width() + left;
       for (int x = 0; x < across; x++) {
-        best = Math.max(best, rank(values[from + x]) | y << PLACE_BITS | x);
+        best = Math.max(best, rank(values[from + x]) | (y << PLACE_BITS) | x);
       }
     }
     int place = (1 << PLACE_BITS) - 1;
     return best < rank(LEAST_SQUARED_GRADIENT)
         ? -1
-        : (top + (best >> PLACE_BITS & place)) * squares.width() + left + (best & place);
+        : (top + ((best >> PLACE_BITS) & place)) * squares.width() + left + (best & place);
   }
 
   /** Sorts as a square does, with its low bits left for a place. NaN overflows, and comes last. */
   private static int rank(float square) {
-    return (Float.floatToRawIntBits(square) + (1 << 23)) & -(1 << 2 * PLACE_BITS);
+    return (Float.floatToRawIntBits(square) + (1 << 23)) & -(1 << (2 * PLACE_BITS));
   }
 
   private static int[] corners(Image image, int[] candidates) {

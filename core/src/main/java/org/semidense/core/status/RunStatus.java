@@ -6,7 +6,6 @@ package org.semidense.core.status;
  * @param frames how many tracking has handled
  * @param dropped how many a live source offered while tracking was busy
  * @param trackingSeconds the time that this thread has worked so far, as for depth and mapping
- * @param latencySeconds from the last frame's arrival to its pose
  */
 public record RunStatus(
     int frames,
@@ -14,5 +13,4 @@ public record RunStatus(
     int dropped,
     double trackingSeconds,
     double depthSeconds,
-    double mappingSeconds,
-    double latencySeconds) {}
+    double mappingSeconds) {}

@@ -11,20 +11,20 @@ public final class Sim3Graph {
   private Sim3Graph() {}
 
   /**
-   * The poses that fit the edges best. In each connected part the lowest id stays fixed, and
-   * keyframes without edges stay as they are.
+   * The poses that fit the edges best, with a robust kernel on loops. In each connected part the
+   * lowest id stays fixed, and keyframes without edges stay as they are.
    *
    * @param poses worldFromKeyframe, indexed by id
-   * @param robustLoops put a Cauchy kernel on loop edges. A true loop starts with a residual that
-   *     the kernel would switch off, so the graph is solved without it first.
    */
-  public static List<Sim3> optimize(List<Sim3> poses, List<Edge> edges, boolean robustLoops) {
+  public static List<Sim3> optimize(List<Sim3> poses, List<Edge> edges) {
+    // A true loop starts with a residual that the kernel would switch off, so that comes second.
     List<Sim3> closed = solve(poses, edges, false);
     boolean hasLoops = edges.stream().anyMatch(edge -> edge.kind() == Edge.Kind.LOOP);
-    return robustLoops && hasLoops ? solve(closed, edges, true) : closed;
+    return hasLoops ? solve(closed, edges, true) : closed;
   }
 
-  private static List<Sim3> solve(List<Sim3> poses, List<Edge> edges, boolean robustLoops) {
+  /** With {@code robustLoops}, loop edges get a Cauchy kernel. */
+  static List<Sim3> solve(List<Sim3> poses, List<Edge> edges, boolean robustLoops) {
     List<Constraint<Sim3>> constraints = new ArrayList<>(edges.size());
     for (Edge edge : edges) {
       boolean robust = robustLoops && edge.kind() == Edge.Kind.LOOP;

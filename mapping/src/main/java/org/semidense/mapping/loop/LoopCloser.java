@@ -87,8 +87,7 @@ public final class LoopCloser {
     EdgeMeasurer.renewAll(map);
     List<Edge> edges = new ArrayList<>(map.edges());
     loops.forEach(loop -> edges.add(stiffened(loop)));
-    List<Sim3> poses =
-        Sim3Graph.optimize(map.nodes().stream().map(Node::pose).toList(), edges, false);
+    List<Sim3> poses = Sim3Graph.optimize(map.nodes().stream().map(Node::pose).toList(), edges);
     boolean torn =
         map.edges().stream()
             .anyMatch(

@@ -13,7 +13,7 @@ public final class CityGraphBenchmark {
   public static void main(String[] arguments) {
     SimulatedDrive drive = SimulatedDrive.city(20_000, 500);
     long start = System.nanoTime();
-    List<Sim3> solved = Sim3Graph.optimize(drive.drifted, drive.edges, true);
+    List<Sim3> solved = Sim3Graph.optimize(drive.drifted, drive.edges);
     double seconds = (System.nanoTime() - start) / 1e9;
     System.out.printf(
         Locale.ROOT,

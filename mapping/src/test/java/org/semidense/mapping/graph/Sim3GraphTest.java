@@ -23,8 +23,10 @@ class Sim3GraphTest {
     SimulatedDrive drive = SimulatedDrive.lap(1000, Sim3.exp(0, 0, 0, 0, 3e-4, 0, 1.1e-3));
     assertThat(drive.drifted.get(999).scale()).isGreaterThan(2.5);
     assertThat(drive.worstError(drive.drifted)).isGreaterThan(50);
-    for (boolean robust : new boolean[] {false, true}) {
-      List<Sim3> solved = Sim3Graph.optimize(drive.drifted, drive.edges, robust);
+    for (List<Sim3> solved :
+        List.of(
+            Sim3Graph.solve(drive.drifted, drive.edges, false),
+            Sim3Graph.optimize(drive.drifted, drive.edges))) {
       assertThat(solved.get(999).distanceTo(drive.truth.get(999))).isLessThan(0.05);
       assertThat(drive.cost(solved)).isLessThan(drive.cost(drive.truth));
       assertThat(drive.worstError(solved)).isLessThan(drive.worstError(drive.drifted) / 10);
@@ -34,7 +36,7 @@ class Sim3GraphTest {
   @Test
   void reachesTheCostThatTheNoiseExplains() {
     SimulatedDrive drive = SimulatedDrive.city(2000, 30);
-    List<Sim3> solved = Sim3Graph.optimize(drive.drifted, drive.edges, false);
+    List<Sim3> solved = Sim3Graph.solve(drive.drifted, drive.edges, false);
     double freedom = 7.0 * (drive.edges.size() - 1999);
     assertThat(drive.cost(solved)).isCloseTo(freedom, within(4 * Math.sqrt(2 * freedom)));
   }
@@ -43,9 +45,9 @@ class Sim3GraphTest {
   void givesTheSameShapeFarFromTheOrigin() {
     SimulatedDrive drive = SimulatedDrive.lap(200, Sim3.scaling(1.004));
     Sim3 away = new Sim3(SO3.exp(1, 2, 0.5), new Vec3(1e6, -2e6, 3e5), 40);
-    List<Sim3> near = Sim3Graph.optimize(drive.drifted, drive.edges, false);
+    List<Sim3> near = Sim3Graph.solve(drive.drifted, drive.edges, false);
     List<Sim3> far =
-        Sim3Graph.optimize(drive.drifted.stream().map(away::times).toList(), drive.edges, false);
+        Sim3Graph.solve(drive.drifted.stream().map(away::times).toList(), drive.edges, false);
     assertThat(far.get(100).distanceTo(away.times(near.get(100)))).isLessThan(1e-4);
   }
 
@@ -56,10 +58,9 @@ class Sim3GraphTest {
       drive.join(i, i + 30, Edge.Kind.LOOP);
     }
     drive.edges.add(SimulatedDrive.edge(11, 47, Edge.Kind.LOOP, Sim3.IDENTITY));
-    assertThat(drive.worstError(Sim3Graph.optimize(drive.drifted, drive.edges, false)))
+    assertThat(drive.worstError(Sim3Graph.solve(drive.drifted, drive.edges, false)))
         .isGreaterThan(2);
-    assertThat(drive.worstError(Sim3Graph.optimize(drive.drifted, drive.edges, true)))
-        .isLessThan(0.2);
+    assertThat(drive.worstError(Sim3Graph.optimize(drive.drifted, drive.edges))).isLessThan(0.2);
   }
 
   @Test
@@ -71,12 +72,12 @@ class Sim3GraphTest {
         List.of(
             SimulatedDrive.edge(3, 0, Edge.Kind.LOOP, measured),
             SimulatedDrive.edge(2, 4, Edge.Kind.ODOMETRY, measured));
-    List<Sim3> solved = Sim3Graph.optimize(poses, edges, true);
+    List<Sim3> solved = Sim3Graph.optimize(poses, edges);
     assertThat(solved.subList(0, 3)).isEqualTo(poses.subList(0, 3));
     assertThat(solved.get(3).times(measured).distanceTo(poses.get(0))).isLessThan(1e-8);
     assertThat(poses.get(2).times(measured).distanceTo(solved.get(4))).isLessThan(1e-8);
-    assertThat(Sim3Graph.optimize(poses, List.of(), true)).isEqualTo(poses);
-    assertThat(Sim3Graph.optimize(List.of(), List.of(), true)).isEmpty();
+    assertThat(Sim3Graph.optimize(poses, List.of())).isEqualTo(poses);
+    assertThat(Sim3Graph.optimize(List.of(), List.of())).isEmpty();
   }
 
   @Property(tries = 30, seed = "3")

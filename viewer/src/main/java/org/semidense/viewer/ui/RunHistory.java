@@ -21,7 +21,7 @@ final class RunHistory {
       double time, double tracking, double depth, double mapping, double quality) {}
 
   private final List<Sample> samples = new ArrayList<>();
-  private RunStatus sampled = new RunStatus(0, 0, 0, 0, 0, 0, 0);
+  private RunStatus sampled = new RunStatus(0, 0, 0, 0, 0, 0);
   private int framesASample = 5;
   private double firstStamp = Double.NaN;
   private double rateSince = Double.NaN;

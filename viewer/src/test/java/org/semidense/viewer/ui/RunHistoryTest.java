@@ -22,7 +22,7 @@ class RunHistoryTest {
     LiveFrame frame =
         new LiveFrame(
             1e9 + frames / 30.0, Scene.CAMERA, new Image(1, 1, new float[1]), state, trouble, null);
-    RunStatus status = new RunStatus(frames, frames, 0, 0.004 * frames, 0, 0, 0);
+    RunStatus status = new RunStatus(frames, frames, 0, 0.004 * frames, 0, 0);
     Playback playing = new Playback(Playback.Phase.PLAYING, false, true, 0);
     return new Shown(
         Shown.NOTHING.subject(),

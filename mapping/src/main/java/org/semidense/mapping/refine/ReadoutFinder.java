@@ -17,6 +17,9 @@ final class ReadoutFinder {
   /** At these counts of keyframes the whole map is refined with the readout. */
   private static final List<Integer> MILESTONES = List.of(8, 20);
 
+  /** At these, the frames are asked again if they have shown none so far. */
+  private static final List<Integer> SECOND_LOOKS = List.of(11, 15);
+
   /** The keyframes show a rolling shutter only if it explains this share of their cost. */
   private static final double LEAST_GAIN = 0.04;
 
@@ -45,7 +48,7 @@ final class ReadoutFinder {
 
   void afterKeyframe() {
     keyframes++;
-    if (keyframes < MILESTONES.get(0)) {
+    if (keyframes < MILESTONES.get(0) || (!rolls() && SECOND_LOOKS.contains(keyframes))) {
       askFrames();
     } else if (MILESTONES.contains(keyframes) && (rolls() || askFrames() || askKeyframes())) {
       poser.updateAll();

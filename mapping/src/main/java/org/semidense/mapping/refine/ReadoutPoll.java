@@ -27,6 +27,11 @@ final class ReadoutPoll {
   /** In seconds. A global shutter's other errors can pass for a readout shorter than this. */
   private static final double LEAST_CLEAR = 0.009;
 
+  /**
+   * However sure a frame is, its velocity is not: a vote is worth no better than this, in seconds.
+   */
+  private static final double FLOOR = 0.002;
+
   /** Depths that were measured with the wrong readout are hardly trusted. */
   private static final double DEPTH_VARIANCE = 0.1;
 
@@ -70,7 +75,7 @@ final class ReadoutPoll {
   boolean isClear() {
     double median = change();
     double sigma = Math.sqrt(votes.size() / totalWeight());
-    return Math.abs(median) >= Math.max(LEAST_CLEAR, 4 * sigma)
+    return Math.abs(median) >= Math.max(LEAST_CLEAR, 3 * sigma)
         && quantile(median > 0 ? 0.25 : 0.75) / median > 0.4;
   }
 
@@ -114,7 +119,8 @@ final class ReadoutPoll {
       gram[row * (SIZE + 1) + SIZE] = row == SIZE - 1 ? -1 : 0;
     }
     return new Vote(
-        step[SIZE - 1], Ldlt.step(gram, SIZE, 0).map(column -> 1 / column[SIZE - 1]).orElse(0.0));
+        step[SIZE - 1],
+        Ldlt.step(gram, SIZE, 0).map(column -> 1 / (column[SIZE - 1] + FLOOR * FLOOR)).orElse(0.0));
   }
 
   /** {@code [J r]^T W [J r]}, with W by the errors that {@code step} would leave. */

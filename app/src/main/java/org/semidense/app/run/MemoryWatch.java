@@ -21,7 +21,7 @@ final class MemoryWatch {
     return live > limit;
   }
 
-  private long used() {
-    return runtime.totalMemory() - runtime.freeMemory();
+  static long used() {
+    return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
   }
 }

@@ -88,6 +88,7 @@ class ShakyShutterTest {
           .forEach(pipeline::push);
       RunResult result = pipeline.finish();
       assertThat(result.map().frames()).hasSize(FRAMES);
+      assertThat(result.map().keyframe(0).worldFromKeyframe().scale()).isCloseTo(1, within(1e-9));
       assertThat(result.readoutSeconds()).isCloseTo(READOUT, within(0.002));
       assertThat(Runs.ate(result.map(), ShakyShutterTest::worldFromCamera)).isLessThan(0.006);
     }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import org.semidense.core.map.Keyframe;
 import org.semidense.core.solve.BlockSystem;
 import org.semidense.mapping.state.MapState;
 import org.semidense.mapping.state.Node;
@@ -124,8 +125,11 @@ final class Refinement {
     return system.solve(1e-7).map(column -> column[unknown]).orElse(1.0);
   }
 
-  /** Writes the result into the map. */
+  /**
+   * Writes the result into the map, whose unit of length stays: the images leave it free to creep.
+   */
   void commit() {
+    List<Keyframe> origins = map.origins();
     map.optics = estimate.optics();
     estimate
         .moved()
@@ -134,6 +138,7 @@ final class Refinement {
       host.node.setDepths(host.depths);
       host.node.fitScaleToLandmarks();
     }
+    origins.forEach(map::moveMapBackOnto);
   }
 
   private static int sightingCount(MapState map, int id) {

@@ -2,12 +2,13 @@ package org.semidense.mapping.refine;
 
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.Sim3;
+import org.semidense.core.map.Keyframe;
 import org.semidense.core.solve.BlockSystem;
 import org.semidense.mapping.state.MapState;
 import org.semidense.mapping.state.Node;
@@ -42,9 +43,9 @@ final class Unknowns {
 
   /** Every keyframe but the first of each map. */
   static Unknowns wholeMap(MapState map, double lensPrior, boolean readout) {
-    Set<Integer> begun = new HashSet<>();
+    List<Integer> fixed = map.origins().stream().map(Keyframe::id).toList();
     return new Unknowns(
-        map.nodes().stream().filter(node -> !begun.add(node.keyframe.map())).map(Node::id).toList(),
+        map.nodes().stream().map(Node::id).filter(id -> !fixed.contains(id)).toList(),
         lensPrior,
         readout);
   }

@@ -2,7 +2,9 @@ package org.semidense.mapping.state;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.map.Edge;
@@ -59,6 +61,31 @@ public final class MapState {
 
   public List<Keyframe> keyframes() {
     return nodes.stream().map(node -> node.keyframe).toList();
+  }
+
+  /** The first keyframe of each map. */
+  public List<Keyframe> origins() {
+    Set<Integer> begun = new HashSet<>();
+    return nodes.stream()
+        .map(node -> node.keyframe)
+        .filter(keyframe -> begun.add(keyframe.map()))
+        .toList();
+  }
+
+  /**
+   * Moves a whole map, so that one of its keyframes has the pose that it had in {@code earlier}.
+   */
+  public void moveMapBackOnto(Keyframe earlier) {
+    Sim3 now = node(earlier.id()).pose();
+    if (now.equals(earlier.worldFromKeyframe())) {
+      return;
+    }
+    Sim3 back = earlier.worldFromKeyframe().times(now.inverse());
+    for (Node node : nodes) {
+      if (node.keyframe.map() == earlier.map()) {
+        node.keyframe = node.keyframe.withPose(back.times(node.pose()));
+      }
+    }
   }
 
   /** An edge may be replaced here by another between the same keyframes. */

@@ -52,7 +52,8 @@ public final class WarpedPoints {
     transform(points, 8, magnification);
     divide(padded);
     if (!sweep.isZero()) {
-      roll(points, sweep, rows);
+      flow(points, sweep);
+      roll(padded, rows);
     }
     visibleCount = sample(points.size(), camera, image);
     for (int i = points.size(); i < padded; i++) {
@@ -102,10 +103,10 @@ public final class WarpedPoints {
     float constant = motion[row + 2];
     float perDepth = motion[row + 3];
     for (int i = 0; i < px.length; i += WIDTH) {
-      FloatVector.fromArray(FLOATS, px, i)
+      load(px, i)
           .mul(perX)
-          .add(FloatVector.fromArray(FLOATS, py, i).mul(perY))
-          .add(FloatVector.fromArray(FLOATS, depth, i).mul(perDepth))
+          .add(load(py, i).mul(perY))
+          .add(load(depth, i).mul(perDepth))
           .add(constant)
           .intoArray(out, i);
     }
@@ -113,30 +114,49 @@ public final class WarpedPoints {
 
   private void divide(int padded) {
     for (int i = 0; i < padded; i += WIDTH) {
-      FloatVector inverse =
-          FloatVector.broadcast(FLOATS, 1f).div(FloatVector.fromArray(FLOATS, magnification, i));
+      FloatVector inverse = FloatVector.broadcast(FLOATS, 1f).div(load(magnification, i));
       inverse.intoArray(magnification, i);
-      FloatVector.fromArray(FLOATS, x, i).mul(inverse).intoArray(x, i);
-      FloatVector.fromArray(FLOATS, y, i).mul(inverse).intoArray(y, i);
+      load(x, i).mul(inverse).intoArray(x, i);
+      load(y, i).mul(inverse).intoArray(y, i);
     }
   }
 
-  /** Moves each point along its flow to the time t of the row it lands on: t = rows(p + t flow). */
-  private void roll(PointSet points, Twist sweep, RowTimes rows) {
+  /** Leaves each point's flow over one readout in the gradients' arrays. */
+  private void flow(PointSet points, Twist sweep) {
     float vx = (float) sweep.linear().x();
     float vy = (float) sweep.linear().y();
     float vz = (float) sweep.linear().z();
     float wx = (float) sweep.angular().x();
     float wy = (float) sweep.angular().y();
     float wz = (float) sweep.angular().z();
-    for (int i = 0; i < points.size(); i++) {
-      float near = points.inverseDepth()[i] * magnification[i];
-      float outward = near * vz + wx * y[i] - wy * x[i];
-      float flowX = x[i] * outward - near * vx - wy + wz * y[i];
-      float flowY = y[i] * outward - near * vy + wx - wz * x[i];
-      float time = rows.at(x[i], y[i]) * (1 + rows.perX() * flowX + rows.perY() * flowY);
-      x[i] += time * flowX;
-      y[i] += time * flowY;
+    float[] depth = points.inverseDepth();
+    for (int i = 0; i < depth.length; i += WIDTH) {
+      FloatVector px = load(x, i);
+      FloatVector py = load(y, i);
+      FloatVector near = load(depth, i).mul(load(magnification, i));
+      FloatVector outward = near.mul(vz).add(py.mul(wx)).sub(px.mul(wy));
+      px.mul(outward).sub(near.mul(vx)).sub(wy).add(py.mul(wz)).intoArray(gradientU, i);
+      py.mul(outward).sub(near.mul(vy)).add(wx).sub(px.mul(wz)).intoArray(gradientV, i);
+    }
+  }
+
+  /** Moves each point along its flow to the time t of the row it lands on: t = rows(p + t flow). */
+  private void roll(int padded, RowTimes rows) {
+    float perX = rows.perX();
+    float perY = rows.perY();
+    for (int i = 0; i < padded; i += WIDTH) {
+      FloatVector px = load(x, i);
+      FloatVector py = load(y, i);
+      FloatVector flowX = load(gradientU, i);
+      FloatVector flowY = load(gradientV, i);
+      FloatVector time =
+          px.mul(perX)
+              .add(py.mul(perY))
+              .mul(px.mul(px).add(py.mul(py)).mul(rows.bend()).add(1))
+              .add(rows.centre())
+              .mul(flowX.mul(perX).add(1).add(flowY.mul(perY)));
+      px.add(time.mul(flowX)).intoArray(x, i);
+      py.add(time.mul(flowY)).intoArray(y, i);
     }
   }
 
@@ -205,5 +225,9 @@ public final class WarpedPoints {
     intensity = new float[capacity];
     gradientU = new float[capacity];
     gradientV = new float[capacity];
+  }
+
+  private static FloatVector load(float[] values, int i) {
+    return FloatVector.fromArray(FLOATS, values, i);
   }
 }

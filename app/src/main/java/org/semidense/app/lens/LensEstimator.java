@@ -90,7 +90,7 @@ final class LensEstimator {
 
   /** Takes the next frame. True when it has seen enough, or as much as it is worth waiting for. */
   boolean add(InputFrame frame) {
-    Image image = shrunken(frame.picture().grey());
+    Image image = Image.ofBlockMeans(width, height, frame.picture().grey(), shrink);
     for (int pixel : masked) {
       image.pixels()[pixel] = Float.NaN;
     }
@@ -139,25 +139,5 @@ final class LensEstimator {
       fit.add(stretch);
     }
     stretch = new TrackHistory(usual);
-  }
-
-  /** The means of square blocks. */
-  private Image shrunken(byte[] grey) {
-    if (shrink == 1) {
-      return Image.fromBytes(width, height, grey);
-    }
-    float[] pixels = new float[usual.pixels()];
-    float share = 1f / (shrink * shrink);
-    for (int y = 0; y < usual.height() * shrink; y++) {
-      int row = y / shrink * usual.width();
-      for (int x = 0; x < usual.width(); x++) {
-        int sum = 0;
-        for (int i = 0; i < shrink; i++) {
-          sum += grey[y * width + x * shrink + i] & 0xff;
-        }
-        pixels[row + x] += share * sum;
-      }
-    }
-    return new Image(usual.width(), usual.height(), pixels);
   }
 }

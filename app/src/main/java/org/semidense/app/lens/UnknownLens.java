@@ -3,6 +3,7 @@ package org.semidense.app.lens;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.semidense.app.source.FrameSource;
 import org.semidense.app.source.SourceOptions;
 import org.semidense.app.source.Sources;
@@ -17,12 +18,14 @@ public final class UnknownLens {
 
   private UnknownLens() {}
 
-  /** Reads the start of a file, which is opened anew for this. */
+  /** Reads the start of a file, which is opened anew for this, with {@code source}'s mask. */
   public static Camera ofFile(
-      String input, SourceOptions options, String name, Consumer<String> notes) {
-    notes.accept(name + " has no calibration, so the camera is estimated from its motion.");
+      String input, SourceOptions options, FrameSource source, Consumer<String> notes) {
+    notes.accept(
+        source.name() + " has no calibration, so the camera is estimated from its motion.");
     try (FrameSource again = Sources.open(input, options.forPreview(), note -> {})) {
-      return conclude(follow(again, Double.POSITIVE_INFINITY, frame -> {}), notes).camera();
+      return conclude(follow(again, source.mask(), Double.POSITIVE_INFINITY, frame -> {}), notes)
+          .camera();
     }
   }
 
@@ -61,7 +64,7 @@ public final class UnknownLens {
             + ": move the camera sideways and turn it a little. Mapping begins within "
             + LIVE_SECONDS
             + " s.");
-    LensEstimator estimator = follow(source, LIVE_SECONDS, seen);
+    LensEstimator estimator = follow(source, source.mask(), LIVE_SECONDS, seen);
     if (stopped.getAsBoolean()) {
       return Optional.empty();
     }
@@ -73,9 +76,9 @@ public final class UnknownLens {
   }
 
   private static LensEstimator follow(
-      FrameSource source, double seconds, Consumer<InputFrame> seen) {
+      FrameSource source, byte @Nullable [] mask, double seconds, Consumer<InputFrame> seen) {
     LensEstimator estimator =
-        new LensEstimator(source.width(), source.height(), source.focalHint(), source.mask());
+        new LensEstimator(source.width(), source.height(), source.focalHint(), mask);
     InputFrame frame = source.next();
     double end = frame == null ? 0 : frame.timestamp() + seconds;
     for (; frame != null; frame = source.next()) {

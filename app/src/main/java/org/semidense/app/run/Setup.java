@@ -75,7 +75,7 @@ record Setup(
     FrameSource source =
         options.isDemo()
             ? demo(options.source())
-            : Sources.open(options.input(), options.source(), notes);
+            : Sources.openMoving(options.input(), options.source(), notes);
     try {
       Optional<Camera> known =
           calibration
@@ -94,8 +94,7 @@ record Setup(
               () ->
                   source.isLive()
                       ? undistorted(source, STAND_IN_DEGREES)
-                      : UnknownLens.ofFile(
-                          options.input(), options.source(), source.name(), notes));
+                      : UnknownLens.ofFile(options.input(), options.source(), source, notes));
       return new Setup(
           source,
           camera,

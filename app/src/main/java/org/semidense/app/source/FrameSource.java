@@ -38,7 +38,7 @@ public interface FrameSource extends AutoCloseable {
     return OptionalDouble.empty();
   }
 
-  /** A byte for each pixel, 0 on black bars and where the user's mask is black. Null if none is. */
+  /** A byte for each pixel, 0 where it is to be ignored. Null if none is. */
   default byte @Nullable [] mask() {
     return null;
   }

@@ -60,17 +60,18 @@ final class Masks {
     return mask;
   }
 
-  /** The painted mask without the bars, or null if nothing is to be ignored. */
+  /** The painted mask without the bars and the fixed parts, or null if nothing is to be ignored. */
   static byte @Nullable [] of(
-      FrameSource source, Optional<Path> image, BlackBars bars, Consumer<String> notes) {
+      FrameSource source,
+      Optional<Path> image,
+      BlackBars bars,
+      Optional<FixedParts> fixed,
+      Consumer<String> notes) {
     int width = source.width();
     int height = source.height();
     byte[] mask = image.isPresent() ? read(image.get(), width, height, source.name()) : null;
     if (bars.left() + bars.right() + bars.top() + bars.bottom() > 0) {
-      if (mask == null) {
-        mask = new byte[width * height];
-        Arrays.fill(mask, (byte) 1);
-      }
+      mask = mask == null ? keepingAll(width, height) : mask;
       bars.clear(mask, width, height);
       notes.accept(
           String.format(
@@ -82,6 +83,22 @@ final class Masks {
               bars.top(),
               bars.bottom()));
     }
+    if (fixed.isPresent()) {
+      mask = mask == null ? keepingAll(width, height) : mask;
+      fixed.get().clear(mask, width, height);
+      notes.accept(
+          String.format(
+              Locale.ROOT,
+              "%s has something fixed in the picture, such as a caption or a bonnet, so %.0f%% of it is ignored. Give --mask to choose yourself.",
+              source.name(),
+              100 * fixed.get().share()));
+    }
+    return mask;
+  }
+
+  private static byte[] keepingAll(int width, int height) {
+    byte[] mask = new byte[width * height];
+    Arrays.fill(mask, (byte) 1);
     return mask;
   }
 }

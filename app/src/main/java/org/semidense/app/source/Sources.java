@@ -10,7 +10,10 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.semidense.app.error.BadInputException;
 import org.semidense.app.source.ffmpeg.Address;
 import org.semidense.app.source.ffmpeg.Decoder;
@@ -49,6 +52,26 @@ public final class Sources {
    * @param notes takes remarks and warnings, now and while frames are read, from any thread
    */
   public static FrameSource open(String input, SourceOptions options, Consumer<String> notes) {
+    return open(input, options, Optional::empty, notes);
+  }
+
+  /**
+   * The same for a camera that moves. Unless the user gave a mask, what stays fixed in the picture
+   * of a file is masked.
+   */
+  public static FrameSource openMoving(
+      String input, SourceOptions options, Consumer<String> notes) {
+    if (isLive(input) || options.mask().isPresent()) {
+      return open(input, options, notes);
+    }
+    return open(input, options, () -> lookAhead(input, options, FixedParts::find), notes);
+  }
+
+  private static FrameSource open(
+      String input,
+      SourceOptions options,
+      Supplier<Optional<FixedParts>> fixed,
+      Consumer<String> notes) {
     boolean live = isLive(input);
     if (options.recording().isPresent() && !live && !options.replayLive()) {
       throw new BadInputException(
@@ -64,7 +87,8 @@ public final class Sources {
       if (first == null) {
         throw options.noFramesIn(frames.name());
       }
-      byte[] mask = Masks.of(frames, options.mask(), bars(input, options, first), notes);
+      byte[] mask =
+          Masks.of(frames, options.mask(), bars(input, options, first), fixed.get(), notes);
       FrameSource masked = new MaskedSource(frames, first, mask);
       if (!live && !options.replayLive()) {
         return masked;
@@ -89,8 +113,13 @@ public final class Sources {
       Deque<InputFrame> one = new ArrayDeque<>(List.of(first));
       return BlackBars.find(one::poll);
     }
+    return lookAhead(input, options, BlackBars::find);
+  }
+
+  private static <T> T lookAhead(
+      String input, SourceOptions options, Function<Supplier<@Nullable InputFrame>, T> look) {
     try (FrameSource again = frames(input, options, note -> {})) {
-      return BlackBars.find(again::next);
+      return look.apply(again::next);
     }
   }
 

@@ -76,7 +76,7 @@ class UnknownLensTest {
   void findsTheFocalLengthOfRealVideos(String video, double focal) {
     String input = SharedData.resolve(video).toString();
     try (FrameSource source = Sources.open(input, SourceOptions.defaults(), notes::add)) {
-      Camera found = UnknownLens.ofFile(input, SourceOptions.defaults(), source.name(), notes::add);
+      Camera found = UnknownLens.ofFile(input, SourceOptions.defaults(), source, notes::add);
       assertThat(found.pinhole().fx() / focal).isCloseTo(1, within(0.05));
       assertThat(Objects.requireNonNull(source.next()).timestamp()).isZero();
     }

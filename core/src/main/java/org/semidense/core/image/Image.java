@@ -14,6 +14,19 @@ public record Image(int width, int height, float[] pixels) {
     return new Image(width, height, pixels);
   }
 
+  /** The means of square blocks of {@code block} pixels a side. Partial ones are left out. */
+  public static Image ofBlockMeans(int width, int height, byte[] grey, int block) {
+    if (block == 1) {
+      return fromBytes(width, height, grey);
+    }
+    int columns = width / block;
+    float[] means = new float[columns * (height / block)];
+    for (int y = 0; y < height / block * block; y++) {
+      ImageKernels.addBlockShares(grey, y * width, block, means, y / block * columns, columns);
+    }
+    return new Image(columns, height / block, means);
+  }
+
   public float at(int x, int y) {
     return pixels[y * width + x];
   }

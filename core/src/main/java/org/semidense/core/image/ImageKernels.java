@@ -29,6 +29,18 @@ final class ImageKernels {
     }
   }
 
+  /** Adds what the row at {@code from} gives to the means of {@code count} square blocks. */
+  static void addBlockShares(byte[] grey, int from, int block, float[] means, int to, int count) {
+    float share = 1f / (block * block);
+    for (int x = 0; x < count; x++) {
+      int sum = 0;
+      for (int i = 0; i < block; i++) {
+        sum += grey[from + x * block + i] & 0xff;
+      }
+      means[to + x] += share * sum;
+    }
+  }
+
   /** Unsigned bytes as floats. */
   static void widen(byte[] grey, float[] pixels) {
     lookUp(grey, LEVELS, pixels);

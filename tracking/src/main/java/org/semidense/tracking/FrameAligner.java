@@ -15,6 +15,7 @@ import org.semidense.core.photometric.Brightness;
 import org.semidense.core.photometric.PhotometricKernel;
 import org.semidense.core.photometric.PointSet;
 import org.semidense.core.photometric.Reference;
+import org.semidense.core.photometric.RegionTrust;
 import org.semidense.core.photometric.WarpedPoints;
 import org.semidense.core.solve.Ldlt;
 
@@ -34,6 +35,7 @@ final class FrameAligner {
 
   private final PhotometricKernel kernel = new PhotometricKernel();
   private final WarpedPoints seen = new WarpedPoints();
+  private final RegionTrust trust = new RegionTrust();
   private final double[] gram = new double[COLUMNS * COLUMNS];
   private final Pinhole camera;
 
@@ -41,7 +43,10 @@ final class FrameAligner {
     this.camera = camera;
   }
 
-  /** Aligns on the levels from {@code coarsest} down to {@code finest}, and judges the last. */
+  /**
+   * Aligns on the levels from {@code coarsest} down to {@code finest}, and judges the last. Level 0
+   * also settles which regions are trusted from then on.
+   */
   Alignment align(
       Reference reference,
       Pyramid frame,
@@ -64,6 +69,7 @@ final class FrameAligner {
     SE3 pose = start.frameFromKeyframe();
     Brightness brightness = start.brightness();
     seen.update(points, lens, image, pose, sweep, reference.rows());
+    trust.weigh(points, seen, lens);
     double damping = 1e-4;
     boolean moved = true;
     for (int iteration = 0;
@@ -96,10 +102,11 @@ final class FrameAligner {
       }
       damping = moved ? damping / 4 : Math.max(0.03, damping * 8);
     }
-    double agreement =
-        seen.visibleCount() < LEAST_POINTS
-            ? 0
-            : seen.agreement(points, pose.rotation().rotationVector().z());
+    double roll = pose.rotation().rotationVector().z();
+    if (level == 0) {
+      trust.learn(points, seen, lens, roll);
+    }
+    double agreement = seen.visibleCount() < LEAST_POINTS ? 0 : seen.agreement(points, roll);
     return new Alignment(
         pose,
         brightness,

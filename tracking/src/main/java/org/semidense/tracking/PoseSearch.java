@@ -38,6 +38,13 @@ final class PoseSearch {
     Alignment best =
         aligner.align(
             reference, frame.pyramid(), expected, motion.brightness(), sweep, COARSEST, JUDGED);
+    if (isDoubted(best)) {
+      // Coarse levels see large patches of light and dark, which a moving thing or a flicker rules.
+      Alignment near =
+          aligner.align(
+              reference, frame.pyramid(), expected, motion.brightness(), sweep, JUDGED, JUDGED);
+      best = merit(near) > merit(best) + 0.02 ? near : best;
+    }
     for (Iterator<SE3> others = otherGuesses(motion, frame.timestamp(), expected);
         isDoubted(best) && others.hasNext(); ) {
       Alignment other =

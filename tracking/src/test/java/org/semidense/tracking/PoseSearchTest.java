@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.semidense.core.image.Image;
 import org.semidense.core.image.Pyramid;
 import org.semidense.core.lie.SE3;
@@ -17,8 +20,7 @@ import org.semidense.core.testing.Scene;
 
 class PoseSearchTest {
   private static final double UNIT = 2.5;
-  private static final Reference REFERENCE =
-      Reference.of(Scene.keyframe(0, Sim3.scaling(UNIT)), Scene.ROWS);
+  private static final Reference REFERENCE = Scene.reference(Scene.keyframe(0, Sim3.scaling(UNIT)));
   private static final MotionModel AT_REST =
       MotionModel.at(0, SE3.IDENTITY, Twist.ZERO, Brightness.SAME);
   private static final SE3 TRUTH = SE3.exp(0.04, -0.01, 0.02, 0.01, 0.03, -0.02);
@@ -59,6 +61,47 @@ class PoseSearchTest {
       System.arraycopy(other.pixels(), y * 320, image.pixels(), y * 320 + 30, 96);
     }
     assertThat(track(image).orElseThrow().frameFromKeyframe().distanceTo(TRUTH)).isLessThan(2e-3);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, 0", "-2, 0", "0, 2", "1, -1"})
+  void isNotDraggedAlongBySomethingThatMoves(int across, int down) {
+    Image thing = view(SE3.IDENTITY);
+    PoseSearch search = new PoseSearch(Scene.CAMERA);
+    SE3 step = SE3.exp(0.003, 0, 0.002, 0, 0.001, 0);
+    SE3 found = SE3.IDENTITY;
+    for (int frame = 1; frame <= 8; frame++) {
+      Image image = view(step.power(frame));
+      for (int y = 30; y < 210; y++) {
+        int from = y * 320 + 20;
+        int to = from + frame * (down * 320 + across);
+        System.arraycopy(thing.pixels(), from, image.pixels(), to, 130);
+      }
+      found =
+          search
+              .find(REFERENCE, Scene.frame(frame, image), AT_REST, found, 0)
+              .orElseThrow()
+              .frameFromKeyframe();
+    }
+    assertThat(found.distanceTo(step.power(8))).isLessThan(2e-3);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 1.5, 3, 4.5})
+  void staysPutUnderTheBandsOfAFlickeringLamp(double phase) {
+    Image image = view(TRUTH);
+    for (int i = 0; i < image.pixels().length; i++) {
+      int row = i / 320;
+      image.pixels()[i] *= (float) (0.7 + 0.3 * Math.sin(row / 12.0 + phase));
+    }
+    // The bands bias direct alignment. It has to come near enough for the sightings to take over.
+    MotionModel there = MotionModel.at(0, TRUTH.inverse(), Twist.ZERO, Brightness.SAME);
+    Alignment fit =
+        new FrameFitter(Scene.CAMERA)
+            .find(REFERENCE, Scene.frame(1, image), there, 0)
+            .orElseThrow()
+            .alignment();
+    assertThat(fit.frameFromKeyframe().distanceTo(TRUTH)).isLessThan(0.01);
   }
 
   @Test

@@ -152,7 +152,7 @@ public final class PhotometricKernel {
       FloatVector sigma = load(rootWeights, i).sqrt();
       FloatVector size = load(residuals, i).abs();
       FloatVector softened = size.mul(1 / HUBER).max(sigma).mul(size.mul(1 / OUTLIER).max(sigma));
-      load(seen.visible, i).div(softened.sqrt()).intoArray(rootWeights, i);
+      load(seen.visible, i).mul(load(seen.trust, i)).div(softened.sqrt()).intoArray(rootWeights, i);
     }
   }
 

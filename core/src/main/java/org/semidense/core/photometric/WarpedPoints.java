@@ -3,6 +3,7 @@ package org.semidense.core.photometric;
 import static org.semidense.core.image.Lanes.FLOATS;
 import static org.semidense.core.image.Lanes.WIDTH;
 
+import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.image.Image;
@@ -23,6 +24,9 @@ public final class WarpedPoints {
 
   /** 1 for a point that the frame shows, else 0. */
   float[] visible = x;
+
+  /** Scales a point's residual: 1 until {@link RegionTrust} sets it, and kept through updates. */
+  float[] trust = x;
 
   float[] intensity = x;
   float[] gradientU = x;
@@ -74,12 +78,17 @@ public final class WarpedPoints {
     float sin = (float) Math.sin(roll);
     int agreeing = 0;
     for (int i = 0; i < points.size(); i++) {
-      float u = cos * points.gradientU()[i] - sin * points.gradientV()[i];
-      float v = sin * points.gradientU()[i] + cos * points.gradientV()[i];
-      float along = u * gradientU[i] + v * gradientV[i];
-      agreeing += 0.7f * along > Math.abs(u * gradientV[i] - v * gradientU[i]) ? 1 : 0;
+      agreeing += agrees(points, i, cos, sin);
     }
     return agreeing / Math.max(1.0, visibleCount);
+  }
+
+  /** 1 or 0, given the roll's cosine and sine. An unseen point does not agree. */
+  int agrees(PointSet points, int i, float cos, float sin) {
+    float u = cos * points.gradientU()[i] - sin * points.gradientV()[i];
+    float v = sin * points.gradientU()[i] + cos * points.gradientV()[i];
+    float along = u * gradientU[i] + v * gradientV[i];
+    return 0.7f * along > Math.abs(u * gradientV[i] - v * gradientU[i]) ? 1 : 0;
   }
 
   /**
@@ -222,6 +231,8 @@ public final class WarpedPoints {
     y = new float[capacity];
     magnification = new float[capacity];
     visible = new float[capacity];
+    trust = new float[capacity];
+    Arrays.fill(trust, 1);
     intensity = new float[capacity];
     gradientU = new float[capacity];
     gradientV = new float[capacity];

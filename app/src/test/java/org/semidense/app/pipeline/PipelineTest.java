@@ -109,8 +109,9 @@ class PipelineTest {
 
   @Test
   void threeLapsCloseTheLoopAndReuseTheMap() {
-    RunResult one = map(SMALL.camera(), film(SMALL.withLaps(1)));
-    RunResult three = map(SMALL.camera(), film(SMALL.withLaps(3)));
+    List<InputFrame> frames = film(SMALL.withLaps(3));
+    RunResult one = map(SMALL.camera(), frames.subList(0, SMALL.withLaps(1).frames()));
+    RunResult three = map(SMALL.camera(), frames);
     assertThat(one.map().loopEdges()).isPositive();
     assertThat((double) three.map().keyframes().size())
         .isLessThanOrEqualTo(1.3 * one.map().keyframes().size());

@@ -86,7 +86,7 @@ public final class RegionTrust {
 
     /** An unseen point stands on the axis, which a cropped image need not hold. */
     int regionOf(WarpedPoints seen, int i) {
-      int region = (int) (perY * seen.y[i] + top) * COLUMNS + (int) (perX * seen.x[i] + left);
+      int region = ((int) (perY * seen.y[i] + top)) * COLUMNS + (int) (perX * seen.x[i] + left);
       return Math.max(0, Math.min(COLUMNS * ROWS - 1, region));
     }
   }

@@ -36,13 +36,12 @@ final class Renderer {
     SE3 sweep = worldFromFirst.inverse().times(worldFromLast);
     // Nothing in view is nearer than half a metre.
     double turn = sweep.rotation().angle() + sweep.translation().norm() / 0.5;
-    byte[] pixels = new byte[sensor.width * sensor.height];
-    Descent descent = new Descent(poses, (float) turn / poses.length, channel, pixels);
+    Descent descent = new Descent(poses, (float) turn / poses.length, channel);
     float[] middle = poses[poses.length / 2];
     Sheet[] facing =
         Arrays.stream(sheets).filter(sheet -> sheet.faces(middle)).toArray(Sheet[]::new);
     descent.draw(sensor.whole, facing, facing.length, 0);
-    return pixels;
+    return descent.shader.pixels();
   }
 
   private static float[] flatten(SE3 pose) {
@@ -55,28 +54,21 @@ final class Renderer {
     return flat;
   }
 
-  /** One thread's workspace for one image. */
+  /** The workspace of one image. */
   private final class Descent {
     private static final int DEEPEST = 13;
 
-    /** The parts of tiles above this depth are drawn in parallel. */
-    private static final int SHARED_DEPTH = 3;
-
     private final float[][] poses;
     private final float turnPerRow;
-    private final Channel channel;
-    private final byte[] pixels;
     private final TileShader shader;
     private final Sheet[][] visible = new Sheet[DEEPEST][sheets.length];
     private final float[] homography = new float[9];
     private final float[] nearness = new float[4 * sheets.length];
 
-    Descent(float[][] poses, float turnPerRow, Channel channel, byte[] pixels) {
+    Descent(float[][] poses, float turnPerRow, Channel channel) {
       this.poses = poses;
       this.turnPerRow = turnPerRow;
-      this.channel = channel;
-      this.pixels = pixels;
-      shader = new TileShader(room, sensor, poses, channel, pixels);
+      shader = new TileShader(room, sensor, poses, channel);
     }
 
     void draw(Tile tile, Sheet[] candidates, int offered, int depth) {
@@ -84,16 +76,9 @@ final class Renderer {
       int count = offered == 1 ? 1 : cull(tile, candidates, offered, kept);
       if (tile.parts().isEmpty()) {
         shader.shade(tile, kept, count);
-      } else if (depth < SHARED_DEPTH) {
-        tile.parts().parallelStream()
-            .forEach(
-                part ->
-                    new Descent(poses, turnPerRow, channel, pixels)
-                        .draw(part, kept, count, depth + 1));
-      } else {
-        for (int i = 0; i < tile.parts().size(); i++) {
-          draw(tile.parts().get(i), kept, count, depth + 1);
-        }
+      }
+      for (int i = 0; i < tile.parts().size(); i++) {
+        draw(tile.parts().get(i), kept, count, depth + 1);
       }
     }
 

@@ -34,16 +34,20 @@ final class TileShader {
   private Sheet[] sheets = {};
   private int count;
 
-  TileShader(Room room, Sensor sensor, float[][] poses, Channel channel, byte[] pixels) {
+  TileShader(Room room, Sensor sensor, float[][] poses, Channel channel) {
     this.room = room;
     this.sensor = sensor;
     this.poses = poses;
     this.channel = channel;
-    this.pixels = pixels;
+    pixels = new byte[sensor.width * sensor.height];
     stride = sensor.width + 1;
     homographies = new float[9 * room.faces().size()];
     textures = new Texture[room.faces().size()];
     details = new int[room.faces().size()];
+  }
+
+  byte[] pixels() {
+    return pixels;
   }
 
   void shade(Tile tile, Sheet[] visible, int visibleCount) {

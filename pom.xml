@@ -112,7 +112,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED -XX:+UseParallelGC</argLine>
+          <argLine>"@${maven.multiModuleProjectDirectory}/config/jvm.options" --add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED</argLine>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <excludes>
             <exclude>**/jmh_generated/**</exclude>

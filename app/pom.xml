@@ -162,6 +162,13 @@
           </archive>
         </configuration>
       </plugin>
+      <!-- These tests spend long stretches on one thread, rendering or waiting. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <forkCount>2</forkCount>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-javadoc-plugin</artifactId>
         <configuration>

@@ -3,7 +3,9 @@ package org.semidense.depth;
 import java.util.Arrays;
 import org.semidense.core.image.Image;
 
-/** Chooses the pixels that get a depth: the crests of edges, with a limit for each region. */
+/**
+ * Chooses the pixels that get a depth: gradient maxima across edges, with a limit for each region.
+ */
 final class EdgePixels {
   static final int MARGIN = 4;
   private static final int BLOCK = 32;
@@ -12,8 +14,8 @@ final class EdgePixels {
   /** In grey levels a pixel, squared. */
   private static final float LEAST_SQUARE = 12;
 
-  /** A crest may be this much lower than the pixels beside it, in squared gradient. */
-  private static final float CREST = 0.7f;
+  /** A maximum may be this much lower than the pixels beside it, in squared gradient. */
+  private static final float NEAR_MAXIMUM = 0.7f;
 
   private static final int BINS = 64;
 
@@ -24,35 +26,35 @@ final class EdgePixels {
     int width = image.width();
     int columns = width / BLOCK + 1;
     int[] chosen = new int[columns * (image.height() / BLOCK + 1) * MOST_PER_BLOCK];
-    int[] crests = new int[BLOCK * width];
+    int[] maxima = new int[BLOCK * width];
     int count = 0;
     for (int top = MARGIN; top < image.height() - MARGIN; top += BLOCK) {
       int found = 0;
       for (int y = top; y < Math.min(top + BLOCK, image.height() - MARGIN); y++) {
-        found = addCrests(image, squaredGradient.pixels(), y, crests, found);
+        found = addMaxima(image, squaredGradient.pixels(), y, maxima, found);
       }
-      count = keepStrongest(squaredGradient, crests, found, chosen, count);
+      count = keepStrongest(squaredGradient, maxima, found, chosen, count);
     }
     return Arrays.copyOf(chosen, count);
   }
 
-  private static int addCrests(Image image, float[] squares, int y, int[] crests, int count) {
+  private static int addMaxima(Image image, float[] squares, int y, int[] maxima, int count) {
     int width = image.width();
-    // No branches, since none could be predicted. First the steep pixels, then the crests among
+    // No branches, since none could be predicted. First the steep pixels, then the maxima among
     // them.
     int steep = count;
     for (int i = y * width + MARGIN; i < (y + 1) * width - MARGIN; i++) {
-      crests[steep] = i;
+      maxima[steep] = i;
       steep += isNegative(LEAST_SQUARE - squares[i]);
     }
     for (int k = count; k < steep; k++) {
-      int i = crests[k];
+      int i = maxima[k];
       int across =
           width
               + (1 - width)
                   * isNegative(Math.abs(image.gradientV(i)) - Math.abs(image.gradientU(i)));
-      float room = squares[i] - CREST * Math.max(squares[i - across], squares[i + across]);
-      crests[count] = i;
+      float room = squares[i] - NEAR_MAXIMUM * Math.max(squares[i - across], squares[i + across]);
+      maxima[count] = i;
       count += Float.isNaN(room) ? 0 : 1 - isNegative(room);
     }
     return count;
@@ -64,12 +66,12 @@ final class EdgePixels {
   }
 
   private static int keepStrongest(
-      Image squares, int[] crests, int found, int[] chosen, int count) {
+      Image squares, int[] maxima, int found, int[] chosen, int count) {
     int width = squares.width();
     int[] room = new int[(width / BLOCK + 1) * BINS];
     int[] slots = new int[found];
     for (int i = 0; i < found; i++) {
-      slots[i] = crests[i] % width / BLOCK * BINS + bin(squares.pixels()[crests[i]]);
+      slots[i] = maxima[i] % width / BLOCK * BINS + bin(squares.pixels()[maxima[i]]);
       room[slots[i]]++;
     }
     for (int block = 0; block < room.length; block += BINS) {
@@ -81,7 +83,7 @@ final class EdgePixels {
     }
     for (int i = 0; i < found; i++) {
       if (room[slots[i]]-- > 0) {
-        chosen[count++] = crests[i];
+        chosen[count++] = maxima[i];
       }
     }
     return count;

@@ -13,7 +13,7 @@ import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.map.DepthMap;
 import org.semidense.core.map.Keyframe;
-import org.semidense.core.map.Sightings;
+import org.semidense.core.map.Observations;
 import org.semidense.core.motion.Twist;
 import org.semidense.core.photometric.Brightness;
 import org.semidense.core.store.Anchors;
@@ -46,7 +46,7 @@ class DepthEstimatorTest {
   }
 
   private static FramePose pose(int step) {
-    return new FramePose(step, step, 0, SE3.IDENTITY, Sightings.NONE);
+    return new FramePose(step, step, 0, SE3.IDENTITY, Observations.NONE);
   }
 
   /** The relative errors of the reliable entries, sorted. */

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.Vec3;
-import org.semidense.core.map.Sightings;
+import org.semidense.core.map.Observations;
 import org.semidense.core.motion.RowTimes;
 import org.semidense.core.motion.Twist;
 import org.semidense.core.photometric.Reference;
@@ -13,17 +13,17 @@ import org.semidense.core.solve.Gram;
 import org.semidense.core.solve.Ldlt;
 
 /**
- * Corrects a tracked pose by the frame's sightings, with each landmark's depth left loose.
+ * Corrects a tracked pose by the frame's observations, with each landmark's depth left loose.
  *
  * <p>Direct alignment trusts the depth map, and stereo trusts the pose, so a shared error, such as
- * a misplaced epipole when driving forward, would feed on itself. A sighting's offset across its
- * epipolar line does not depend on its depth, and that breaks the circle.
+ * a misplaced epipole when driving forward, would feed on itself. An observation's offset across
+ * its epipolar line does not depend on its depth, and that breaks the circle.
  *
  * <p>With a rolling shutter, the turn over the readout is corrected too. Taken from the last poses
  * alone, it would pass each pose's error on to the next, enlarged, and tracking would swing.
  */
 final class EpipolarCheck {
-  private static final int LEAST_SIGHTINGS = 40;
+  private static final int LEAST_OBSERVATIONS = 40;
   private static final int STEPS = 3;
 
   /** How far a depth is let go, beyond its own variance: a share of it, and a constant. Squared. */
@@ -34,7 +34,7 @@ final class EpipolarCheck {
   /** Of the Cauchy kernel, in variances. */
   private static final double SQUARED_WIDTH = 5;
 
-  /** Holds what the sightings leave open at the tracked pose. */
+  /** Holds what the observations leave open at the tracked pose. */
   private static final double PRIOR = 1e4;
 
   /** The information on the turn over a readout, in radians, that the last frames' poses give. */
@@ -53,11 +53,12 @@ final class EpipolarCheck {
   }
 
   /** A {@code sweep} of zero stays zero. */
-  Corrected correct(Reference reference, Sightings sightings, SE3 frameFromKeyframe, Twist sweep) {
+  Corrected correct(
+      Reference reference, Observations observations, SE3 frameFromKeyframe, Twist sweep) {
     Corrected fit = new Corrected(frameFromKeyframe, sweep);
     int unknowns = sweep.isZero() ? 6 : UNKNOWNS;
-    for (int round = 0; round < STEPS && sightings.size() >= LEAST_SIGHTINGS; round++) {
-      double[] gram = linearise(reference, sightings, fit, unknowns);
+    for (int round = 0; round < STEPS && observations.size() >= LEAST_OBSERVATIONS; round++) {
+      double[] gram = linearise(reference, observations, fit, unknowns);
       double[] strayed = fit.sweep().angular().minus(sweep.angular()).toArray();
       for (int k = 0; k < unknowns; k++) {
         gram[k * (unknowns + 2)] += k < 6 ? PRIOR : SWEEP_PRIOR;
@@ -73,7 +74,7 @@ final class EpipolarCheck {
   }
 
   private double[] linearise(
-      Reference reference, Sightings sightings, Corrected fit, int unknowns) {
+      Reference reference, Observations observations, Corrected fit, int unknowns) {
     Pinhole host = reference.image().camera();
     Warp warp =
         new Warp(
@@ -86,8 +87,8 @@ final class EpipolarCheck {
     double[] byU = new double[UNKNOWNS + 1];
     double[] byV = new double[UNKNOWNS + 1];
     double[] gram = new double[(unknowns + 1) * (unknowns + 1)];
-    for (int i = 0; i < sightings.size(); i++) {
-      int landmark = sightings.landmarks()[i];
+    for (int i = 0; i < observations.size(); i++) {
+      int landmark = observations.landmarks()[i];
       int y = reference.landmarks()[landmark] / host.width();
       float depth = reference.landmarkDepths()[landmark];
       if (warp.project(reference.landmarks()[landmark] % host.width(), y, depth)) {
@@ -95,8 +96,8 @@ final class EpipolarCheck {
         add(
             warp,
             reference.landmarkVariances()[landmark] + LOOSE + LOOSE_SHARE * depth * depth,
-            sightings.values(),
-            i * Sightings.STRIDE,
+            observations.values(),
+            i * Observations.STRIDE,
             byU,
             byV,
             gram,

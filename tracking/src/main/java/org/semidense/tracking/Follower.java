@@ -156,7 +156,7 @@ final class Follower {
 
   /** Moves over to a keyframe that is already there, if one serves. */
   private boolean revisit(Fit fit) throws InterruptedException {
-    Alignment here = fit.alignment();
+    FrameAlignment here = fit.alignment();
     Optional<Lineage.Revisit> near =
         lineage.revisit(
             link.dueMap(), fit.reference().keyframe(), here.frameFromKeyframe(), camera);
@@ -204,7 +204,8 @@ final class Follower {
     return offered;
   }
 
-  private LiveFrame.Pose describe(Reference against, Alignment fit) throws InterruptedException {
+  private LiveFrame.Pose describe(Reference against, FrameAlignment fit)
+      throws InterruptedException {
     Sim3 worldFromKeyframe =
         lineage.place(against.keyframe(), link.dueMap().map()).worldFromKeyframe();
     return new LiveFrame.Pose(

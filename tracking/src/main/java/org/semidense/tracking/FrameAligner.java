@@ -47,7 +47,7 @@ final class FrameAligner {
    * Aligns on the levels from {@code coarsest} down to {@code finest}, and judges the last. Level 0
    * also settles which regions are trusted from then on.
    */
-  Alignment align(
+  FrameAlignment align(
       Reference reference,
       Pyramid frame,
       SE3 frameFromKeyframe,
@@ -55,15 +55,15 @@ final class FrameAligner {
       Twist sweep,
       int coarsest,
       int finest) {
-    Alignment fit = new Alignment(frameFromKeyframe, brightness, 0, 0, 1);
+    FrameAlignment fit = new FrameAlignment(frameFromKeyframe, brightness, 0, 0, 1);
     for (int level = coarsest; level >= finest; level--) {
       fit = alignLevel(reference, frame.level(level), level, fit, sweep);
     }
     return fit;
   }
 
-  private Alignment alignLevel(
-      Reference reference, Image image, int level, Alignment start, Twist sweep) {
+  private FrameAlignment alignLevel(
+      Reference reference, Image image, int level, FrameAlignment start, Twist sweep) {
     PointSet points = reference.levels().get(level);
     Pinhole lens = camera.level(level);
     SE3 pose = start.frameFromKeyframe();
@@ -107,7 +107,7 @@ final class FrameAligner {
       trust.learn(points, seen, lens, roll);
     }
     double agreement = seen.visibleCount() < LEAST_POINTS ? 0 : seen.agreement(points, roll);
-    return new Alignment(
+    return new FrameAlignment(
         pose,
         brightness,
         agreement,

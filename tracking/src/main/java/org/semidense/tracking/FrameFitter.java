@@ -3,7 +3,7 @@ package org.semidense.tracking;
 import java.util.Optional;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.lie.SE3;
-import org.semidense.core.map.Sightings;
+import org.semidense.core.map.Observations;
 import org.semidense.core.motion.MotionPrior;
 import org.semidense.core.motion.Twist;
 import org.semidense.core.photometric.Reference;
@@ -11,10 +11,13 @@ import org.semidense.core.store.Frame;
 import org.semidense.core.store.FramePose;
 import org.semidense.core.store.View;
 
-/** Poses a frame against a reference: by direct alignment, and then by its landmarks' sightings. */
+/**
+ * Poses a frame against a reference: by direct alignment, and then by its landmarks' observations.
+ */
 final class FrameFitter {
   /** A frame's pose, its motion over one readout, and where it shows the reference's landmarks. */
-  record Fit(Frame frame, Reference reference, Alignment alignment, Twist sweep, Sightings seen) {
+  record Fit(
+      Frame frame, Reference reference, FrameAlignment alignment, Twist sweep, Observations seen) {
     FramePose pose() {
       return new FramePose(
           frame.index(),
@@ -31,13 +34,13 @@ final class FrameFitter {
   }
 
   private final PoseSearch search;
-  private final FrameSightings sightings;
+  private final LandmarkObserver observations;
   private final EpipolarCheck check;
   private MotionPrior prior = MotionPrior.NONE;
 
   FrameFitter(Pinhole camera) {
     search = new PoseSearch(camera);
-    sightings = new FrameSightings(camera);
+    observations = new LandmarkObserver(camera);
     check = new EpipolarCheck(camera);
   }
 
@@ -53,7 +56,7 @@ final class FrameFitter {
         .map(
             direct ->
                 corrected(
-                    sighted(
+                    observed(
                         frame,
                         reference,
                         direct,
@@ -64,20 +67,20 @@ final class FrameFitter {
   Optional<Fit> confirm(Reference reference, Frame frame, SE3 frameFromKeyframe, Twist sweep) {
     return search
         .confirm(reference, frame, frameFromKeyframe, sweep)
-        .map(direct -> sighted(frame, reference, direct, sweep));
+        .map(direct -> observed(frame, reference, direct, sweep));
   }
 
-  private Fit sighted(Frame frame, Reference reference, Alignment direct, Twist sweep) {
+  private Fit observed(Frame frame, Reference reference, FrameAlignment direct, Twist sweep) {
     return new Fit(
         frame,
         reference,
         direct,
         sweep,
-        sightings.of(reference, frame, direct.frameFromKeyframe(), sweep));
+        observations.of(reference, frame, direct.frameFromKeyframe(), sweep));
   }
 
   private Fit corrected(Fit fit) {
-    Alignment direct = fit.alignment();
+    FrameAlignment direct = fit.alignment();
     EpipolarCheck.Corrected corrected =
         check.correct(fit.reference(), fit.seen(), direct.frameFromKeyframe(), fit.sweep());
     return new Fit(

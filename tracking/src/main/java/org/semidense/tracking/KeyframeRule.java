@@ -29,7 +29,7 @@ final class KeyframeRule {
   /**
    * Takes note of a tracked frame, and says whether it is to leave {@code keyframe} for another.
    */
-  boolean isDue(int keyframe, Alignment fit, Frame frame) {
+  boolean isDue(int keyframe, FrameAlignment fit, Frame frame) {
     double sharpness = Diagnosis.sharpness(frame.pyramid());
     usualSharpness =
         Double.isNaN(usualSharpness) ? sharpness : 0.8 * usualSharpness + 0.2 * sharpness;
@@ -46,11 +46,11 @@ final class KeyframeRule {
   /**
    * Whether the last frame fitted clearly worse than earlier ones did, as when near things appear.
    */
-  boolean isStrained(Alignment fit) {
+  boolean isStrained(FrameAlignment fit) {
     return bestAgreement - fit.agreement() > STRAIN;
   }
 
-  static double distance(Alignment fit) {
+  static double distance(FrameAlignment fit) {
     return distance(
         fit.frameFromKeyframe(), fit.meanInverseDepth(), fit.overlap(), fit.brightness().gain());
   }

@@ -37,7 +37,7 @@ record MotionModel(
         .inverse();
   }
 
-  MotionModel movedTo(double when, Alignment fit) {
+  MotionModel movedTo(double when, FrameAlignment fit) {
     SE3 pose = fit.frameFromKeyframe().inverse();
     Twist rate =
         when == time

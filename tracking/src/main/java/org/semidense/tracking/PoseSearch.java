@@ -32,22 +32,22 @@ final class PoseSearch {
   }
 
   /** The pose, if one is found that can be believed. */
-  Optional<Alignment> find(
+  Optional<FrameAlignment> find(
       Reference reference, Frame frame, MotionModel motion, SE3 expected, double readoutSeconds) {
     Twist sweep = motion.sweep(readoutSeconds);
-    Alignment best =
+    FrameAlignment best =
         aligner.align(
             reference, frame.pyramid(), expected, motion.brightness(), sweep, COARSEST, JUDGED);
     if (isDoubted(best)) {
       // Coarse levels see large patches of light and dark, which a moving thing or a flicker rules.
-      Alignment near =
+      FrameAlignment near =
           aligner.align(
               reference, frame.pyramid(), expected, motion.brightness(), sweep, JUDGED, JUDGED);
       best = merit(near) > merit(best) + 0.02 ? near : best;
     }
     for (Iterator<SE3> others = otherGuesses(motion, frame.timestamp(), expected);
         isDoubted(best) && others.hasNext(); ) {
-      Alignment other =
+      FrameAlignment other =
           aligner.align(
               reference,
               frame.pyramid(),
@@ -70,8 +70,8 @@ final class PoseSearch {
   }
 
   /** Checks a pose that is already near, such as one from the map. */
-  Optional<Alignment> confirm(Reference reference, Frame frame, SE3 guess, Twist sweep) {
-    Alignment coarse =
+  Optional<FrameAlignment> confirm(Reference reference, Frame frame, SE3 guess, Twist sweep) {
+    FrameAlignment coarse =
         aligner.align(
             reference, frame.pyramid(), guess, Brightness.SAME, sweep, COARSEST - 1, JUDGED);
     if (!coarse.isBelievable() || coarse.agreement() < 0.6) {
@@ -81,13 +81,14 @@ final class PoseSearch {
   }
 
   /** The pose from the fine levels, with the verdict of the judged one. */
-  private Alignment sharpen(Reference reference, Frame frame, Alignment judged, Twist sweep) {
-    Alignment fine = refine(reference, frame, judged, sweep, JUDGED - 1, 0);
+  private FrameAlignment sharpen(
+      Reference reference, Frame frame, FrameAlignment judged, Twist sweep) {
+    FrameAlignment fine = refine(reference, frame, judged, sweep, JUDGED - 1, 0);
     return judged.withPose(fine.frameFromKeyframe(), fine.brightness());
   }
 
-  private Alignment refine(
-      Reference reference, Frame frame, Alignment fit, Twist sweep, int coarsest, int finest) {
+  private FrameAlignment refine(
+      Reference reference, Frame frame, FrameAlignment fit, Twist sweep, int coarsest, int finest) {
     return aligner.align(
         reference,
         frame.pyramid(),
@@ -98,11 +99,11 @@ final class PoseSearch {
         finest);
   }
 
-  private boolean isDoubted(Alignment fit) {
+  private boolean isDoubted(FrameAlignment fit) {
     return !fit.isBelievable() || fit.agreement() < DOUBTED * usualAgreement;
   }
 
-  private static double merit(Alignment fit) {
+  private static double merit(FrameAlignment fit) {
     return fit.isBelievable() ? fit.agreement() : fit.agreement() / 2;
   }
 

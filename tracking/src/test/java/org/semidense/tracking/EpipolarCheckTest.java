@@ -11,7 +11,7 @@ import org.semidense.core.lie.Sim3;
 import org.semidense.core.lie.Vec3;
 import org.semidense.core.map.DepthMap;
 import org.semidense.core.map.Keyframe;
-import org.semidense.core.map.Sightings;
+import org.semidense.core.map.Observations;
 import org.semidense.core.motion.Twist;
 import org.semidense.core.photometric.Reference;
 import org.semidense.core.photometric.Warp;
@@ -48,7 +48,7 @@ class EpipolarCheckTest {
   void aWrongSweepIsCorrectedAndDoesNotMoveThePose() {
     Reference reference = Scene.reference(Scene.keyframe(0, Sim3.scaling(2.5)));
     Frame frame = Scene.frame(1, Scene.view(FORWARD.inverse().rescaled(2.5)));
-    Sightings seen = new FrameSightings(CAMERA).of(reference, frame, FORWARD, Twist.ZERO);
+    Observations seen = new LandmarkObserver(CAMERA).of(reference, frame, FORWARD, Twist.ZERO);
     Twist wrong = new Twist(Vec3.ZERO, new Vec3(0.004, -0.004, 0));
 
     EpipolarCheck.Corrected fit = CHECK.correct(reference, seen, FORWARD, wrong);
@@ -73,7 +73,7 @@ class EpipolarCheckTest {
             .confirm(reference, frame, FORWARD, Twist.ZERO)
             .orElseThrow()
             .frameFromKeyframe();
-    Sightings seen = new FrameSightings(CAMERA).of(reference, frame, direct, Twist.ZERO);
+    Observations seen = new LandmarkObserver(CAMERA).of(reference, frame, direct, Twist.ZERO);
     SE3 corrected = CHECK.correct(reference, seen, direct, Twist.ZERO).frameFromKeyframe();
     Vec3 heading = FORWARD.translation().normalized();
     assertThat(corrected.translation().normalized().distanceTo(heading))

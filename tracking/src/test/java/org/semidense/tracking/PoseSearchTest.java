@@ -29,14 +29,14 @@ class PoseSearchTest {
     return Scene.view(frameFromKeyframe.inverse().rescaled(UNIT));
   }
 
-  private static Optional<Alignment> track(Image image) {
+  private static Optional<FrameAlignment> track(Image image) {
     return new PoseSearch(Scene.CAMERA)
         .find(REFERENCE, Scene.frame(1, image), AT_REST, SE3.IDENTITY, 0);
   }
 
   @Test
   void recoversMotionThroughAnExposureJump() {
-    Alignment fit = track(Scene.relit(view(TRUTH), 1.4, -30)).orElseThrow();
+    FrameAlignment fit = track(Scene.relit(view(TRUTH), 1.4, -30)).orElseThrow();
     assertThat(fit.frameFromKeyframe().distanceTo(TRUTH)).isLessThan(1e-3);
     assertThat(fit.brightness().gain()).isCloseTo(1.4, within(0.1));
   }
@@ -45,7 +45,7 @@ class PoseSearchTest {
   void recoversASuddenTurn() {
     SE3 turn = SE3.exp(0, 0, 0, 0.05, 0.25, 0);
     SE3 found = track(view(turn)).orElseThrow().frameFromKeyframe();
-    Alignment fromTruth =
+    FrameAlignment fromTruth =
         new PoseSearch(Scene.CAMERA)
             .confirm(REFERENCE, Scene.frame(1, view(turn)), turn, Twist.ZERO)
             .orElseThrow();
@@ -94,9 +94,10 @@ class PoseSearchTest {
       int row = i / 320;
       image.pixels()[i] *= (float) (0.7 + 0.3 * Math.sin(row / 12.0 + phase));
     }
-    // The bands bias direct alignment. It has to come near enough for the sightings to take over.
+    // The bands bias direct alignment. It has to come near enough for the observations to take
+    // over.
     MotionModel there = MotionModel.at(0, TRUTH.inverse(), Twist.ZERO, Brightness.SAME);
-    Alignment fit =
+    FrameAlignment fit =
         new FrameFitter(Scene.CAMERA)
             .find(REFERENCE, Scene.frame(1, image), there, 0)
             .orElseThrow()

@@ -17,7 +17,7 @@ import org.semidense.app.text.Numbers;
 import org.semidense.core.lie.Vec3;
 import org.semidense.trajectory.evaluation.Trajectory;
 import org.semidense.trajectory.spline.Motion;
-import org.semidense.trajectory.spline.Resampler;
+import org.semidense.trajectory.spline.PathResampler;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -75,8 +75,8 @@ final class ResampleCommand implements Callable<Integer> {
     if (!trajectory.timed()) {
       throw new BadInputException(input + " has no stamps. Give poses as t x y z qx qy qz qw.");
     }
-    Resampler resampler =
-        new Resampler(
+    PathResampler resampler =
+        new PathResampler(
             trajectory,
             longestStep == null ? OptionalDouble.empty() : OptionalDouble.of(longestStep));
     if (resampler.pieces() == 0) {
@@ -116,7 +116,7 @@ final class ResampleCommand implements Callable<Integer> {
     }
   }
 
-  private void write(Resampler resampler, Writer out) throws IOException {
+  private void write(PathResampler resampler, Writer out) throws IOException {
     out.write("# t tx ty tz qx qy qz qw" + (posesOnly ? "\n" : " vx vy vz wx wy wz\n"));
     try {
       resampler.at(rate).forEachOrdered(sample -> write(sample, out));
@@ -126,7 +126,7 @@ final class ResampleCommand implements Callable<Integer> {
     out.flush();
   }
 
-  private void write(Resampler.Sample sample, Writer out) {
+  private void write(PathResampler.Sample sample, Writer out) {
     Motion motion = sample.motion();
     String pose = TumFiles.line(sample.time(), motion.worldFromBody()).stripTrailing();
     String rates = posesOnly ? "" : columns(motion.velocity()) + columns(motion.angularVelocity());

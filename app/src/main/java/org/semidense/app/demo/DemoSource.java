@@ -4,7 +4,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
-import org.semidense.app.demo.Texture.Channel;
+import org.semidense.app.demo.SurfaceTexture.Channel;
 import org.semidense.app.source.FrameSource;
 import org.semidense.core.camera.Camera;
 import org.semidense.core.image.InputFrame;

@@ -2,7 +2,7 @@ package org.semidense.app.demo;
 
 import java.util.Arrays;
 import org.semidense.app.demo.Sensor.Tile;
-import org.semidense.app.demo.Texture.Channel;
+import org.semidense.app.demo.SurfaceTexture.Channel;
 import org.semidense.core.camera.Camera;
 import org.semidense.core.lie.SE3;
 

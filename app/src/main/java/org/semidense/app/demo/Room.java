@@ -29,7 +29,7 @@ final class Room {
 
   private final List<Box> boxes = new ArrayList<>();
   private final List<Face> faces = new ArrayList<>();
-  private final Map<Integer, Texture> textures = new ConcurrentHashMap<>();
+  private final Map<Integer, SurfaceTexture> textures = new ConcurrentHashMap<>();
 
   /** Adds a box by its ranges in x, y and z, with a paint of its own on top. */
   void stand(double[] ranges, Paint sides, Paint top) {
@@ -63,11 +63,11 @@ final class Room {
   }
 
   /** The texture of the face with this index. Safe from any thread, once the room is furnished. */
-  Texture texture(int face) {
+  SurfaceTexture texture(int face) {
     return textures.computeIfAbsent(face, this::bake);
   }
 
-  private Texture bake(int face) {
-    return new Texture(faces.get(face), new Lighting(faces.get(face), boxes));
+  private SurfaceTexture bake(int face) {
+    return new SurfaceTexture(faces.get(face), new Lighting(faces.get(face), boxes));
   }
 }

@@ -20,7 +20,7 @@ final class Sheet {
   private final float firstT;
   private final float width;
   private final float height;
-  private volatile @Nullable Texture texture;
+  private volatile @Nullable SurfaceTexture texture;
 
   Sheet(int index, Face face) {
     this.index = index;
@@ -36,8 +36,8 @@ final class Sheet {
   }
 
   /** Remembers it, which is quicker than asking the room for each tile. */
-  Texture texture(Room room) {
-    Texture known = texture;
+  SurfaceTexture texture(Room room) {
+    SurfaceTexture known = texture;
     if (known == null) {
       known = room.texture(index);
       texture = known;

@@ -4,7 +4,7 @@ import static org.semidense.app.demo.Sensor.LEAF;
 import static org.semidense.app.demo.Sheet.dot;
 
 import org.semidense.app.demo.Sensor.Tile;
-import org.semidense.app.demo.Texture.Channel;
+import org.semidense.app.demo.SurfaceTexture.Channel;
 
 /** Fills the leaves of one image. A pixel whose corners see different faces is supersampled. */
 final class TileShader {
@@ -22,7 +22,7 @@ final class TileShader {
 
   // For each face in the current tile.
   private final float[] homographies;
-  private final Texture[] textures;
+  private final SurfaceTexture[] textures;
   private final int[] details;
 
   /** The faces seen through the corners above a row of pixels, and through those below it. */
@@ -42,7 +42,7 @@ final class TileShader {
     pixels = new byte[sensor.width * sensor.height];
     stride = sensor.width + 1;
     homographies = new float[9 * room.faces().size()];
-    textures = new Texture[room.faces().size()];
+    textures = new SurfaceTexture[room.faces().size()];
     details = new int[room.faces().size()];
   }
 
@@ -122,7 +122,7 @@ final class TileShader {
   private boolean locate(int face, int corner, int at) {
     float x = 0.5f * (sensor.rayX[corner] + sensor.rayX[corner + stride]);
     float y = 0.5f * (sensor.rayY[corner] + sensor.rayY[corner + stride]);
-    float steps = Texture.STEPS_PER_METRE / dot(homographies, 9 * face + 6, x, y);
+    float steps = SurfaceTexture.STEPS_PER_METRE / dot(homographies, 9 * face + 6, x, y);
     line[at] = (int) (steps * dot(homographies, 9 * face, x, y));
     line[at + 1] = (int) (steps * dot(homographies, 9 * face + 3, x, y));
     return !Float.isNaN(x);
@@ -182,8 +182,10 @@ final class TileShader {
     float depth = 1 / dot(h, at + 6, x, y);
     float s = depth * dot(h, at, x, y);
     float t = depth * dot(h, at + 3, x, y);
-    float across = depth * (bounds[1] - bounds[0]) / (tile.right() - tile.left()) / Texture.TEXEL;
-    float down = depth * (bounds[3] - bounds[2]) / (tile.bottom() - tile.top()) / Texture.TEXEL;
+    float across =
+        depth * (bounds[1] - bounds[0]) / (tile.right() - tile.left()) / SurfaceTexture.TEXEL;
+    float down =
+        depth * (bounds[3] - bounds[2]) / (tile.bottom() - tile.top()) / SurfaceTexture.TEXEL;
     float sx = across * (h[at] - s * h[at + 6]);
     float tx = across * (h[at + 3] - t * h[at + 6]);
     float sy = down * (h[at + 1] - s * h[at + 7]);
@@ -192,6 +194,6 @@ final class TileShader {
         Math.max(sx * sx + tx * tx, sy * sy + ty * ty) * Math.abs(sx * ty - sy * tx);
     // A float's bits are nearly its logarithm.
     int detail = (Float.floatToRawIntBits(fourthPower) - Float.floatToRawIntBits(1)) >> 17;
-    return Math.max(0, Math.min(256 * (Texture.LEVELS - 1) - 1, detail));
+    return Math.max(0, Math.min(256 * (SurfaceTexture.LEVELS - 1) - 1, detail));
   }
 }

@@ -7,7 +7,7 @@ import org.semidense.core.camera.Pinhole;
 import org.semidense.core.corner.Span;
 import org.semidense.core.corner.TrackHistory;
 import org.semidense.core.geometry.Bundle;
-import org.semidense.core.geometry.BundleAdjuster;
+import org.semidense.core.geometry.CornerAdjuster;
 import org.semidense.core.geometry.Match;
 import org.semidense.core.geometry.Optics;
 import org.semidense.core.geometry.OpticsPool;
@@ -33,13 +33,13 @@ final class LensFit {
   private static final double LONGER = 1.6;
 
   private final LensSearch search;
-  private final BundleAdjuster adjuster;
+  private final CornerAdjuster adjuster;
   private final OpticsPool pool;
 
   /** Falls back on the {@code usual} camera where the video tells nothing. */
   LensFit(Pinhole usual) {
     search = new LensSearch(usual);
-    adjuster = new BundleAdjuster(OpticsPrior.unknown(usual), TOLERANCE);
+    adjuster = new CornerAdjuster(OpticsPrior.unknown(usual), TOLERANCE);
     pool = new OpticsPool(adjuster);
   }
 

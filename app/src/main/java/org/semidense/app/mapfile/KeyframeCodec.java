@@ -9,7 +9,7 @@ import org.semidense.core.map.DepthMap;
 import org.semidense.core.map.Keyframe;
 import org.semidense.core.map.KeyframeImage;
 import org.semidense.core.map.Landmarks;
-import org.semidense.core.map.Sightings;
+import org.semidense.core.map.Observations;
 
 /** The fields of a keyframe's chunk. Its id is its place among these chunks. */
 final class KeyframeCodec {
@@ -61,9 +61,9 @@ final class KeyframeCodec {
     out.floats(landmarks.inverseDepths());
     out.integers(landmarks.seenIn().size());
     for (Landmarks.Seen seen : landmarks.seenIn()) {
-      out.integers(seen.keyframe(), seen.sightings().size());
-      out.shorts(seen.sightings().landmarks());
-      out.floats(seen.sightings().values());
+      out.integers(seen.keyframe(), seen.observations().size());
+      out.shorts(seen.observations().landmarks());
+      out.floats(seen.observations().values());
     }
   }
 
@@ -74,14 +74,14 @@ final class KeyframeCodec {
     List<Landmarks.Seen> seenIn = new ArrayList<>();
     for (int left = in.natural("number of views"); left > 0; left--) {
       int keyframe = in.below(keyframes, "keyframe id");
-      short[] landmarks = in.shorts(in.below(size + 1, "number of sightings"));
+      short[] landmarks = in.shorts(in.below(size + 1, "number of observations"));
       for (short landmark : landmarks) {
         if (landmark < 0 || landmark >= size) {
-          throw in.holds("a sighting of landmark " + landmark + ", of " + size);
+          throw in.holds("an observation of landmark " + landmark + ", of " + size);
         }
       }
-      float[] values = in.floats(landmarks.length * Sightings.STRIDE);
-      seenIn.add(new Landmarks.Seen(keyframe, new Sightings(landmarks, values)));
+      float[] values = in.floats(landmarks.length * Observations.STRIDE);
+      seenIn.add(new Landmarks.Seen(keyframe, new Observations(landmarks, values)));
     }
     return new Landmarks(pixels, inverseDepths, List.copyOf(seenIn));
   }

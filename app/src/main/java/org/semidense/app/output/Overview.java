@@ -36,11 +36,11 @@ final class Overview {
 
   private final Canvas canvas = new Canvas(WIDTH, HEIGHT);
   private final MapPart part;
-  private final Viewpoint view;
+  private final OverviewProjection view;
 
   private Overview(MapPart part) {
     this.part = part;
-    view = Viewpoint.of(part.keyframes(), WIDTH, HEIGHT);
+    view = OverviewProjection.of(part.keyframes(), WIDTH, HEIGHT);
   }
 
   static void write(MapPart part, OutputStream out) throws IOException {

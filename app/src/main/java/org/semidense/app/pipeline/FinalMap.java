@@ -13,8 +13,8 @@ import org.semidense.core.map.KeyframeImage;
 import org.semidense.core.map.MapSnapshot;
 import org.semidense.core.solve.Ldlt;
 import org.semidense.depth.DepthPolisher;
-import org.semidense.mapping.Mapper;
-import org.semidense.mapping.state.Optics;
+import org.semidense.mapping.MappingBackend;
+import org.semidense.mapping.state.LensCorrection;
 
 /**
  * The last steps of a run: the refined lens goes into the cameras, and the depths are measured
@@ -29,7 +29,7 @@ final class FinalMap {
   /**
    * The map with each keyframe that this recording made or used polished against its neighbours.
    */
-  static MapSnapshot polish(Mapper.Outcome outcome, int recording) {
+  static MapSnapshot polish(MappingBackend.Outcome outcome, int recording) {
     MapSnapshot map = outcome.version().map();
     List<Keyframe> keyframes =
         map.keyframes().stream()
@@ -72,7 +72,7 @@ final class FinalMap {
    * The input camera with one radial term that best matches {@code camera} corrected by {@code
    * optics}.
    */
-  static Camera corrected(Camera camera, Pinhole working, Optics optics) {
+  static Camera corrected(Camera camera, Pinhole working, LensCorrection optics) {
     if (optics.zoom() == 0 && optics.radial() == 0) {
       return camera;
     }
@@ -100,7 +100,7 @@ final class FinalMap {
   }
 
   /** The working image has its lens baked in: only its centre and mid-field focal length follow. */
-  private static Keyframe refocused(Keyframe keyframe, Optics optics) {
+  private static Keyframe refocused(Keyframe keyframe, LensCorrection optics) {
     KeyframeImage image = keyframe.image();
     Vec3 midField = image.camera().ray(image.camera().cx() / 3, image.camera().cy() / 3);
     double stretch = optics.stretch(midField.x(), midField.y());
@@ -111,7 +111,7 @@ final class FinalMap {
                 adjusted(image.camera(), 1 / stretch, optics), image.grey(), image.chroma()));
   }
 
-  private static Pinhole adjusted(Pinhole camera, double factor, Optics optics) {
+  private static Pinhole adjusted(Pinhole camera, double factor, LensCorrection optics) {
     return new Pinhole(
         camera.width(),
         camera.height(),

@@ -21,7 +21,7 @@ import org.semidense.core.store.Frame;
 import org.semidense.core.store.KeyframeStore;
 import org.semidense.core.store.MappingJob;
 import org.semidense.depth.DepthEstimator;
-import org.semidense.mapping.Mapper;
+import org.semidense.mapping.MappingBackend;
 import org.semidense.mapping.MappingSettings;
 import org.semidense.tracking.Tracker;
 
@@ -44,7 +44,7 @@ public final class Pipeline implements AutoCloseable {
   private final KeyframeStore store;
   private final Tracker tracker;
   private final DepthEstimator depthEstimator;
-  private final Mapper mapper;
+  private final MappingBackend mapper;
   private final Stage<Arrival> tracking;
   private final Stage<DepthJob> depth;
   private final Stage<MappingJob> mapping;
@@ -52,7 +52,7 @@ public final class Pipeline implements AutoCloseable {
   private final AtomicInteger dropped = new AtomicInteger();
   private final Latencies latencies = new Latencies();
   private volatile Tracked tracked = new Tracked(null, 0, 0);
-  private volatile Mapper.@Nullable Outcome refined;
+  private volatile MappingBackend.@Nullable Outcome refined;
   private volatile @Nullable MapSnapshot polished;
   private int pushed;
   private int depthStep;
@@ -72,7 +72,7 @@ public final class Pipeline implements AutoCloseable {
     pool = new PyramidPool(working);
 
     mapper =
-        new Mapper(
+        new MappingBackend(
             working,
             RowTimes.of(camera, settings.rowDirection(), working),
             new MappingSettings(
@@ -177,7 +177,7 @@ public final class Pipeline implements AutoCloseable {
    * one.
    */
   public OptionalDouble contradictingFocalLength() {
-    Mapper.Outcome outcome = refined;
+    MappingBackend.Outcome outcome = refined;
     if (outcome == null
         || settings.refineLens()
         || Math.abs(outcome.optics().zoom()) < Math.max(CLEARLY_WRONG, 4 * outcome.focalSigma())) {
@@ -193,7 +193,7 @@ public final class Pipeline implements AutoCloseable {
   }
 
   private RunResult result(List<Gap> gaps) {
-    Mapper.Outcome outcome = refined;
+    MappingBackend.Outcome outcome = refined;
     return new RunResult(
         snapshot(),
         mapper.recording(),
@@ -247,7 +247,7 @@ public final class Pipeline implements AutoCloseable {
   private void polish() throws InterruptedException {
     mapping.end();
     mapping.join();
-    Mapper.Outcome outcome = refined;
+    MappingBackend.Outcome outcome = refined;
     if (outcome != null) {
       polished = FinalMap.polish(outcome, mapper.recording());
     }
@@ -258,7 +258,7 @@ public final class Pipeline implements AutoCloseable {
   }
 
   private void refine() {
-    Mapper.Outcome outcome = mapper.finish();
+    MappingBackend.Outcome outcome = mapper.finish();
     store.maps().publish(outcome.version());
     refined = outcome;
   }

@@ -24,8 +24,8 @@ import org.semidense.core.map.Keyframe;
 import org.semidense.core.map.KeyframeImage;
 import org.semidense.core.map.Landmarks;
 import org.semidense.core.map.MapSnapshot;
+import org.semidense.core.map.Observations;
 import org.semidense.core.map.PosedFrame;
-import org.semidense.core.map.Sightings;
 import org.semidense.core.testing.Scene;
 
 /** Maps for the tests of the file formats. */
@@ -98,13 +98,13 @@ public final class SampleMaps {
       float variance = (float) Math.pow(2, -30 + 36 * random.nextDouble());
       depth.add(pixel, 18 * random.nextFloat() - 1, variance, random.nextInt(140));
     }
-    Sightings sightings =
-        new Sightings(new short[] {1}, new float[] {1.5f, 2.5f, 3, -4, random.nextFloat()});
+    Observations observations =
+        new Observations(new short[] {1}, new float[] {1.5f, 2.5f, 3, -4, random.nextFloat()});
     Landmarks landmarks =
         new Landmarks(
             new int[] {0, camera.pixels() - 1},
             new float[] {Float.NaN, random.nextFloat()},
-            List.of(new Landmarks.Seen((id + 1) % count, sightings)));
+            List.of(new Landmarks.Seen((id + 1) % count, observations)));
     return new Keyframe(
         id,
         id / 2,

@@ -49,7 +49,7 @@ class VersionOneTest {
     assertThat(Arrays.hashCode(keyframe.landmarks().inverseDepths())).isEqualTo(1452643629);
     Landmarks.Seen seen = keyframe.landmarks().seenIn().get(0);
     assertThat(seen.keyframe()).isEqualTo(1);
-    assertThat(Arrays.hashCode(seen.sightings().values())).isEqualTo(-1009365043);
+    assertThat(Arrays.hashCode(seen.observations().values())).isEqualTo(-1009365043);
   }
 
   private static int hash(DepthMap depth) {

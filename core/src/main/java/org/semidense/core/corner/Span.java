@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.semidense.core.geometry.Bundle;
-import org.semidense.core.geometry.BundleAdjuster;
+import org.semidense.core.geometry.CornerAdjuster;
 import org.semidense.core.geometry.Match;
 import org.semidense.core.geometry.Optics;
 import org.semidense.core.geometry.RayPair;
@@ -66,7 +66,7 @@ public final class Span {
    * @param optics where the optics start from
    * @param turn a rough rotation from the first view to the last
    */
-  public List<Bundle> answers(BundleAdjuster adjuster, Optics optics, SO3 turn) {
+  public List<Bundle> answers(CornerAdjuster adjuster, Optics optics, SO3 turn) {
     List<RayPair> pairs =
         tracks.stream()
             .map(spots -> new Match(spots.get(0), spots.get(frames.length - 1)).rays(optics))

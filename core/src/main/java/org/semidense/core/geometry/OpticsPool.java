@@ -41,13 +41,13 @@ public final class OpticsPool {
     }
   }
 
-  private final BundleAdjuster adjuster;
+  private final CornerAdjuster adjuster;
   private final List<Evidence> evidence = new ArrayList<>();
   private final DMatrixRMaj pooled = new DMatrixRMaj(SIZE, 1);
   private final DMatrixRMaj covariance = CommonOps_DDRM.identity(SIZE);
 
   /** For bundles that this adjuster has adjusted. */
-  public OpticsPool(BundleAdjuster adjuster) {
+  public OpticsPool(CornerAdjuster adjuster) {
     this.adjuster = adjuster;
   }
 

@@ -25,7 +25,7 @@ public final class Rectifier {
 
   private final int sourceWidth;
 
-  private final Resampler resampler;
+  private final ImageResampler resampler;
   private final boolean copies;
 
   /** {@code mask} has a byte for each input pixel, 0 where it is to be ignored. */
@@ -44,8 +44,8 @@ public final class Rectifier {
     copies = working.equals(input) && isStraight(camera.lens()) && mask == null;
     resampler =
         copies
-            ? new Resampler(0, 0, 0)
-            : new Resampler(working.pixels(), sourceWidth, input.height() / block);
+            ? new ImageResampler(0, 0, 0)
+            : new ImageResampler(working.pixels(), sourceWidth, input.height() / block);
     for (int y = 0; !copies && y < working.height(); y++) {
       planRow(camera, mask, y);
     }

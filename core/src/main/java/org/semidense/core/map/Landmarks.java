@@ -12,8 +12,8 @@ import java.util.List;
 public record Landmarks(int[] pixels, float[] inverseDepths, List<Landmarks.Seen> seenIn) {
   public static final Landmarks NONE = new Landmarks(new int[0], new float[0], List.of());
 
-  /** The sightings in the keyframe with this id. */
-  public record Seen(int keyframe, Sightings sightings) {}
+  /** The observations in the keyframe with this id. */
+  public record Seen(int keyframe, Observations observations) {}
 
   public int size() {
     return pixels.length;

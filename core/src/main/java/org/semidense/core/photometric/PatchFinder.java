@@ -20,7 +20,7 @@ public final class PatchFinder {
   /** The error that no contrast removes, in pixels of the level, squared. */
   private static final float FLOOR = 0.01f;
 
-  /** The sighting's place in the target, on level 0. */
+  /** The observation's place in the target, on level 0. */
   public float u;
 
   public float v;

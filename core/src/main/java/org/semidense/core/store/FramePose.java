@@ -1,12 +1,12 @@
 package org.semidense.core.store;
 
 import org.semidense.core.lie.SE3;
-import org.semidense.core.map.Sightings;
+import org.semidense.core.map.Observations;
 
 /**
  * What the map keeps of a tracked frame.
  *
- * @param sightings of the landmarks of {@code keyframe}
+ * @param observations of the landmarks of {@code keyframe}
  */
 public record FramePose(
-    int index, double timestamp, int keyframe, SE3 keyframeFromFrame, Sightings sightings) {}
+    int index, double timestamp, int keyframe, SE3 keyframeFromFrame, Observations observations) {}

@@ -27,7 +27,7 @@ record Fit(double overlap, double texture, double spread, double depth) {
 
   static final Fit NONE = new Fit(0, 0, 0, 0);
 
-  static Fit of(Warp warp) {
+  static Fit of(Sim3Warp warp) {
     Points points = warp.points;
     double[] rotation = warp.estimate().targetFromSource().rotation().matrix();
     int stride = warp.visible() / SAMPLES + 1;
@@ -78,8 +78,8 @@ record Fit(double overlap, double texture, double spread, double depth) {
    * The normalised correlation of 3x3 samples around a point, on a patch that faces the source. NaN
    * if the patch is masked or leaves the target.
    */
-  private static double correlation(Warp warp, int i, double[] rotation) {
-    View source = warp.points.view;
+  private static double correlation(Sim3Warp warp, int i, double[] rotation) {
+    KeyframeLevel source = warp.points.view;
     Pinhole camera = warp.target.camera();
     Sim3 pose = warp.estimate().targetFromSource();
     double magnification = pose.scale() * (1 - warp.inverseDepth[i] * pose.translation().z());

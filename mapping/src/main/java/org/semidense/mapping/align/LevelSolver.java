@@ -15,21 +15,21 @@ final class LevelSolver {
   /** The cosine from which a step continues the one before. */
   private static final double CONTINUES = 0.7;
 
-  private Warp current;
-  private Warp trial;
+  private Sim3Warp current;
+  private Sim3Warp trial;
 
-  LevelSolver(Points points, View target) {
-    current = new Warp(points, target);
-    trial = new Warp(points, target);
+  LevelSolver(Points points, KeyframeLevel target) {
+    current = new Sim3Warp(points, target);
+    trial = new Sim3Warp(points, target);
   }
 
   /** The points at the best estimate so far. */
-  Warp warp() {
+  Sim3Warp warp() {
     return current;
   }
 
   Fit fitAt(Sim3 targetFromSource) {
-    current.moveTo(new Estimate(targetFromSource, 0, 0));
+    current.moveTo(new AlignmentState(targetFromSource, 0, 0));
     return Fit.of(current);
   }
 
@@ -41,17 +41,17 @@ final class LevelSolver {
     if (current.visible() < LEAST_POINTS) {
       return Fit.NONE;
     }
-    Estimate start = withMatchingBrightness();
+    AlignmentState start = withMatchingBrightness();
     double prior = GAIN_PRIOR * current.visible();
     current.moveTo(start);
     NormalEquations equations = null;
     double damping = 0;
-    double[] last = new double[Estimate.SIZE];
+    double[] last = new double[AlignmentState.SIZE];
     for (int iteration = 0; iteration < iterations && damping < 10; iteration++) {
       double before = current.estimate().logGain() - start.logGain();
       if (equations == null) {
         equations = current.linearise();
-        equations.addPrior(Estimate.LOG_GAIN, before, prior);
+        equations.addPrior(AlignmentState.LOG_GAIN, before, prior);
       }
       double[] step = equations.step(damping);
       boolean carried = addMomentum(step, last);
@@ -60,7 +60,7 @@ final class LevelSolver {
       double improvement =
           current.improvementIn(trial) + prior * (before * before - after * after) / 2;
       if (improvement > 0 && trial.visible() >= LEAST_POINTS) {
-        Warp previous = current;
+        Sim3Warp previous = current;
         current = trial;
         trial = previous;
         equations = null;
@@ -68,7 +68,7 @@ final class LevelSolver {
         last = step;
       } else {
         damping = carried ? damping : Math.max(0.1, 10 * damping);
-        last = new double[Estimate.SIZE];
+        last = new double[AlignmentState.SIZE];
       }
       if (!carried && Math.abs(improvement) < CONVERGED * current.visible()) {
         break;
@@ -100,7 +100,7 @@ final class LevelSolver {
     return true;
   }
 
-  private Estimate withMatchingBrightness() {
+  private AlignmentState withMatchingBrightness() {
     Moments moments = new Moments();
     for (int i = 0; i < current.points.size; i++) {
       if (current.sees(i)) {

@@ -30,11 +30,13 @@ final class Moments {
   }
 
   /** The pose with the brightness that gives the source the target's mean and contrast. */
-  Estimate matchingBrightness(Sim3 targetFromSource) {
+  AlignmentState matchingBrightness(Sim3 targetFromSource) {
     double gain = Math.sqrt(variance(targets, targetSquares) / variance(sources, sourceSquares));
     double offset =
-        targets / count - Estimate.MID_GREY - gain * (sources / count - Estimate.MID_GREY);
-    return new Estimate(targetFromSource, Math.log(gain), offset);
+        targets / count
+            - AlignmentState.MID_GREY
+            - gain * (sources / count - AlignmentState.MID_GREY);
+    return new AlignmentState(targetFromSource, Math.log(gain), offset);
   }
 
   private double variance(double sum, double squares) {

@@ -4,10 +4,11 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * The sums {@code H = J^T W J} and {@code g = J^T W r} over the unknowns of an {@link Estimate}.
+ * The sums {@code H = J^T W J} and {@code g = J^T W r} over the unknowns of an {@link
+ * AlignmentState}.
  */
 final class NormalEquations {
-  private static final int SIZE = Estimate.SIZE;
+  private static final int SIZE = AlignmentState.SIZE;
   private static final int POSE = 7;
 
   /** The unknowns that a depth residual depends on. */

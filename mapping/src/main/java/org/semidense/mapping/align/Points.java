@@ -7,7 +7,7 @@ final class Points {
   /** Points keep this far from the border, so that a patch around each can be read. */
   static final int MARGIN = 2;
 
-  final View view;
+  final KeyframeLevel view;
   final int[] pixels;
 
   /** Three a point: its place in the keyframe's frame, times its inverse depth. */
@@ -16,7 +16,7 @@ final class Points {
   final int size;
 
   /** At most one point for each of about {@code cells} cells. */
-  Points(View view, int cells) {
+  Points(KeyframeLevel view, int cells) {
     this.view = view;
     Pinhole camera = view.camera();
     int cell = Math.max(1, (int) Math.round(Math.sqrt((double) camera.pixels() / cells)));

@@ -19,7 +19,7 @@ final class ShiftSearch {
   private ShiftSearch() {}
 
   /** The warp's pose, turned by the shift under which the grey levels correlate best. */
-  static Sim3 bestPose(Warp warp) {
+  static Sim3 bestPose(Sim3Warp warp) {
     double best = Double.NEGATIVE_INFINITY;
     Vec3 turn = Vec3.ZERO;
     Pinhole camera = warp.target.camera();
@@ -37,7 +37,7 @@ final class ShiftSearch {
     return new Sim3(SO3.exp(turn), Vec3.ZERO, 1).times(warp.estimate().targetFromSource());
   }
 
-  private static double correlation(Warp warp, int right, int down) {
+  private static double correlation(Sim3Warp warp, int right, int down) {
     Pinhole camera = warp.target.camera();
     Moments moments = new Moments();
     for (int i = 0; i < warp.points.size; i++) {

@@ -54,7 +54,7 @@ public final class Sim3Aligner {
   }
 
   /** The constraint, or nothing if the keyframes do not clearly show one place near the guess. */
-  public Optional<Constraint> align(
+  public Optional<Sim3Measurement> align(
       Keyframe from, Pyramid fromImage, Keyframe to, Pyramid toImage, Sim3 fromFromToGuess) {
 
     ViewPyramid fromViews = new ViewPyramid(from, fromImage, rows);
@@ -73,7 +73,7 @@ public final class Sim3Aligner {
     Sim3 pose = guess;
     for (int level = firstLevel; ; level--) {
       int above = level - source.finest();
-      View view = source.level(level);
+      KeyframeLevel view = source.level(level);
       LevelSolver solver = new LevelSolver(new Points(view, CELLS[above]), target.levelLike(view));
       // Changed light can lead the coarse levels away from a guess that was good.
       double guessed = level == firstLevel ? 0 : solver.fitAt(guess).texture();
@@ -117,7 +117,7 @@ public final class Sim3Aligner {
   }
 
   /** The product of the two directions' Gaussians in the frame of {@code to}, if they agree. */
-  private static Optional<Constraint> fuse(Result forward, Result reverse) {
+  private static Optional<Sim3Measurement> fuse(Result forward, Result reverse) {
     Sim3 toFromFrom = forward.targetFromSource();
     DMatrixRMaj adjoint = toFromFrom.adjoint();
     DMatrixRMaj first = forward.covariance();
@@ -134,7 +134,7 @@ public final class Sim3Aligner {
     }
     Sim3 correction = Sim3.exp(CommonOps_DDRM.mult(first, weightedGap, null).data);
     return Optional.of(
-        new Constraint(
+        new Sim3Measurement(
             toFromFrom.inverse().times(correction),
             CommonOps_DDRM.add(inverse(first), inverse(second), null).data,
             Math.min(forward.fit().overlap(), reverse.fit().overlap())));

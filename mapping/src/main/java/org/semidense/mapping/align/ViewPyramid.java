@@ -16,7 +16,7 @@ final class ViewPyramid {
   private final Keyframe keyframe;
   private final Pyramid image;
   private final RowTimes rows;
-  private final @Nullable View[] levels = new View[Pyramid.LEVELS];
+  private final @Nullable KeyframeLevel[] levels = new KeyframeLevel[Pyramid.LEVELS];
   private final int finest;
   private final int coarsest;
 
@@ -47,15 +47,15 @@ final class ViewPyramid {
     return coarsest;
   }
 
-  View level(int level) {
-    View view = levels[level];
+  KeyframeLevel level(int level) {
+    KeyframeLevel view = levels[level];
     if (view == null) {
       DepthLevel depth =
           level > finest
               ? level(level - 1).depth().halved()
               : DepthLevel.of(keyframe.depth(), keyframe.camera(), level);
       view =
-          new View(
+          new KeyframeLevel(
               keyframe.camera().level(level),
               image.level(level),
               depth,
@@ -67,7 +67,7 @@ final class ViewPyramid {
   }
 
   /** The level whose pixels are nearest in angle to those of a view from another camera. */
-  View levelLike(View other) {
+  KeyframeLevel levelLike(KeyframeLevel other) {
     long level = Math.round(Math.log(keyframe.camera().fx() / other.camera().fx()) / Math.log(2));
     return level((int) Math.max(0, Math.min(Pyramid.LEVELS - 1, level)));
   }

@@ -91,7 +91,7 @@ public final class LoopCloser {
     boolean torn =
         map.edges().stream()
             .anyMatch(
-                edge -> EdgeMeasurer.isSighted(map, edge) && strain(edge, poses) > MOST_STRAIN);
+                edge -> EdgeMeasurer.isObserved(map, edge) && strain(edge, poses) > MOST_STRAIN);
     if (torn || loops.stream().anyMatch(loop -> strain(loop, poses) > AGREEMENT / 2)) {
       return; // The loop is dropped, and the graph keeps the solution that it had without it.
     }

@@ -9,8 +9,8 @@ import org.semidense.core.map.Edge;
 import org.semidense.core.map.KeyframeCache;
 import org.semidense.core.map.Overlap;
 import org.semidense.core.store.Neighbourhood;
-import org.semidense.mapping.align.Constraint;
 import org.semidense.mapping.align.Sim3Aligner;
+import org.semidense.mapping.align.Sim3Measurement;
 import org.semidense.mapping.refine.Linker;
 import org.semidense.mapping.state.MapState;
 import org.semidense.mapping.state.Node;
@@ -65,7 +65,7 @@ final class LoopFinder {
   }
 
   private Optional<Loop> verify(Node from, Node to, Sim3 guess) {
-    Optional<Constraint> aligned =
+    Optional<Sim3Measurement> aligned =
         new Sim3Aligner(map.rows)
             .align(
                 from.keyframe,

@@ -85,9 +85,9 @@ final class Corners {
   }
 
   private static int addPeaks(float[] r, int width, int first, int end, long[] peaks, int count) {
-    int[] crests = new int[width];
-    for (int k = 0, found = crests(r, first, end, crests); k < found; k++) {
-      int i = crests[k];
+    int[] maxima = new int[width];
+    for (int k = 0, found = maxima(r, first, end, maxima); k < found; k++) {
+      int i = maxima[k];
       float v = r[i];
       if (v > WEAKEST
           && v > r[i - 1]
@@ -105,14 +105,14 @@ final class Corners {
   }
 
   /** The row's own peaks, with no branch to mispredict: a response's bits sort as it does. */
-  private static int crests(float[] response, int first, int end, int[] crests) {
+  private static int maxima(float[] response, int first, int end, int[] maxima) {
     int weakest = Float.floatToRawIntBits(WEAKEST);
     int found = 0;
     for (int i = first; i < end; i++) {
       int own = Float.floatToRawIntBits(response[i]);
       int left = Float.floatToRawIntBits(response[i - 1]);
       int right = Float.floatToRawIntBits(response[i + 1]);
-      crests[found] = i;
+      maxima[found] = i;
       found += ((weakest - own) & (left - own) & ~(own - right)) >>> 31;
     }
     return found;

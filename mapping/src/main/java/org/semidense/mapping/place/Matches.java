@@ -28,7 +28,7 @@ final class Matches {
   private Matches() {}
 
   /** The pairs that are each other's clear best. */
-  static List<Match> between(PlaceFeatures known, PlaceFeatures seen) {
+  static List<DescriptorMatch> between(PlaceFeatures known, PlaceFeatures seen) {
     int[] partner = new int[known.size()];
     int[] partnerDistance = new int[known.size()];
     Arrays.fill(partnerDistance, FARTHEST + 1);
@@ -42,10 +42,10 @@ final class Matches {
         }
       }
     }
-    List<Match> matches = new ArrayList<>();
+    List<DescriptorMatch> matches = new ArrayList<>();
     for (int i = 0; i < partner.length; i++) {
       if (partnerDistance[i] <= FARTHEST) {
-        matches.add(new Match(i, partner[i]));
+        matches.add(new DescriptorMatch(i, partner[i]));
       }
     }
     return matches;
@@ -75,9 +75,10 @@ final class Matches {
    * The matches that at least two others agree with. A match's change of direction and scale
    * predicts roughly where the corners near it go, and chance matches seldom go there.
    */
-  static List<Match> coherent(List<Match> matches, PlaceFeatures known, PlaceFeatures seen) {
-    List<Match> kept = new ArrayList<>();
-    for (Match match : matches) {
+  static List<DescriptorMatch> coherent(
+      List<DescriptorMatch> matches, PlaceFeatures known, PlaceFeatures seen) {
+    List<DescriptorMatch> kept = new ArrayList<>();
+    for (DescriptorMatch match : matches) {
       int agreeing = 0;
       for (int k = 0; k < matches.size() && agreeing < 2; k++) {
         agreeing += predicts(match, matches.get(k), known, seen) ? 1 : 0;
@@ -89,7 +90,8 @@ final class Matches {
     return kept;
   }
 
-  private static boolean predicts(Match a, Match b, PlaceFeatures known, PlaceFeatures seen) {
+  private static boolean predicts(
+      DescriptorMatch a, DescriptorMatch b, PlaceFeatures known, PlaceFeatures seen) {
     int mask = Descriptors.DIRECTIONS - 1;
     int turn = (seen.direction(a.seen()) - known.direction(a.known())) & mask;
     int otherTurn = seen.direction(b.seen()) - known.direction(b.known());

@@ -36,7 +36,7 @@ public final class PlaceIndex {
     }
     keyframes.set(keyframe, f);
     for (int word = 0; word < Descriptors.WORDS; word++) {
-      trees.get(word).add(f.words(word), Ballot.firstEntry(keyframe));
+      trees.get(word).add(f.words(word), PlaceVotes.firstEntry(keyframe));
     }
   }
 
@@ -51,7 +51,7 @@ public final class PlaceIndex {
 
   /** Best first, and only plausible ones, so usually empty in a new place. */
   public List<Integer> candidates(PlaceFeatures query, IntPredicate allowed, int most) {
-    Ballot ballot = new Ballot(query);
+    PlaceVotes ballot = new PlaceVotes(query);
     for (int word = 0; word < Descriptors.WORDS; word++) {
       trees.get(word).find(query.words(word), ballot);
     }

@@ -27,7 +27,7 @@ public final class PlaceMatcher {
 
   private PlaceMatcher() {}
 
-  private record Fit(SE3 pose, List<Observation> inliers) {}
+  private record Fit(SE3 pose, List<Correspondence> inliers) {}
 
   /** For relocalising a frame with no depth. The translation is in the keyframe's units. */
   public static Optional<SE3> frameFromKeyframe(
@@ -42,55 +42,55 @@ public final class PlaceMatcher {
   }
 
   private static Optional<Fit> fit(Keyframe keyframe, PlaceFeatures known, PlaceFeatures seen) {
-    List<Match> matches = Matches.coherent(Matches.between(known, seen), known, seen);
-    List<Observation> observations = new ArrayList<>();
-    for (Match match : matches) {
+    List<DescriptorMatch> matches = Matches.coherent(Matches.between(known, seen), known, seen);
+    List<Correspondence> correspondences = new ArrayList<>();
+    for (DescriptorMatch match : matches) {
       CornerPoint point = CornerPoint.of(keyframe, known, match.known());
       if (point != null) {
-        observations.add(Observation.of(point, seen, match.seen()));
+        correspondences.add(Correspondence.of(point, seen, match.seen()));
       }
     }
-    if (observations.size() < LEAST_MATCHES) {
+    if (correspondences.size() < LEAST_MATCHES) {
       return Optional.empty();
     }
-    return PoseRansac.solve(observations)
-        .filter(pose -> PoseRansac.inliers(observations, pose).size() >= LEAST_MATCHES)
+    return PoseRansac.solve(correspondences)
+        .filter(pose -> PoseRansac.inliers(correspondences, pose).size() >= LEAST_MATCHES)
         .map(pose -> widened(keyframe, known, seen, pose))
         .filter(fit -> fit.inliers().size() >= LEAST_INLIERS);
   }
 
   /** Looks for every corner where the pose expects it, and refines the pose on what is found. */
   private static Fit widened(Keyframe keyframe, PlaceFeatures known, PlaceFeatures seen, SE3 pose) {
-    List<Observation> observations = new ArrayList<>();
+    List<Correspondence> correspondences = new ArrayList<>();
     boolean[] taken = new boolean[seen.size()];
     for (int i = 0; i < known.size(); i++) {
       CornerPoint point = CornerPoint.of(keyframe, known, i);
-      Observation best = null;
+      Correspondence best = null;
       int least = FARTHEST_GUIDED + 1;
       for (int j = 0; point != null && j < seen.size(); j++) {
         int distance = Descriptors.distance(known.descriptors(), i, seen.descriptors(), j);
         if (distance < least && !taken[j]) {
-          Observation observation = Observation.of(point, seen, j);
-          if (observation.squaredError(pose) < 4 * Observation.INLIER) {
+          Correspondence correspondence = Correspondence.of(point, seen, j);
+          if (correspondence.squaredError(pose) < 4 * Correspondence.INLIER) {
             least = distance;
-            best = observation;
+            best = correspondence;
           }
         }
       }
       if (best != null) {
         taken[best.feature()] = true;
-        observations.add(best);
+        correspondences.add(best);
       }
     }
-    SE3 refined = PoseRansac.refine(observations, pose);
-    return new Fit(refined, PoseRansac.inliers(observations, refined));
+    SE3 refined = PoseRansac.refine(correspondences, pose);
+    return new Fit(refined, PoseRansac.inliers(correspondences, refined));
   }
 
   /** Takes the median ratio of depths, if most of the corners with two good depths agree on it. */
   private static Optional<Sim3> scaled(Fit fit, Keyframe query, PlaceFeatures ofQuery) {
     double[] ratios = new double[fit.inliers().size()];
     int count = 0;
-    for (Observation inlier : fit.inliers()) {
+    for (Correspondence inlier : fit.inliers()) {
       CornerPoint theirs = inlier.point();
       CornerPoint ours = CornerPoint.of(query, ofQuery, inlier.feature());
       if (ours != null && givesScale(ours) && givesScale(theirs)) {

@@ -8,7 +8,9 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.Vec3;
 
-/** A frame's pose from observations of which many are wrong: P3P in RANSAC, then Gauss-Newton. */
+/**
+ * A frame's pose from correspondences of which many are wrong: P3P in RANSAC, then Gauss-Newton.
+ */
 final class PoseRansac {
   private static final int MOST_TRIALS = 150;
 
@@ -20,24 +22,24 @@ final class PoseRansac {
 
   private PoseRansac() {}
 
-  /** The frame-from-keyframe pose that most of at least three observations agree with. */
-  static Optional<SE3> solve(List<Observation> observations) {
-    Random random = new Random(observations.size());
+  /** The frame-from-keyframe pose that most of at least three correspondences agree with. */
+  static Optional<SE3> solve(List<Correspondence> correspondences) {
+    Random random = new Random(correspondences.size());
     SE3 best = null;
     double bestScore = 0;
     double bestTrialScore = 0;
     double trials = MOST_TRIALS;
     for (int trial = 0; trial < trials; trial++) {
-      for (SE3 rough : sample(observations, random)) {
-        double trialScore = score(observations, rough, TRIAL_SLACK * Observation.INLIER);
+      for (SE3 rough : sample(correspondences, random)) {
+        double trialScore = score(correspondences, rough, TRIAL_SLACK * Correspondence.INLIER);
         if (trialScore > Math.max(4, bestTrialScore)) {
           bestTrialScore = trialScore;
-          SE3 pose = refine(observations, rough);
-          double score = score(observations, pose, Observation.INLIER);
+          SE3 pose = refine(correspondences, rough);
+          double score = score(correspondences, pose, Correspondence.INLIER);
           if (score > bestScore) {
             bestScore = score;
             best = pose;
-            trials = Math.min(MOST_TRIALS, 5 / Math.pow(score / observations.size(), 3));
+            trials = Math.min(MOST_TRIALS, 5 / Math.pow(score / correspondences.size(), 3));
           }
         }
       }
@@ -45,11 +47,11 @@ final class PoseRansac {
     return Optional.ofNullable(best);
   }
 
-  private static List<SE3> sample(List<Observation> observations, Random random) {
+  private static List<SE3> sample(List<Correspondence> correspondences, Random random) {
     Vec3[] points = new Vec3[3];
     Vec3[] bearings = new Vec3[3];
     for (int i = 0; i < 3; i++) {
-      Observation drawn = observations.get(random.nextInt(observations.size()));
+      Correspondence drawn = correspondences.get(random.nextInt(correspondences.size()));
       CornerPoint point = drawn.point();
       points[i] = point.ray().times(1 / Math.max(LEAST_INVERSE_DEPTH, point.inverseDepth()));
       bearings[i] = drawn.bearing();
@@ -58,23 +60,25 @@ final class PoseRansac {
   }
 
   /** The count of inliers, each worth less the nearer it is to the limit. */
-  private static double score(List<Observation> observations, SE3 pose, double limit) {
+  private static double score(List<Correspondence> correspondences, SE3 pose, double limit) {
     double score = 0;
-    for (Observation observation : observations) {
-      score += Math.max(0, 1 - observation.squaredError(pose) / limit);
+    for (Correspondence correspondence : correspondences) {
+      score += Math.max(0, 1 - correspondence.squaredError(pose) / limit);
     }
     return score;
   }
 
-  /** Minimises the robust reprojection error of the observations that are near the given pose. */
-  static SE3 refine(List<Observation> observations, SE3 start) {
+  /**
+   * Minimises the robust reprojection error of the correspondences that are near the given pose.
+   */
+  static SE3 refine(List<Correspondence> correspondences, SE3 start) {
     SE3 pose = start;
     for (int iteration = 0; iteration < 6; iteration++) {
       DMatrixRMaj hessian = CommonOps_DDRM.identity(6); // Holds what far points leave open.
       DMatrixRMaj b = new DMatrixRMaj(6, 1);
-      for (Observation observation : observations) {
-        if (observation.squaredError(pose) < TRIAL_SLACK * TRIAL_SLACK * Observation.INLIER) {
-          observation.accumulate(pose, hessian.data, b.data);
+      for (Correspondence correspondence : correspondences) {
+        if (correspondence.squaredError(pose) < TRIAL_SLACK * TRIAL_SLACK * Correspondence.INLIER) {
+          correspondence.accumulate(pose, hessian.data, b.data);
         }
       }
       DMatrixRMaj step = new DMatrixRMaj(6, 1);
@@ -89,7 +93,9 @@ final class PoseRansac {
     return pose;
   }
 
-  static List<Observation> inliers(List<Observation> observations, SE3 pose) {
-    return observations.stream().filter(o -> o.squaredError(pose) < Observation.INLIER).toList();
+  static List<Correspondence> inliers(List<Correspondence> correspondences, SE3 pose) {
+    return correspondences.stream()
+        .filter(o -> o.squaredError(pose) < Correspondence.INLIER)
+        .toList();
   }
 }

@@ -14,7 +14,7 @@ public final class AnchorFinder {
   public static Anchors in(Node node, MapState map) {
     int[] neighbours = map.neighbours().get(node.id());
     int most =
-        Arrays.stream(neighbours).map(id -> map.node(id).sightingsIn(node.id()).size()).sum();
+        Arrays.stream(neighbours).map(id -> map.node(id).observationsIn(node.id()).size()).sum();
     int[] pixels = new int[most];
     float[] depths = new float[most];
     int count = 0;
@@ -23,7 +23,7 @@ public final class AnchorFinder {
       Warp warp = Warp.between(host, node.keyframe, map.rows);
       float unit = (float) map.relative(id, node.id()).scale();
       int width = host.camera().width();
-      for (short landmark : map.node(id).sightingsIn(node.id()).landmarks()) {
+      for (short landmark : map.node(id).observationsIn(node.id()).landmarks()) {
         int pixel = host.landmarks().pixels()[landmark];
         int row = pixel / width;
         float depth = host.landmarks().inverseDepths()[landmark];

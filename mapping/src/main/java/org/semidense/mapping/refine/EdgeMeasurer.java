@@ -7,39 +7,43 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.map.Edge;
-import org.semidense.core.map.Sightings;
+import org.semidense.core.map.Observations;
 import org.semidense.core.solve.Ldlt;
 import org.semidense.mapping.state.MapState;
 import org.semidense.mapping.state.Node;
 
-/** Measures the graph's edges from the sightings between their keyframes, as the map now stands. */
+/**
+ * Measures the graph's edges from the observations between their keyframes, as the map now stands.
+ */
 public final class EdgeMeasurer {
   /**
-   * Errors of depth and calibration are shared by a pair's sightings, which the Hessian ignores.
+   * Errors of depth and calibration are shared by a pair's observations, which the Hessian ignores.
    */
   private static final double OVERCONFIDENCE = 25;
 
-  /** What each sighting tells of the logarithm of the relative scale: one part in ten. */
+  /** What each observation tells of the logarithm of the relative scale: one part in ten. */
   private static final double SCALE_INFORMATION = 100;
 
   private static final double PRIOR = 1e4;
 
   private EdgeMeasurer() {}
 
-  /** The edge that the pair's own sightings ask for. With none, it is the present relative pose. */
+  /**
+   * The edge that the pair's own observations ask for. With none, it is the present relative pose.
+   */
   public static Edge measure(MapState map, int from, int to, Edge.Kind kind) {
     boolean forward =
-        map.node(from).sightingsIn(to).size() >= map.node(to).sightingsIn(from).size();
+        map.node(from).observationsIn(to).size() >= map.node(to).observationsIn(from).size();
     Node host = map.node(forward ? from : to);
     int target = forward ? to : from;
-    Sightings sightings = host.sightingsIn(target);
+    Observations observations = host.observationsIn(target);
     double[] gram =
         PoseEquations.of(
-            Estimate.of(map).error(host.id(), target),
-            SightingError.rays(host.keyframe),
+            BundleState.of(map).error(host.id(), target),
+            ReprojectionError.rays(host.keyframe),
             host.landmarks().inverseDepths(),
-            sightings,
-            Refinement.LEAST_SQUARED_WIDTH,
+            observations,
+            BundleAdjustment.LEAST_SQUARED_WIDTH,
             PRIOR);
     Sim3 relative = map.relative(from, to);
     // From a twist in the frame of "to" to the twist of targetFromHost.
@@ -59,20 +63,20 @@ public final class EdgeMeasurer {
     for (int i = 0; i < 36; i++) {
       information[i / 6 * 7 + i % 6] = rigid.get(Math.min(i / 6, i % 6), Math.max(i / 6, i % 6));
     }
-    information[48] = SCALE_INFORMATION * (1 + sightings.size());
+    information[48] = SCALE_INFORMATION * (1 + observations.size());
     return new Edge(from, to, kind, relative.times(SE3.exp(twist.data)), information);
   }
 
   /**
    * Measures every edge again, so that the next graph solve keeps what the refinement found. A loop
-   * edge with no sightings keeps the measurement of its direct alignment.
+   * edge with no observations keeps the measurement of its direct alignment.
    */
   public static void renewAll(MapState map) {
     List<Edge> renewed =
         map.edges().parallelStream()
             .map(
                 edge ->
-                    edge.kind() == Edge.Kind.LOOP && !isSighted(map, edge)
+                    edge.kind() == Edge.Kind.LOOP && !isObserved(map, edge)
                         ? edge
                         : measure(map, edge.from(), edge.to(), edge.kind()))
             .toList();
@@ -80,9 +84,9 @@ public final class EdgeMeasurer {
   }
 
   /** Whether either keyframe has found landmarks of the other. */
-  public static boolean isSighted(MapState map, Edge edge) {
-    return map.node(edge.from()).sightingsIn(edge.to()).size()
-            + map.node(edge.to()).sightingsIn(edge.from()).size()
+  public static boolean isObserved(MapState map, Edge edge) {
+    return map.node(edge.from()).observationsIn(edge.to()).size()
+            + map.node(edge.to()).observationsIn(edge.from()).size()
         > 0;
   }
 }

@@ -3,7 +3,7 @@ package org.semidense.mapping.refine;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.Vec3;
-import org.semidense.core.map.Sightings;
+import org.semidense.core.map.Observations;
 import org.semidense.core.solve.Ldlt;
 import org.semidense.core.store.FramePose;
 import org.semidense.mapping.state.FrameLog;
@@ -11,13 +11,15 @@ import org.semidense.mapping.state.MapState;
 import org.semidense.mapping.state.Node;
 import org.semidense.mapping.state.RowMotion;
 
-/** Poses tracked frames again, from their sightings of their keyframe's refined landmarks. */
+/** Poses tracked frames again, from their observations of their keyframe's refined landmarks. */
 final class FramePoser {
-  private static final int LEAST_SIGHTINGS = 15;
+  private static final int LEAST_OBSERVATIONS = 15;
   private static final int STEPS = 4;
-  private static final int SIGHTED_FRAMES = 3000;
+  private static final int OBSERVED_FRAMES = 3000;
 
-  /** Holds what the sightings leave open at the tracked pose, to about a hundredth of the depth. */
+  /**
+   * Holds what the observations leave open at the tracked pose, to about a hundredth of the depth.
+   */
   private static final double PRIOR = 1e4;
 
   private final MapState map;
@@ -31,7 +33,7 @@ final class FramePoser {
     this.camera = camera;
   }
 
-  /** Poses the frames that still have sightings, and takes the keyframes' motions from them. */
+  /** Poses the frames that still have observations, and takes the keyframes' motions from them. */
   void updateAll() {
     repose(settled, log.frames().size(), false);
     map.nodes().forEach(this::updateMotion);
@@ -45,15 +47,15 @@ final class FramePoser {
     }
   }
 
-  /** Poses the oldest frames for good, once too many have sightings. */
+  /** Poses the oldest frames for good, once too many have observations. */
   void settleOldest() {
-    if (log.frames().size() - settled > SIGHTED_FRAMES) {
-      repose(settled, settled + SIGHTED_FRAMES / 10, true);
-      settled += SIGHTED_FRAMES / 10;
+    if (log.frames().size() - settled > OBSERVED_FRAMES) {
+      repose(settled, settled + OBSERVED_FRAMES / 10, true);
+      settled += OBSERVED_FRAMES / 10;
     }
   }
 
-  /** With {@code forget}, the sightings of the frames in these places of the log are dropped. */
+  /** With {@code forget}, the observations of the frames in these places of the log are dropped. */
   private void repose(int from, int to, boolean forget) {
     log.replace(
         from,
@@ -65,31 +67,31 @@ final class FramePoser {
                         frame.timestamp(),
                         frame.keyframe(),
                         pose(frame),
-                        forget ? Sightings.NONE : frame.sightings()))
+                        forget ? Observations.NONE : frame.observations()))
             .toList());
   }
 
   private SE3 pose(FramePose frame) {
     Node node = map.node(frame.keyframe());
-    Sightings sightings = frame.sightings();
-    if (sightings.size() < LEAST_SIGHTINGS || !node.isFinished()) {
+    Observations observations = frame.observations();
+    if (observations.size() < LEAST_OBSERVATIONS || !node.isFinished()) {
       return frame.keyframeFromFrame();
     }
     RowMotion motion =
         map.optics.readoutSeconds() == 0 ? RowMotion.STILL : log.motion(frame.index(), map);
-    Station station = new Station(camera, motion, map.optics, true);
-    double[] rays = SightingError.rays(node.keyframe);
+    MovingCamera station = new MovingCamera(camera, motion, map.optics, true);
+    double[] rays = ReprojectionError.rays(node.keyframe);
     SE3 pose = frame.keyframeFromFrame().inverse();
     for (int step = 0; step < STEPS; step++) {
-      SightingError error =
-          new SightingError(Station.of(node, map.optics), station, pose, 1, map.rows);
+      ReprojectionError error =
+          new ReprojectionError(MovingCamera.of(node, map.optics), station, pose, 1, map.rows);
       double[] gram =
           PoseEquations.of(
               error,
               rays,
               node.landmarks().inverseDepths(),
-              sightings,
-              (step == 0 ? 4 : 1) * Refinement.LEAST_SQUARED_WIDTH,
+              observations,
+              (step == 0 ? 4 : 1) * BundleAdjustment.LEAST_SQUARED_WIDTH,
               PRIOR);
       double[] change = Ldlt.step(gram, 6, 0).orElse(new double[6]);
       pose = SE3.exp(change).times(pose);

@@ -1,7 +1,7 @@
 package org.semidense.mapping.refine;
 
-import static org.semidense.mapping.refine.SightingError.DEPTH;
-import static org.semidense.mapping.refine.SightingError.ZOOM;
+import static org.semidense.mapping.refine.ReprojectionError.DEPTH;
+import static org.semidense.mapping.refine.ReprojectionError.ZOOM;
 
 import java.util.Arrays;
 import java.util.List;
@@ -9,7 +9,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.map.Landmarks;
-import org.semidense.core.map.Sightings;
+import org.semidense.core.map.Observations;
 import org.semidense.core.solve.BlockSystem;
 
 /**
@@ -26,18 +26,18 @@ final class HostEquations {
   /** A landmark's slots are the bits of a long. */
   private static final int MOST_TARGETS = 62;
 
-  /** The Cauchy cost of all sightings. */
+  /** The Cauchy cost of all observations. */
   double cost;
 
   private final HostLandmarks host;
-  private final Estimate estimate;
+  private final BundleState estimate;
   private final Unknowns unknowns;
   private final List<Landmarks.Seen> targets;
   private final int size;
   private final double[] hessian;
   private final double[] gradient;
 
-  HostEquations(HostLandmarks host, Estimate estimate, Unknowns unknowns, double squaredWidth) {
+  HostEquations(HostLandmarks host, BundleState estimate, Unknowns unknowns, double squaredWidth) {
     this.host = host;
     this.estimate = estimate;
     this.unknowns = unknowns;
@@ -128,14 +128,14 @@ final class HostEquations {
 
   private void addTarget(int slot, Terms terms, double squaredWidth) {
     int target = targets.get(slot).keyframe();
-    Sightings sightings = targets.get(slot).sightings();
-    SightingError error = estimate.error(host.node.id(), target);
+    Observations observations = targets.get(slot).observations();
+    ReprojectionError error = estimate.error(host.node.id(), target);
     boolean posed = unknowns.block(target) >= 0 || unknowns.block(host.node.id()) >= 0;
     double[] gram = new double[49];
     double product = 1;
-    for (int i = 0; i < sightings.size(); i++) {
-      int landmark = sightings.landmarks()[i];
-      if (!error.evaluate(host.rays, host.depths[landmark], sightings, i)) {
+    for (int i = 0; i < observations.size(); i++) {
+      int landmark = observations.landmarks()[i];
+      if (!error.evaluate(host.rays, host.depths[landmark], observations, i)) {
         cost += 10 * squaredWidth;
         continue;
       }
@@ -148,7 +148,7 @@ final class HostEquations {
       error.weigh(squaredWidth);
       HostLandmarks.addDepthTerms(error, landmark, terms.curvature, terms.slope);
       if (posed) {
-        addSighting(error, landmark, slot, terms, gram);
+        addObservation(error, landmark, slot, terms, gram);
       }
     }
     cost += squaredWidth * Math.log(product);
@@ -159,8 +159,8 @@ final class HostEquations {
     }
   }
 
-  private void addSighting(
-      SightingError error, int landmark, int slot, Terms terms, double[] gram) {
+  private void addObservation(
+      ReprojectionError error, int landmark, int slot, Terms terms, double[] gram) {
     error.differentiatePose();
     error.addPoseTerms(gram);
     double a = error.uu * error.jacobianU[DEPTH] + error.uv * error.jacobianV[DEPTH];
@@ -175,7 +175,7 @@ final class HostEquations {
     }
   }
 
-  private void addOptics(SightingError error, int landmark, int slot, Terms terms) {
+  private void addOptics(ReprojectionError error, int landmark, int slot, Terms terms) {
     int last = size - 6;
     if ((terms.slots[landmark] >> targets.size() & 1) == 0) {
       terms.slots[landmark] |= 1L << targets.size();

@@ -1,10 +1,10 @@
 package org.semidense.mapping.refine;
 
-import static org.semidense.mapping.refine.SightingError.DEPTH;
+import static org.semidense.mapping.refine.ReprojectionError.DEPTH;
 
 import java.util.Arrays;
 import org.semidense.core.map.Landmarks;
-import org.semidense.core.map.Sightings;
+import org.semidense.core.map.Observations;
 import org.semidense.mapping.state.Node;
 
 /**
@@ -12,7 +12,7 @@ import org.semidense.mapping.state.Node;
  * own.
  */
 final class HostLandmarks {
-  /** A depth that its sightings hold less firmly than this also leans on the depth map. */
+  /** A depth that its observations hold less firmly than this also leans on the depth map. */
   private static final double WEAK = 100;
 
   private static final double PRIOR = 4;
@@ -33,7 +33,7 @@ final class HostLandmarks {
   HostLandmarks(Node node, boolean fixed) {
     this.fixed = fixed;
     this.node = node;
-    rays = SightingError.rays(node.keyframe);
+    rays = ReprojectionError.rays(node.keyframe);
     depths = node.landmarks().inverseDepths();
   }
 
@@ -41,17 +41,17 @@ final class HostLandmarks {
    * Takes one Gauss-Newton step on each depth, and returns a sample of the squared errors before
    * it.
    */
-  double[] stepDepths(Estimate estimate, double squaredWidth) {
+  double[] stepDepths(BundleState estimate, double squaredWidth) {
     double[] curvature = new double[depths.length];
     double[] slope = new double[depths.length];
     double[] sample = new double[64];
     int visited = 0;
     for (Landmarks.Seen seen : node.landmarks().seenIn()) {
-      SightingError error = estimate.error(node.id(), seen.keyframe());
-      Sightings sightings = seen.sightings();
-      for (int i = 0; i < sightings.size(); i++) {
-        int landmark = sightings.landmarks()[i];
-        if (error.evaluate(rays, depths[landmark], sightings, i)) {
+      ReprojectionError error = estimate.error(node.id(), seen.keyframe());
+      Observations observations = seen.observations();
+      for (int i = 0; i < observations.size(); i++) {
+        int landmark = observations.landmarks()[i];
+        if (error.evaluate(rays, depths[landmark], observations, i)) {
           if (visited++ % 37 == 0 && visited / 37 < sample.length) {
             sample[visited / 37] = error.squaredError();
           }
@@ -72,7 +72,8 @@ final class HostLandmarks {
     return Arrays.copyOf(sample, Math.min(sample.length, visited / 37));
   }
 
-  static void addDepthTerms(SightingError error, int landmark, double[] curvature, double[] slope) {
+  static void addDepthTerms(
+      ReprojectionError error, int landmark, double[] curvature, double[] slope) {
     double a = error.uu * error.jacobianU[DEPTH] + error.uv * error.jacobianV[DEPTH];
     double b = error.uv * error.jacobianU[DEPTH] + error.vv * error.jacobianV[DEPTH];
     curvature[landmark] += a * error.jacobianU[DEPTH] + b * error.jacobianV[DEPTH];

@@ -8,10 +8,10 @@ import org.semidense.core.image.Pyramid;
 import org.semidense.core.map.Edge;
 import org.semidense.core.map.KeyframeCache;
 import org.semidense.core.map.Landmarks;
+import org.semidense.core.map.Observations;
 import org.semidense.core.map.Overlap;
-import org.semidense.core.map.Sightings;
+import org.semidense.core.photometric.ObservationsBuilder;
 import org.semidense.core.photometric.PatchFinder;
-import org.semidense.core.photometric.SightingsBuilder;
 import org.semidense.core.photometric.Warp;
 import org.semidense.core.store.Neighbourhood;
 import org.semidense.mapping.state.MapState;
@@ -27,13 +27,13 @@ public final class Linker {
   private static final int MOST_PARTNERS = 5;
   private static final int MOST_TARGETS = 20;
   private static final double LEAST_OVERLAP = 0.15;
-  private static final int LEAST_SIGHTINGS = 15;
+  private static final int LEAST_OBSERVATIONS = 15;
 
   /** A patch whose place is less certain than this, in pixels squared, is not looked for. */
   private static final float MOST_DOUBT = 25;
 
-  /** The variance of an inverse depth that sightings hold already. */
-  private static final float SIGHTED_VARIANCE = 2e-4f;
+  /** The variance of an inverse depth that observations hold already. */
+  private static final float OBSERVED_VARIANCE = 2e-4f;
 
   private final PatchFinder finder = new PatchFinder();
   private final MapState map;
@@ -80,13 +80,13 @@ public final class Linker {
         .toList();
   }
 
-  /** Near targets come first: each sighting sharpens the depth that predicts the next. */
+  /** Near targets come first: each observation sharpens the depth that predicts the next. */
   private void link(Node host, List<Node> targets) {
     Landmarks landmarks = host.landmarks();
     float[] depths = landmarks.inverseDepths().clone();
     float[] variances = new float[host.mappedVariances.length];
     for (int i = 0; i < variances.length; i++) {
-      variances[i] = Float.isNaN(depths[i]) ? host.mappedVariances[i] : SIGHTED_VARIANCE;
+      variances[i] = Float.isNaN(depths[i]) ? host.mappedVariances[i] : OBSERVED_VARIANCE;
     }
     List<Landmarks.Seen> seenIn = new ArrayList<>(landmarks.seenIn());
     for (Node target :
@@ -95,14 +95,14 @@ public final class Linker {
                 Comparator.comparingDouble(
                     other -> map.relative(host.id(), other.id()).translation().norm()))
             .toList()) {
-      if (seenIn.size() >= MOST_TARGETS || host.sightingsIn(target.id()).size() > 0) {
+      if (seenIn.size() >= MOST_TARGETS || host.observationsIn(target.id()).size() > 0) {
         continue;
       }
       float[] sharpened = depths.clone();
-      Sightings sightings = search(host, target, sharpened, variances);
-      if (sightings.size() >= LEAST_SIGHTINGS) {
+      Observations observations = search(host, target, sharpened, variances);
+      if (observations.size() >= LEAST_OBSERVATIONS) {
         depths = sharpened;
-        seenIn.add(new Landmarks.Seen(target.id(), sightings));
+        seenIn.add(new Landmarks.Seen(target.id(), observations));
         host.keyframe =
             host.keyframe.withLandmarks(
                 new Landmarks(landmarks.pixels(), depths, List.copyOf(seenIn)));
@@ -118,13 +118,13 @@ public final class Linker {
     }
   }
 
-  private Sightings search(Node host, Node target, float[] depths, float[] variances) {
+  private Observations search(Node host, Node target, float[] depths, float[] variances) {
     Warp warp = Warp.between(host.keyframe, target.keyframe, map.rows);
     Pyramid from = pyramids.of(host.keyframe);
     Pyramid into = pyramids.of(target.keyframe);
     int[] pixels = host.landmarks().pixels();
     int width = host.keyframe.camera().width();
-    SightingsBuilder found = new SightingsBuilder(pixels.length);
+    ObservationsBuilder found = new ObservationsBuilder(pixels.length);
     for (int i = 0; i < variances.length; i++) {
       int x = pixels[i] % width;
       int y = pixels[i] / width;
@@ -137,8 +137,8 @@ public final class Linker {
       if ((du * du + dv * dv) * variances[i] < MOST_DOUBT && finder.find(from, x, y, into, warp)) {
         found.add(i, finder);
         depths[i] = depth;
-        if (variances[i] > SIGHTED_VARIANCE) {
-          // A quarter of the sighting's information, since the poses are not refined yet.
+        if (variances[i] > OBSERVED_VARIANCE) {
+          // A quarter of the observation's information, since the poses are not refined yet.
           float a = (finder.uu * du + finder.uv * dv) / 4;
           float b = (finder.uv * du + finder.vv * dv) / 4;
           variances[i] = 1 / (1 / variances[i] + a * du + b * dv);

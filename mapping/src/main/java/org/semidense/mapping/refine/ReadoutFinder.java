@@ -52,7 +52,7 @@ final class ReadoutFinder {
       askFrames();
     } else if (MILESTONES.contains(keyframes) && (rolls() || askFrames() || askKeyframes())) {
       poser.updateAll();
-      new Refinement(map, unknowns(true)).run(3, 2e-3).commit();
+      new BundleAdjustment(map, unknowns(true)).run(3, 2e-3).commit();
       dropIfTooShort();
     }
   }
@@ -89,13 +89,13 @@ final class ReadoutFinder {
     }
     map.rows = poll.rows;
     set(map.optics.readoutSeconds() + poll.change());
-    new Refinement(map, unknowns(false)).run(4, 2e-3).commit();
+    new BundleAdjustment(map, unknowns(false)).run(4, 2e-3).commit();
     return true;
   }
 
   private boolean askKeyframes() {
     poser.updateAll();
-    Refinement rolling = new Refinement(map, unknowns(true));
+    BundleAdjustment rolling = new BundleAdjustment(map, unknowns(true));
     if (rolling.readoutShare() < LEAST_GAIN) {
       return false;
     }

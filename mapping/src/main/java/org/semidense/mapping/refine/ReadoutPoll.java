@@ -3,7 +3,7 @@ package org.semidense.mapping.refine;
 import java.util.Comparator;
 import java.util.List;
 import org.semidense.core.camera.Pinhole;
-import org.semidense.core.map.Sightings;
+import org.semidense.core.map.Observations;
 import org.semidense.core.motion.RowTimes;
 import org.semidense.core.solve.Gram;
 import org.semidense.core.solve.Ldlt;
@@ -13,7 +13,7 @@ import org.semidense.mapping.state.MapState;
 import org.semidense.mapping.state.Node;
 
 /**
- * Asks each recent frame which readout its sightings show. Keyframes alone can mislead: a few of
+ * Asks each recent frame which readout its observations show. Keyframes alone can mislead: a few of
  * them may all turn alike, and their depths then take up the shutter's skew.
  */
 final class ReadoutPoll {
@@ -22,7 +22,7 @@ final class ReadoutPoll {
 
   private static final int MOST_FRAMES = 100;
   private static final int LEAST_VOTES = 15;
-  private static final int LEAST_SIGHTINGS = 40;
+  private static final int LEAST_OBSERVATIONS = 40;
 
   /** In seconds. A global shutter's other errors can pass for a readout shorter than this. */
   private static final double LEAST_CLEAR = 0.009;
@@ -38,8 +38,8 @@ final class ReadoutPoll {
   /** The Cauchy kernel's squared width in each round. */
   private static final double[] SQUARED_WIDTHS = {40, 40, 8};
 
-  /** The columns of {@link SightingError} that a frame solves for. */
-  private static final int[] COLUMNS = {0, 1, 2, 3, 4, 5, SightingError.READOUT};
+  /** The columns of {@link ReprojectionError} that a frame solves for. */
+  private static final int[] COLUMNS = {0, 1, 2, 3, 4, 5, ReprojectionError.READOUT};
 
   private static final int SIZE = COLUMNS.length;
 
@@ -54,14 +54,14 @@ final class ReadoutPoll {
         frames.subList(Math.max(0, frames.size() - MOST_FRAMES), frames.size()).stream()
             .filter(
                 frame ->
-                    frame.sightings().size() >= LEAST_SIGHTINGS
+                    frame.observations().size() >= LEAST_OBSERVATIONS
                         && map.node(frame.keyframe()).isFinished())
             .map(
                 frame ->
                     vote(
                         map,
                         frame,
-                        new Station(camera, log.motion(frame.index(), map), map.optics, true)))
+                        new MovingCamera(camera, log.motion(frame.index(), map), map.optics, true)))
             .sorted(Comparator.comparingDouble(Vote::change))
             .toList();
   }
@@ -103,15 +103,19 @@ final class ReadoutPoll {
   }
 
   /** Reweighted least squares on the frame's pose and the readout, linearised once. */
-  private Vote vote(MapState map, FramePose frame, Station station) {
+  private Vote vote(MapState map, FramePose frame, MovingCamera station) {
     Node host = map.node(frame.keyframe());
-    SightingError error =
-        new SightingError(
-            Station.of(host, map.optics), station, frame.keyframeFromFrame().inverse(), 1, rows);
+    ReprojectionError error =
+        new ReprojectionError(
+            MovingCamera.of(host, map.optics),
+            station,
+            frame.keyframeFromFrame().inverse(),
+            1,
+            rows);
     double[] step = new double[SIZE];
     double[] gram = new double[0];
     for (double squaredWidth : SQUARED_WIDTHS) {
-      gram = gram(host, frame.sightings(), error, step, squaredWidth);
+      gram = gram(host, frame.observations(), error, step, squaredWidth);
       step = Ldlt.step(gram, SIZE, 0).orElse(new double[SIZE]);
     }
     // With the readout's unit vector as the right-hand side, the solution holds its variance.
@@ -125,13 +129,17 @@ final class ReadoutPoll {
 
   /** {@code [J r]^T W [J r]}, with W by the errors that {@code step} would leave. */
   private static double[] gram(
-      Node host, Sightings sightings, SightingError error, double[] step, double squaredWidth) {
-    double[] rays = SightingError.rays(host.keyframe);
+      Node host,
+      Observations observations,
+      ReprojectionError error,
+      double[] step,
+      double squaredWidth) {
+    double[] rays = ReprojectionError.rays(host.keyframe);
     double[] gram = new double[(SIZE + 1) * (SIZE + 1)];
     double[] byU = new double[SIZE + 1];
     double[] byV = new double[SIZE + 1];
-    for (int i = 0; i < sightings.size(); i++) {
-      if (!error.evaluate(rays, host.inverseDepth(sightings.landmarks()[i]), sightings, i)) {
+    for (int i = 0; i < observations.size(); i++) {
+      if (!error.evaluate(rays, host.inverseDepth(observations.landmarks()[i]), observations, i)) {
         continue;
       }
       error.differentiatePose();
@@ -149,7 +157,7 @@ final class ReadoutPoll {
       Gram.add(byU, byV, SIZE, error.uu, error.uv, error.vv, gram);
     }
     for (int k = 0; k < SIZE; k++) {
-      gram[k * (SIZE + 2)] += k < 6 ? 1e3 : 1; // Holds what the sightings leave open.
+      gram[k * (SIZE + 2)] += k < 6 ? 1e3 : 1; // Holds what the observations leave open.
     }
     return gram;
   }

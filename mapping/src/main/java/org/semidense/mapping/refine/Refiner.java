@@ -7,9 +7,9 @@ import org.semidense.core.camera.Pinhole;
 import org.semidense.core.lie.Vec3;
 import org.semidense.core.store.Neighbourhood;
 import org.semidense.mapping.state.FrameLog;
+import org.semidense.mapping.state.LensCorrection;
 import org.semidense.mapping.state.MapState;
 import org.semidense.mapping.state.Node;
-import org.semidense.mapping.state.Optics;
 
 /** Decides what is refined when: a window at each keyframe, and the whole map at the end. */
 public final class Refiner {
@@ -42,7 +42,7 @@ public final class Refiner {
       around.forEach(id -> poser.updateMotion(map.node(id)));
     }
     if (!window.isEmpty()) {
-      new Refinement(map, new Unknowns(window, Unknowns.HELD, false)).run(3, 0.02).commit();
+      new BundleAdjustment(map, new Unknowns(window, Unknowns.HELD, false)).run(3, 0.02).commit();
     }
     readout.ifPresent(ReadoutFinder::afterKeyframe);
   }
@@ -65,8 +65,8 @@ public final class Refiner {
       poser.updateAll();
       return 1;
     }
-    Refinement refinement = refineAll(lens, false, 8);
-    Optics pulled = map.optics;
+    BundleAdjustment refinement = refineAll(lens, false, 8);
+    LensCorrection pulled = map.optics;
     if (!guessed && new Vec3(pulled.zoom(), pulled.shiftX(), pulled.shiftY()).norm() > DOUBTED) {
       lens = Unknowns.GUESSED_LENS;
       refinement = refineAll(lens, false, 25);
@@ -82,8 +82,9 @@ public final class Refiner {
     return refinement.zoomSigma();
   }
 
-  private Refinement refineAll(double lensPrior, boolean withReadout, int mostSteps) {
-    Refinement refinement = new Refinement(map, Unknowns.wholeMap(map, lensPrior, withReadout));
+  private BundleAdjustment refineAll(double lensPrior, boolean withReadout, int mostSteps) {
+    BundleAdjustment refinement =
+        new BundleAdjustment(map, Unknowns.wholeMap(map, lensPrior, withReadout));
     refinement.run(mostSteps, 1e-3).commit();
     return refinement;
   }

@@ -10,14 +10,15 @@ import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.map.Keyframe;
 import org.semidense.core.solve.BlockSystem;
+import org.semidense.mapping.state.LensCorrection;
 import org.semidense.mapping.state.MapState;
 import org.semidense.mapping.state.Node;
-import org.semidense.mapping.state.Optics;
 
 /** What one refinement may change, and the block of the normal equations that each part has. */
 final class Unknowns {
   /**
-   * Sightings share their errors and overstate what they know a hundredfold; these priors do too.
+   * Observations share their errors and overstate what they know a hundredfold; these priors do
+   * too.
    */
   static final double GIVEN_LENS = 100 / (0.01 * 0.01);
 
@@ -73,9 +74,10 @@ final class Unknowns {
   }
 
   /**
-   * Adds the optics' priors and returns their cost. Also holds any pose that no sighting reaches.
+   * Adds the optics' priors and returns their cost. Also holds any pose that no observation
+   * reaches.
    */
-  double addPriors(BlockSystem system, Optics optics) {
+  double addPriors(BlockSystem system, LensCorrection optics) {
     for (int block = 0; block < blocks.size(); block++) {
       for (int k = 0; k < 6; k++) {
         system.block(block, block)[7 * k] += 10;
@@ -99,19 +101,19 @@ final class Unknowns {
   }
 
   /** Each pose moves by a twist in its own frame, which keeps far keyframes well conditioned. */
-  Estimate apply(Estimate from, double[] step) {
+  BundleState apply(BundleState from, double[] step) {
     Map<Integer, Sim3> moved = new LinkedHashMap<>();
     blocks.forEach(
         (id, block) ->
             moved.put(
                 id,
                 from.pose(id).times(SE3.exp(Arrays.copyOfRange(step, 6 * block, 6 * block + 6)))));
-    Optics optics = from.optics();
+    LensCorrection optics = from.optics();
     int at = 6 * opticsBlock();
-    return new Estimate(
+    return new BundleState(
         from.map(),
         moved,
-        new Optics(
+        new LensCorrection(
             optics.zoom() + (lens ? step[at] : 0),
             optics.radial() + (lens ? step[at + 1] : 0),
             optics.shiftX() + (lens ? step[at + 2] : 0),

@@ -1,4 +1,4 @@
-/** Internal. The joint refinement of poses, depths and optics from the sightings of patches. */
+/** Internal. The joint refinement of poses, depths and optics from the observations of patches. */
 @NullMarked
 package org.semidense.mapping.refine;
 

@@ -12,7 +12,7 @@ import org.semidense.core.map.PosedFrame;
 import org.semidense.core.motion.Twist;
 import org.semidense.core.store.FramePose;
 
-/** Every tracked frame's pose, and for the recent ones the sightings to pose them again by. */
+/** Every tracked frame's pose, and for the recent ones the observations to pose them again by. */
 public final class FrameLog {
   /** The time derivatives come from this many frames on each side. */
   private static final int REACH = 2;

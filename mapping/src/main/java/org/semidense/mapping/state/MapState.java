@@ -18,7 +18,7 @@ import org.semidense.core.motion.Twist;
 public final class MapState {
 
   public final int recording;
-  public Optics optics;
+  public LensCorrection optics;
   public RowTimes rows;
 
   private final List<Node> nodes = new ArrayList<>();
@@ -28,7 +28,7 @@ public final class MapState {
   /** Goes on from {@code earlier}, as the next recording. */
   public MapState(MapSnapshot earlier, RowTimes rows, double readoutSeconds) {
     this.rows = rows;
-    optics = Optics.SETTLED.withReadout(readoutSeconds);
+    optics = LensCorrection.SETTLED.withReadout(readoutSeconds);
     recording =
         1
             + IntStream.concat(

@@ -5,7 +5,7 @@ import org.semidense.core.lie.Sim3;
 import org.semidense.core.map.DepthMap;
 import org.semidense.core.map.Keyframe;
 import org.semidense.core.map.Landmarks;
-import org.semidense.core.map.Sightings;
+import org.semidense.core.map.Observations;
 import org.semidense.core.photometric.DepthPyramid;
 import org.semidense.core.store.Anchors;
 
@@ -50,13 +50,13 @@ public final class Node {
   }
 
   /** This keyframe's landmarks as another keyframe shows them. */
-  public Sightings sightingsIn(int target) {
+  public Observations observationsIn(int target) {
     for (Landmarks.Seen seen : landmarks().seenIn()) {
       if (seen.keyframe() == target) {
-        return seen.sightings();
+        return seen.observations();
       }
     }
-    return Sightings.NONE;
+    return Observations.NONE;
   }
 
   /** A finished keyframe's landmark: as refined, or else as the depth map has it. */

@@ -25,12 +25,12 @@ class Sim3AlignerTest {
   /** Three degrees, a tenth of the depth and a tenth in scale. */
   private static final Sim3 DRIFT = Sim3.exp(0.07, 0.05, -0.05, -0.03, 0.04, 0.02, 0.1);
 
-  private static Optional<Constraint> align(Shot from, Shot to, Sim3 guess) {
+  private static Optional<Sim3Measurement> align(Shot from, Shot to, Sim3 guess) {
     return new Sim3Aligner(Scene.ROWS)
         .align(from.keyframe(), from.image(), to.keyframe(), to.image(), guess);
   }
 
-  private static Constraint fromDriftedGuess(Shot from, Shot to) {
+  private static Sim3Measurement fromDriftedGuess(Shot from, Shot to) {
     return align(from, to, from.from(to).times(DRIFT)).orElseThrow();
   }
 
@@ -79,7 +79,7 @@ class Sim3AlignerTest {
         new Keyframe(
             0, 0, 0, 0, POSE, sweep.inverse(), down.image(), down.depth(), down.landmarks());
     RowTimes upwards = new RowTimes(0, 0, (float) -Scene.CAMERA.fy() / 240, 0);
-    Constraint found =
+    Sim3Measurement found =
         new Sim3Aligner(upwards)
             .align(FROM.keyframe(), FROM.image(), up, shot.image(), FROM.from(shot))
             .orElseThrow();
@@ -88,8 +88,8 @@ class Sim3AlignerTest {
 
   @Test
   void informationIsInTheFrameOfTheSecondKeyframe() {
-    Constraint there = fromDriftedGuess(FROM, TO);
-    Constraint back = fromDriftedGuess(TO, FROM);
+    Sim3Measurement there = fromDriftedGuess(FROM, TO);
+    Sim3Measurement back = fromDriftedGuess(TO, FROM);
     Edge forward = new Edge(0, 1, Edge.Kind.LOOP, there.measurement(), there.information());
     Edge reverse = new Edge(1, 0, Edge.Kind.LOOP, back.measurement(), back.information());
     assertThat(forward.residual(Sim3.IDENTITY, FROM.from(TO))).isLessThan(14);

@@ -36,7 +36,7 @@ class PoseRansacTest {
   void jacobianMatchesCentralDifferences() {
     CornerPoint point = new CornerPoint(new Vec3(0.3, -0.2, 1), 0.7, 1e-3);
     Jacobians.assertMatches(
-        new Observation(point, 0, 0, 0, 1).jacobian(POSE),
+        new Correspondence(point, 0, 0, 0, 1).jacobian(POSE),
         step -> {
           Vec3 p = point.in(SE3.exp(step).times(POSE));
           return new double[] {p.x() / p.z(), p.y() / p.z()};
@@ -46,13 +46,13 @@ class PoseRansacTest {
   @Property(seed = "2", tries = 20)
   void findsThePoseWithHalfWrongAndSomeAtInfinity(@ForAll long seed) {
     Random random = new Random(seed);
-    List<Observation> observations = new ArrayList<>();
+    List<Correspondence> correspondences = new ArrayList<>();
     for (int i = 0; i < 80; i++) {
       CornerPoint point =
           new CornerPoint(ray(random), i % 5 == 0 ? 0 : 0.3 + random.nextDouble(), 1e-4);
       Vec3 p = i % 2 == 0 ? point.in(POSE) : ray(random);
-      observations.add(new Observation(point, i, p.x() / p.z(), p.y() / p.z(), 0.003));
+      correspondences.add(new Correspondence(point, i, p.x() / p.z(), p.y() / p.z(), 0.003));
     }
-    assertThat(PoseRansac.solve(observations).orElseThrow().distanceTo(POSE)).isLessThan(0.005);
+    assertThat(PoseRansac.solve(correspondences).orElseThrow().distanceTo(POSE)).isLessThan(0.005);
   }
 }

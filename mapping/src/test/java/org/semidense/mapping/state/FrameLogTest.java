@@ -8,8 +8,8 @@ import org.junit.jupiter.api.Test;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.map.MapSnapshot;
+import org.semidense.core.map.Observations;
 import org.semidense.core.map.PosedFrame;
-import org.semidense.core.map.Sightings;
 import org.semidense.core.store.FramePose;
 import org.semidense.core.testing.Scene;
 
@@ -28,7 +28,7 @@ class FrameLogTest {
               5 + t,
               0,
               SE3.exp(0.3 * t + 9 * t * t * t, 0, 0, 0, 0.5 * t + 4 * t * t, 0),
-              Sightings.NONE));
+              Observations.NONE));
     }
     RowMotion motion = log.motion(2, map);
     assertThat(motion.velocity().linear().x()).isCloseTo(0.3, within(1e-9));
@@ -39,10 +39,10 @@ class FrameLogTest {
   @Test
   void aSnapshotNeverChanges() {
     FrameLog log = new FrameLog(List.of(), 0);
-    log.add(new FramePose(0, 1, 0, SE3.IDENTITY, Sightings.NONE));
+    log.add(new FramePose(0, 1, 0, SE3.IDENTITY, Observations.NONE));
     List<PosedFrame> snapshot = log.snapshot();
-    log.add(new FramePose(1, 2, 0, SE3.IDENTITY, Sightings.NONE));
-    log.replace(0, List.of(new FramePose(0, 1, 0, SE3.exp(1, 0, 0, 0, 0, 0), Sightings.NONE)));
+    log.add(new FramePose(1, 2, 0, SE3.IDENTITY, Observations.NONE));
+    log.replace(0, List.of(new FramePose(0, 1, 0, SE3.exp(1, 0, 0, 0, 0, 0), Observations.NONE)));
     assertThat(snapshot).containsExactly(new PosedFrame(0, 1, 0, SE3.IDENTITY));
   }
 }

@@ -72,9 +72,9 @@ public final class Initializer {
     Optional<Found> found = collect();
     if (found.isEmpty() && moved && running == null && framesToSkip-- <= 0) {
       TrackHistory past = history.copy();
-      Demands demands = new Demands(Math.min(1, waited / PATIENCE));
+      StartThresholds thresholds = new StartThresholds(Math.min(1, waited / PATIENCE));
       framesSinceAttempt = 0;
-      running = CompletableFuture.supplyAsync(() -> attempt(past, demands), executor);
+      running = CompletableFuture.supplyAsync(() -> attempt(past, thresholds), executor);
       return collect();
     }
     return found;
@@ -129,16 +129,16 @@ public final class Initializer {
     return last.sharedWith(first) >= Math.max(MIN_TRACKS, MIN_SURVIVING_SHARE * first.size());
   }
 
-  private Verdict attempt(TrackHistory past, Demands demands) {
+  private Verdict attempt(TrackHistory past, StartThresholds thresholds) {
     int last = past.size() - 1;
     PureRotation turn = PureRotation.fit(past.matches(0, last), doubt);
     boolean turned = turn.secondFromFirst().angle() > Math.toRadians(2);
     Trouble cause = turned ? Trouble.TURNING : Trouble.STANDING_STILL;
-    if (!(turn.parallax() >= demands.parallax())) {
-      boolean farOff = turn.parallax() < demands.parallax() / 2;
+    if (!(turn.parallax() >= thresholds.parallax())) {
+      boolean farOff = turn.parallax() < thresholds.parallax() / 2;
       return new Verdict(Optional.empty(), cause, farOff ? Math.min(2, last / 5) : 0);
     }
     // The next frame would hardly change a reconstruction.
-    return new Verdict(reconstruction.start(past, turn, demands), cause, Math.min(3, last / 5));
+    return new Verdict(reconstruction.start(past, turn, thresholds), cause, Math.min(3, last / 5));
   }
 }

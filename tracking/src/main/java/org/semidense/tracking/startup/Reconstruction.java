@@ -6,7 +6,7 @@ import org.semidense.core.camera.Pinhole;
 import org.semidense.core.corner.Span;
 import org.semidense.core.corner.TrackHistory;
 import org.semidense.core.geometry.Bundle;
-import org.semidense.core.geometry.BundleAdjuster;
+import org.semidense.core.geometry.CornerAdjuster;
 import org.semidense.core.geometry.Optics;
 import org.semidense.core.geometry.OpticsPrior;
 import org.semidense.core.geometry.PureRotation;
@@ -33,20 +33,20 @@ final class Reconstruction {
   private static final double MIN_INLIER_SHARE = 0.6;
 
   private final Pinhole camera;
-  private final BundleAdjuster adjuster;
+  private final CornerAdjuster adjuster;
 
   Reconstruction(Pinhole camera) {
     this.camera = camera;
-    adjuster = new BundleAdjuster(OpticsPrior.calibrated(camera), TOLERANCE);
+    adjuster = new CornerAdjuster(OpticsPrior.calibrated(camera), TOLERANCE);
   }
 
   /** The start, if one answer is well determined and clearly better than all others. */
-  Optional<Start> start(TrackHistory history, PureRotation turn, Demands demands) {
+  Optional<Start> start(TrackHistory history, PureRotation turn, StartThresholds thresholds) {
     Span span = new Span(history, MAX_VIEWS);
     Optics optics = adjuster.prior().mean();
     int framesBack = history.size() - 1;
     List<Bundle> answers = span.answers(adjuster, optics, turn.secondFromFirst());
-    Optional<Start> start = judge(answers, adjuster, framesBack, turn, demands);
+    Optional<Start> start = judge(answers, adjuster, framesBack, turn, thresholds);
     if (start.isEmpty() && answers.stream().noneMatch(other -> fitsCloser(other, answers.get(0)))) {
       return start;
     }
@@ -54,18 +54,18 @@ final class Reconstruction {
     // then finds another answer, which most corners fit much better.
     Bundle best = answers.get(0);
     double error = best.medianError();
-    BundleAdjuster strict = new BundleAdjuster(adjuster.prior(), Math.max(MIN_ERROR, error));
+    CornerAdjuster strict = new CornerAdjuster(adjuster.prior(), Math.max(MIN_ERROR, error));
     List<Bundle> tighter = span.answers(strict, optics, turn.secondFromFirst());
     boolean bent = !tighter.isEmpty() && fitsCloser(tighter.get(0), best);
-    return bent ? judge(tighter, strict, framesBack, turn, demands) : start;
+    return bent ? judge(tighter, strict, framesBack, turn, thresholds) : start;
   }
 
   private Optional<Start> judge(
       List<Bundle> answers,
-      BundleAdjuster adjuster,
+      CornerAdjuster adjuster,
       int framesBack,
       PureRotation turn,
-      Demands demands) {
+      StartThresholds thresholds) {
     if (answers.isEmpty()) {
       return Optional.empty();
     }
@@ -76,24 +76,24 @@ final class Reconstruction {
         best.points().stream().filter(point -> best.squaredError(point) < limit * limit).toList();
     double sigma = error * adjuster.directionSigma(best);
     boolean sound =
-        answers.stream().noneMatch(other -> rivals(other, best, adjuster, demands))
+        answers.stream().noneMatch(other -> rivals(other, best, adjuster, thresholds))
             && inliers.size() >= MIN_INLIER_SHARE * best.points().size()
-            && turn.parallax() >= demands.parallaxOverError() * error
-            && sigma <= demands.directionSigma(framesBack);
+            && turn.parallax() >= thresholds.parallaxOverError() * error
+            && sigma <= thresholds.directionSigma(framesBack);
     if (!sound) {
       return Optional.empty();
     }
     return toStart(framesBack, best.lastView(), inliers)
-        .filter(start -> start.lastFromFirst().translation().norm() >= demands.baseline(sigma));
+        .filter(start -> start.lastFromFirst().translation().norm() >= thresholds.baseline(sigma));
   }
 
   private static boolean rivals(
-      Bundle other, Bundle best, BundleAdjuster adjuster, Demands demands) {
+      Bundle other, Bundle best, CornerAdjuster adjuster, StartThresholds thresholds) {
     double floor = best.points().size() * best.viewsFromWorld().size() * MIN_ERROR * MIN_ERROR / 4;
     return !RelativePoses.agree(other.lastView(), best.lastView())
         && (fitsCloser(other, best)
-            || adjuster.cost(other) < demands.rivalRatio() * Math.max(floor, adjuster.cost(best))
-            || adjuster.lead(best, other) < demands.rivalLead());
+            || adjuster.cost(other) < thresholds.rivalRatio() * Math.max(floor, adjuster.cost(best))
+            || adjuster.lead(best, other) < thresholds.rivalLead());
   }
 
   private static boolean fitsCloser(Bundle one, Bundle other) {

@@ -133,7 +133,7 @@ final class ClockSearch {
       if (indices.length < Rig.LEAST_PAIRS) {
         return Optional.empty();
       }
-      List<Match> matches = matcher.at(indices, offset);
+      List<StampPair> matches = matcher.at(indices, offset);
       Registration fit = HandEye.solve(matches, Alignment.SIM3, offset);
       if (round == rounds) {
         double score = Math.log(motion(matches, fit) / fit.misfit(matches));
@@ -144,17 +144,18 @@ final class ClockSearch {
   }
 
   private double misfit(Registration fit, int[] indices, double offset) {
-    List<Match> matches = matcher.at(indices, offset);
+    List<StampPair> matches = matcher.at(indices, offset);
     return 2 * matches.size() < indices.length ? Double.POSITIVE_INFINITY : fit.misfit(matches);
   }
 
   /** The misfit that is left when the estimate is run backwards: what chance alone would give. */
-  private static double motion(List<Match> matches, Registration fit) {
+  private static double motion(List<StampPair> matches, Registration fit) {
     int count = matches.size();
     return fit.misfit(
         IntStream.range(0, count)
             .mapToObj(
-                i -> new Match(0, matches.get(i).truth(), matches.get(count - 1 - i).estimate()))
+                i ->
+                    new StampPair(0, matches.get(i).truth(), matches.get(count - 1 - i).estimate()))
             .toList());
   }
 

@@ -21,17 +21,17 @@ final class HandEye {
 
   private HandEye() {}
 
-  static Registration solve(List<Match> matches, Alignment alignment, double offset) {
+  static Registration solve(List<StampPair> matches, Alignment alignment, double offset) {
     Registration byTurns = alternate(matches, alignment, offset, true);
     Registration byPositions = alternate(matches, alignment, offset, false);
     return byTurns.misfit(matches) <= byPositions.misfit(matches) ? byTurns : byPositions;
   }
 
   private static Registration alternate(
-      List<Match> matches, Alignment alignment, double offset, boolean byTurns) {
+      List<StampPair> matches, Alignment alignment, double offset, boolean byTurns) {
     SE3 body = new SE3(byTurns ? rotationBetweenTurns(matches) : SO3.IDENTITY, Vec3.ZERO);
     // A few far-flung positions would shrink the first scale to nothing, and then look right.
-    List<Match> kept = nearTheRest(nearTheRest(matches, Match::truth), Match::estimate);
+    List<StampPair> kept = nearTheRest(nearTheRest(matches, StampPair::truth), StampPair::estimate);
     for (int round = 1; ; round++) {
       SO3 world = SO3.IDENTITY;
       if (alignment != Alignment.NONE) {
@@ -46,12 +46,13 @@ final class HandEye {
     }
   }
 
-  private static List<Match> nearTheRest(List<Match> matches, Function<Match, SE3> side) {
+  private static List<StampPair> nearTheRest(
+      List<StampPair> matches, Function<StampPair, SE3> side) {
     Vec3 centre = mean(matches, match -> side.apply(match).translation());
     return inliers(matches, match -> side.apply(match).translation().minus(centre));
   }
 
-  private static List<Match> inliers(List<Match> matches, Function<Match, Vec3> error) {
+  private static List<StampPair> inliers(List<StampPair> matches, Function<StampPair, Vec3> error) {
     double[] sizes = matches.stream().map(error).mapToDouble(Vec3::norm).toArray();
     double limit = OUTLIER * ErrorStatistics.medianOf(sizes);
     return IntStream.range(0, sizes.length)
@@ -61,12 +62,12 @@ final class HandEye {
   }
 
   /** Any turn has the same axis in both bodies but for their rotation (Park and Martin 1994). */
-  private static SO3 rotationBetweenTurns(List<Match> matches) {
+  private static SO3 rotationBetweenTurns(List<StampPair> matches) {
     OuterProducts products = new OuterProducts();
     for (int lag = 1; lag < matches.size(); lag *= 4) {
       for (int i = lag; i < matches.size(); i++) {
-        Match from = matches.get(i - lag);
-        Match to = matches.get(i);
+        StampPair from = matches.get(i - lag);
+        StampPair to = matches.get(i);
         products.add(axis(from.truth(), to.truth()), axis(from.estimate(), to.estimate()));
       }
     }
@@ -79,20 +80,20 @@ final class HandEye {
     return new Vec3(turn.x(), turn.y(), turn.z()).times(2 * turn.w());
   }
 
-  private static SO3 worldByOrientations(List<Match> matches, SE3 body) {
+  private static SO3 worldByOrientations(List<StampPair> matches, SE3 body) {
     OuterProducts sum = new OuterProducts();
-    for (Match match : matches) {
+    for (StampPair match : matches) {
       SO3 expected = match.truth().rotation().times(body.rotation());
       sum.add(expected.times(match.estimate().rotation().inverse()));
     }
     return sum.bestRotation();
   }
 
-  private static SO3 worldByPositions(List<Match> matches, SE3 body) {
+  private static SO3 worldByPositions(List<StampPair> matches, SE3 body) {
     Vec3 centre = mean(matches, match -> match.truth().apply(body.translation()));
     Vec3 estimateCentre = mean(matches, match -> match.estimate().translation());
     OuterProducts products = new OuterProducts();
-    for (Match match : matches) {
+    for (StampPair match : matches) {
       products.add(
           match.truth().apply(body.translation()).minus(centre),
           match.estimate().translation().minus(estimateCentre));
@@ -100,9 +101,9 @@ final class HandEye {
     return products.bestRotation();
   }
 
-  private static SO3 bodyRotation(List<Match> matches, SO3 world) {
+  private static SO3 bodyRotation(List<StampPair> matches, SO3 world) {
     OuterProducts sum = new OuterProducts();
-    for (Match match : matches) {
+    for (StampPair match : matches) {
       sum.add(match.truth().rotation().inverse().times(world).times(match.estimate().rotation()));
     }
     return sum.bestRotation();
@@ -110,7 +111,7 @@ final class HandEye {
 
   /** Given the rotations, the errors are linear in both translations and in the scale. */
   private static Registration translations(
-      List<Match> matches, Alignment alignment, SO3 world, SO3 body, double offset) {
+      List<StampPair> matches, Alignment alignment, SO3 world, SO3 body, double offset) {
     Vec3 pivot = mean(matches, match -> match.truth().translation());
     Sim3 start = Sim3.IDENTITY;
     if (alignment != Alignment.NONE) {
@@ -120,7 +121,7 @@ final class HandEye {
     }
     Registration guess = new Registration(start, new SE3(body, Vec3.ZERO), offset);
     NormalEquations equations = new NormalEquations();
-    for (Match match : matches) {
+    for (StampPair match : matches) {
       equations.add(guess.positionJacobian(match, pivot), guess.positionError(match), 1);
     }
     equations.hold(alignment, false);
@@ -135,17 +136,18 @@ final class HandEye {
         offset);
   }
 
-  private static double ratioOfSizes(List<Match> matches, Vec3 truthCentre, Vec3 estimateCentre) {
+  private static double ratioOfSizes(
+      List<StampPair> matches, Vec3 truthCentre, Vec3 estimateCentre) {
     double truth = 0;
     double estimate = 0;
-    for (Match match : matches) {
+    for (StampPair match : matches) {
       truth += match.truth().translation().distanceTo(truthCentre);
       estimate += match.estimate().translation().distanceTo(estimateCentre);
     }
     return truth > 0 && estimate > 0 ? truth / estimate : 1;
   }
 
-  static Vec3 mean(List<Match> matches, Function<Match, Vec3> point) {
+  static Vec3 mean(List<StampPair> matches, Function<StampPair, Vec3> point) {
     return matches.stream().map(point).reduce(Vec3.ZERO, Vec3::plus).times(1.0 / matches.size());
   }
 }

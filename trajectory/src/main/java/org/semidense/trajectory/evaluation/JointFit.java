@@ -42,7 +42,7 @@ final class JointFit {
     this.indices = indices;
     this.alignment = alignment;
     this.offsetIsFree = offsetIsFree;
-    Trajectory truth = Match.toPairs(matcher.at(indices, offset)).truth();
+    Trajectory truth = StampPair.toPairs(matcher.at(indices, offset)).truth();
     Spread spread = Spread.of(truth);
     this.pivot = spread.centre();
     this.size = spread.isPoint() ? 1 : Math.sqrt(spread.variance());
@@ -101,7 +101,7 @@ final class JointFit {
   private Errors errors(Registration fit) {
     Errors errors = new Errors(new ErrorSeries(LEAST_SIGMA * size), new ErrorSeries(LEAST_SIGMA));
     for (int index : indices) {
-      Match match = matcher.at(index, fit.offset());
+      StampPair match = matcher.at(index, fit.offset());
       if (match != null) {
         DMatrixRMaj position = fit.positionJacobian(match, pivot);
         DMatrixRMaj rotation = Registration.rotationJacobian(match);
@@ -121,8 +121,8 @@ final class JointFit {
    */
   private void setVelocities(
       Registration fit, int index, DMatrixRMaj position, DMatrixRMaj rotation) {
-    Match early = matcher.at(index, fit.offset() - velocitySeconds);
-    Match late = matcher.at(index, fit.offset() + velocitySeconds);
+    StampPair early = matcher.at(index, fit.offset() - velocitySeconds);
+    StampPair late = matcher.at(index, fit.offset() + velocitySeconds);
     if (early != null && late != null) {
       double perSecond = 0.5 / velocitySeconds;
       Vec3 move = fit.positionError(late).minus(fit.positionError(early));

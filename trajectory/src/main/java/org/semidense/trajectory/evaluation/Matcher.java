@@ -57,19 +57,21 @@ final class Matcher {
     return (truthIsDenser ? estimate : truth).interval();
   }
 
-  @Nullable Match at(int index, double offset) {
+  @Nullable StampPair at(int index, double offset) {
     if (truthIsDenser) {
       double time = estimate.trajectory().stamp(index) + offset;
       SE3 between = truth.at(time);
-      return between == null ? null : new Match(time, between, estimate.trajectory().pose(index));
+      return between == null
+          ? null
+          : new StampPair(time, between, estimate.trajectory().pose(index));
     }
     double time = truth.trajectory().stamp(index);
     SE3 between = estimate.at(time - offset);
-    return between == null ? null : new Match(time, truth.trajectory().pose(index), between);
+    return between == null ? null : new StampPair(time, truth.trajectory().pose(index), between);
   }
 
   /** Those of the poses that have a partner. */
-  List<Match> at(int[] indices, double offset) {
+  List<StampPair> at(int[] indices, double offset) {
     return Arrays.stream(indices).mapToObj(i -> at(i, offset)).filter(Objects::nonNull).toList();
   }
 
@@ -88,7 +90,7 @@ final class Matcher {
   }
 
   PosePairs pairs(double offset) {
-    return Match.toPairs(at(inCommon(offset, Integer.MAX_VALUE), offset));
+    return StampPair.toPairs(at(inCommon(offset, Integer.MAX_VALUE), offset));
   }
 
   private boolean isMoving(int index, double offset) {

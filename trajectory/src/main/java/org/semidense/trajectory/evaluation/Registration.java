@@ -25,14 +25,14 @@ record Registration(Sim3 world, SE3 body, double offset) {
   static final int SIZE = 14;
 
   /** In the truth's world. */
-  Vec3 positionError(Match match) {
+  Vec3 positionError(StampPair match) {
     return world
         .apply(match.estimate().translation())
         .minus(match.truth().apply(body.translation()));
   }
 
   /** A rotation vector in the truth's world. */
-  Vec3 rotationError(Match match) {
+  Vec3 rotationError(StampPair match) {
     SO3 expected = match.truth().rotation().times(body.rotation());
     SO3 found = world.rotation().times(match.estimate().rotation());
     return found.times(expected.inverse()).rotationVector();
@@ -53,7 +53,7 @@ record Registration(Sim3 world, SE3 body, double offset) {
   }
 
   /** Of {@link #positionError} by a step, but for the offset's column. */
-  DMatrixRMaj positionJacobian(Match match, Vec3 pivot) {
+  DMatrixRMaj positionJacobian(StampPair match, Vec3 pivot) {
     Vec3 arm = world.apply(match.estimate().translation()).minus(pivot);
     DMatrixRMaj jacobian = CommonOps_DDRM.identity(3, SIZE);
     CommonOps_DDRM.insert(arm.times(-1).hat(), jacobian, 0, WORLD_ROTATION);
@@ -63,7 +63,7 @@ record Registration(Sim3 world, SE3 body, double offset) {
   }
 
   /** Of {@link #rotationError} where that is small, but for the offset's column. */
-  static DMatrixRMaj rotationJacobian(Match match) {
+  static DMatrixRMaj rotationJacobian(StampPair match) {
     DMatrixRMaj jacobian = new DMatrixRMaj(3, SIZE);
     CommonOps_DDRM.insert(CommonOps_DDRM.identity(3), jacobian, 0, WORLD_ROTATION);
     CommonOps_DDRM.insert(negated(match.truth().rotation()), jacobian, 0, BODY_ROTATION);
@@ -83,10 +83,10 @@ record Registration(Sim3 world, SE3 body, double offset) {
   }
 
   /** The product of the mean position error and the mean rotation error, which needs no weights. */
-  double misfit(List<Match> matches) {
+  double misfit(List<StampPair> matches) {
     double position = 0;
     double rotation = 0;
-    for (Match match : matches) {
+    for (StampPair match : matches) {
       position += positionError(match).norm();
       rotation += rotationError(match).norm();
     }

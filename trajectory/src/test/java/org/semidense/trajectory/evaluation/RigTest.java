@@ -227,8 +227,8 @@ class RigTest {
     Device device = Device.any(random, 0);
     Registration fit = new Registration(device.world(), device.body(), 0);
     SE3 truth = Motions.anyPose(random, 2);
-    Match match =
-        new Match(0, truth, device.world().inverse().times(truth.times(device.body())).rigid());
+    StampPair match =
+        new StampPair(0, truth, device.world().inverse().times(truth.times(device.body())).rigid());
     Vec3 pivot = new Vec3(1, -2, 0.5);
     Jacobians.assertMatches(
         fit.positionJacobian(match, pivot), d -> fit.plus(d, pivot).positionError(match).toArray());

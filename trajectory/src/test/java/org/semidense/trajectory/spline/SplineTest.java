@@ -144,12 +144,12 @@ class SplineTest {
             .filter(i -> (i <= 30 || i >= 60 || i == 45) && i != 100)
             .mapToDouble(i -> i / 30.0)
             .toArray();
-    Resampler resampler =
-        new Resampler(Trajectory.of(times, i -> path.apply(times[i])), OptionalDouble.empty());
-    List<Resampler.Sample> samples = resampler.at(100).toList();
+    PathResampler resampler =
+        new PathResampler(Trajectory.of(times, i -> path.apply(times[i])), OptionalDouble.empty());
+    List<PathResampler.Sample> samples = resampler.at(100).toList();
     assertThat(resampler.pieces()).isEqualTo(2);
     assertThat(samples).hasSize(101 + 201).noneMatch(s -> s.time() > 1.001 && s.time() < 1.999);
-    for (Resampler.Sample sample : samples) {
+    for (PathResampler.Sample sample : samples) {
       double t = sample.time();
       assertThat(sample.motion().worldFromBody().distanceTo(path.apply(t))).isLessThan(1e-4);
       assertThat(sample.motion().velocity().distanceTo(new Vec3(3 * Math.cos(3 * t), 1, 0)))

@@ -47,13 +47,13 @@ final class Notices {
   }
 
   /** Draws the latest messages upwards from the bottom of an area. */
-  void drawOver(Box area) {
+  void drawOver(Rectangle area) {
     if (wantsFrame()) {
       info = "";
     }
     float bottom = area.y() + area.height();
     if (!error.isEmpty()) {
-      Box box = fitted(error, area, bottom, ImGui.getFrameHeightWithSpacing());
+      Rectangle box = fitted(error, area, bottom, ImGui.getFrameHeightWithSpacing());
       Widgets.card(
           "error",
           box,
@@ -75,12 +75,12 @@ final class Notices {
     }
   }
 
-  private static Box fitted(String text, Box area, float bottom, float extraHeight) {
+  private static Rectangle fitted(String text, Rectangle area, float bottom, float extraHeight) {
     float padding = 2 * ImGui.getStyle().getWindowPaddingX();
     ImVec2 size = ImGui.calcTextSize(text, false, Math.min(px(640), area.width() - padding));
     float width = Math.max(px(90), size.x + padding + 1);
     float height = size.y + 2 * ImGui.getStyle().getWindowPaddingY() + extraHeight;
-    return new Box(area.x() + (area.width() - width) / 2, bottom - height, width, height);
+    return new Rectangle(area.x() + (area.width() - width) / 2, bottom - height, width, height);
   }
 
   void drawLog() {

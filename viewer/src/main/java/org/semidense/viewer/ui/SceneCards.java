@@ -26,10 +26,10 @@ final class SceneCards {
     inspector = new Inspector(workspace);
   }
 
-  void draw(Box view) {
+  void draw(Rectangle view) {
     float margin = px(8);
-    Box free =
-        new Box(
+    Rectangle free =
+        new Rectangle(
             view.x() + margin,
             view.y() + margin,
             view.width() - 2 * margin,
@@ -38,11 +38,11 @@ final class SceneCards {
       float width = px(260);
       Widgets.card(
           "inspector",
-          new Box(free.x(), free.y(), width, Math.min(free.height(), px(640))),
+          new Rectangle(free.x(), free.y(), width, Math.min(free.height(), px(640))),
           0,
           inspector::draw);
       free =
-          new Box(
+          new Rectangle(
               free.x() + width + margin, free.y(), free.width() - width - margin, free.height());
     }
     if (workspace.shown.playback().phase() == Playback.Phase.EMPTY) {
@@ -55,7 +55,7 @@ final class SceneCards {
     workspace.notices.drawOver(free);
   }
 
-  private void drawModes(Box area) {
+  private void drawModes(Rectangle area) {
     float button = px(66);
     float width = 4 * button + px(16);
     ImGui.pushStyleVar(ImGuiStyleVar.WindowPadding, 0, 0);
@@ -76,7 +76,7 @@ final class SceneCards {
     ImGui.endChild();
   }
 
-  private void drawTracksLegend(Box area) {
+  private void drawTracksLegend(Rectangle area) {
     Overlay overlay = workspace.shown.overlay();
     List<String> lines =
         new ArrayList<>(overlay.tracks().stream().map(Overlay.Track::name).toList());
@@ -88,7 +88,7 @@ final class SceneCards {
     float height = lines.size() * ImGui.getTextLineHeightWithSpacing() + px(10);
     Widgets.card(
         "tracks",
-        new Box(area.x(), area.y(), width, height),
+        new Rectangle(area.x(), area.y(), width, height),
         PASSIVE,
         () -> {
           for (int i = 0; i < lines.size(); i++) {
@@ -101,12 +101,12 @@ final class SceneCards {
         });
   }
 
-  private void drawAdvice(Box area) {
+  private void drawAdvice(Rectangle area) {
     String advice = StatusLine.advice(workspace.shown);
     if (!advice.isEmpty()) {
       float width = ImGui.calcTextSizeX(advice) + px(20);
-      Box box =
-          new Box(
+      Rectangle box =
+          new Rectangle(
               area.x() + (area.width() - width) / 2,
               area.y() + px(60),
               width,
@@ -115,7 +115,7 @@ final class SceneCards {
     }
   }
 
-  private void drawWelcome(Box area) {
+  private void drawWelcome(Rectangle area) {
     List<Action> ways =
         List.of(
             actions.open,
@@ -124,8 +124,8 @@ final class SceneCards {
             actions.openStream,
             actions.openDemo);
     float height = (ways.size() + 1) * ImGui.getFrameHeightWithSpacing() + px(4);
-    Box box =
-        new Box(
+    Rectangle box =
+        new Rectangle(
             area.x() + (area.width() - px(300)) / 2,
             area.y() + (area.height() - height) / 2,
             px(300),

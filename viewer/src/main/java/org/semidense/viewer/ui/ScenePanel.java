@@ -38,7 +38,7 @@ final class ScenePanel {
     return renderer.wantsFrame() || workspace.navigator.isMoving();
   }
 
-  void draw(Box box) {
+  void draw(Rectangle box) {
     ImGui.setCursorPos(box.x(), box.y());
     float x = ImGui.getCursorScreenPosX();
     float y = ImGui.getCursorScreenPosY();

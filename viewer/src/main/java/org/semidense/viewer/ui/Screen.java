@@ -106,9 +106,12 @@ public final class Screen {
     ImGui.popStyleVar();
     float toolbar = ImGui.getFrameHeight() + px(10);
     float status = ImGui.getTextLineHeight() + px(10);
-    bar("toolbar", new Box(0, 0, width, toolbar), menus::drawToolbar);
-    drawBody(new Box(0, toolbar, width, height - toolbar - status));
-    bar("status", new Box(0, height - status, width, status), () -> StatusLine.draw(workspace));
+    bar("toolbar", new Rectangle(0, 0, width, toolbar), menus::drawToolbar);
+    drawBody(new Rectangle(0, toolbar, width, height - toolbar - status));
+    bar(
+        "status",
+        new Rectangle(0, height - status, width, status),
+        () -> StatusLine.draw(workspace));
     ImGui.end();
     dialogs.draw();
   }
@@ -118,7 +121,7 @@ public final class Screen {
     display.remember();
   }
 
-  private void drawBody(Box body) {
+  private void drawBody(Rectangle body) {
     boolean panels = preferences.flag("panels", true);
     boolean plotted = panels && preferences.flag("plots", true) && workspace.shown.status() != null;
     float grip = px(4);
@@ -132,15 +135,16 @@ public final class Screen {
             ? Math.min(
                 px(preferences.number("below", 124, 0, 4000)), Math.round(0.6f * body.height()))
             : 0;
-    Box view =
-        new Box(0, body.y(), Math.max(1, body.width() - side), Math.max(1, body.height() - below));
+    Rectangle view =
+        new Rectangle(
+            0, body.y(), Math.max(1, body.width() - side), Math.max(1, body.height() - below));
     scene.draw(view);
     cards.draw(view);
     if (panels) {
-      splitter("side", new Box(view.width(), body.y(), grip, body.height()), side, 280);
+      splitter("side", new Rectangle(view.width(), body.y(), grip, body.height()), side, 280);
       Widgets.panel(
           "side panel",
-          new Box(view.width() + grip, body.y(), side - grip, body.height()),
+          new Rectangle(view.width() + grip, body.y(), side - grip, body.height()),
           Theme.colour(Theme.PANEL),
           Widgets.NO_SCROLL,
           this::drawSide);
@@ -150,10 +154,10 @@ public final class Screen {
       List<Chart> charts =
           Stream.concat(workspace.shown.charts().stream(), workspace.history.charts().stream())
               .toList();
-      splitter("below", new Box(0, y, view.width(), grip), below, 90);
+      splitter("below", new Rectangle(0, y, view.width(), grip), below, 90);
       Widgets.panel(
           "plots",
-          new Box(0, y + grip, view.width(), below - grip),
+          new Rectangle(0, y + grip, view.width(), below - grip),
           Theme.colour(Theme.PANEL),
           0,
           () -> Plots.draw(charts));
@@ -172,7 +176,7 @@ public final class Screen {
   }
 
   /** A strip that resizes the panel to its right or below it, whose size is this preference. */
-  private void splitter(String preference, Box strip, float size, float smallest) {
+  private void splitter(String preference, Rectangle strip, float size, float smallest) {
     boolean upright = strip.height() > strip.width();
     ImGui.setCursorPos(strip.x(), strip.y());
     ImGui.invisibleButton(preference, strip.width(), strip.height());
@@ -196,7 +200,7 @@ public final class Screen {
             Theme.colour(touched ? Theme.ACCENT : Theme.PANEL));
   }
 
-  private static void bar(String id, Box box, Runnable content) {
+  private static void bar(String id, Rectangle box, Runnable content) {
     ImGui.pushStyleVar(ImGuiStyleVar.WindowPadding, px(8), px(5));
     Widgets.panel(id, box, Theme.colour(Theme.BAR), Widgets.NO_SCROLL, content);
     ImGui.popStyleVar();

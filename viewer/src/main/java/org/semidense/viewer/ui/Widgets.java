@@ -156,7 +156,7 @@ final class Widgets {
   }
 
   /** Fills a rectangle of the present window with a padded panel. */
-  static void panel(String id, Box box, int background, int flags, Runnable content) {
+  static void panel(String id, Rectangle box, int background, int flags, Runnable content) {
     ImGui.setCursorPos(box.x(), box.y());
     ImGui.pushStyleColor(ImGuiCol.ChildBg, background);
     boolean visible =
@@ -174,7 +174,7 @@ final class Widgets {
   }
 
   /** A rounded panel that floats over the 3D view. */
-  static void card(String id, Box box, int flags, Runnable content) {
+  static void card(String id, Rectangle box, int flags, Runnable content) {
     ImGui.pushStyleVar(ImGuiStyleVar.ChildRounding, px(6));
     panel(id, box, Palette.abgr(Theme.PANEL, 0.96), flags, content);
     ImGui.popStyleVar();

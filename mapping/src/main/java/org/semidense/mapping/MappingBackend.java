@@ -12,7 +12,7 @@ import org.semidense.core.map.KeyframeCache;
 import org.semidense.core.map.KeyframeImage;
 import org.semidense.core.map.Landmarks;
 import org.semidense.core.map.MapSnapshot;
-import org.semidense.core.map.Sightings;
+import org.semidense.core.map.Observations;
 import org.semidense.core.motion.RowTimes;
 import org.semidense.core.photometric.Reference;
 import org.semidense.core.store.Anchors;
@@ -27,12 +27,12 @@ import org.semidense.mapping.refine.EdgeMeasurer;
 import org.semidense.mapping.refine.Linker;
 import org.semidense.mapping.refine.Refiner;
 import org.semidense.mapping.state.FrameLog;
+import org.semidense.mapping.state.LensCorrection;
 import org.semidense.mapping.state.MapState;
 import org.semidense.mapping.state.Node;
-import org.semidense.mapping.state.Optics;
 
 /** The mapping thread's work: takes in keyframes and frames, and is the only one to move them. */
-public final class Mapper {
+public final class MappingBackend {
   private final MappingSettings settings;
   private final MapState map;
   private final FrameLog log;
@@ -45,10 +45,11 @@ public final class Mapper {
   private MapVersion version;
 
   /** The final optics, and with an unknown lens its focal length's deviation as a share of it. */
-  public record Outcome(MapVersion version, Optics optics, double focalSigma) {}
+  public record Outcome(MapVersion version, LensCorrection optics, double focalSigma) {}
 
   /** Goes on from {@code earlier}, with frames of the working {@code camera}. */
-  public Mapper(Pinhole camera, RowTimes rows, MappingSettings settings, MapSnapshot earlier) {
+  public MappingBackend(
+      Pinhole camera, RowTimes rows, MappingSettings settings, MapSnapshot earlier) {
     this.settings = settings;
     map = new MapState(earlier, rows, settings.readoutSeconds().orElse(0));
     log = new FrameLog(earlier.frames(), map.recording);
@@ -146,7 +147,8 @@ public final class Mapper {
             created.frameIndex());
     pyramids.put(id, reference.pyramid());
     log.add(
-        new FramePose(created.frameIndex(), created.timestamp(), id, SE3.IDENTITY, Sightings.NONE));
+        new FramePose(
+            created.frameIndex(), created.timestamp(), id, SE3.IDENTITY, Observations.NONE));
     if (parent == null) {
       return;
     }

@@ -2,18 +2,18 @@ package org.semidense.mapping.refine;
 
 import java.util.Map;
 import org.semidense.core.lie.Sim3;
+import org.semidense.mapping.state.LensCorrection;
 import org.semidense.mapping.state.MapState;
-import org.semidense.mapping.state.Optics;
 
 /**
  * The unknowns of one refinement apart from the depths: the poses that it has moved, and the
  * optics.
  */
-record Estimate(MapState map, Map<Integer, Sim3> moved, Optics optics) {
+record BundleState(MapState map, Map<Integer, Sim3> moved, LensCorrection optics) {
 
   /** The map as it stands. */
-  static Estimate of(MapState map) {
-    return new Estimate(map, Map.of(), map.optics);
+  static BundleState of(MapState map) {
+    return new BundleState(map, Map.of(), map.optics);
   }
 
   Sim3 pose(int keyframe) {
@@ -24,11 +24,11 @@ record Estimate(MapState map, Map<Integer, Sim3> moved, Optics optics) {
     return pose(host).inverse().times(pose(target));
   }
 
-  SightingError error(int host, int target) {
+  ReprojectionError error(int host, int target) {
     Sim3 hostFromTarget = hostFromTarget(host, target);
-    return new SightingError(
-        Station.of(map.node(host), optics),
-        Station.of(map.node(target), optics),
+    return new ReprojectionError(
+        MovingCamera.of(map.node(host), optics),
+        MovingCamera.of(map.node(target), optics),
         hostFromTarget.rigid().inverse(),
         hostFromTarget.scale(),
         map.rows);

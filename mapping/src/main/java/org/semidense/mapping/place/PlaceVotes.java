@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The twins that one query found in the trees, and their votes for keyframes. */
-final class Ballot implements BitTree.Finds {
+final class PlaceVotes implements BitTree.Finds {
   /** The largest Hamming distance of a twin that counts as a match. */
   private static final int FARTHEST = 48;
 
@@ -17,7 +17,7 @@ final class Ballot implements BitTree.Finds {
 
   private int end;
 
-  Ballot(PlaceFeatures query) {
+  PlaceVotes(PlaceFeatures query) {
     this.query = query;
     twinsOfFeature = new int[query.size()];
   }
@@ -49,8 +49,8 @@ final class Ballot implements BitTree.Finds {
   }
 
   /** The twins in one keyframe whose whole descriptors are near: one for each feature at most. */
-  List<Match> matches(int keyframe, PlaceFeatures known) {
-    List<Match> matches = new ArrayList<>();
+  List<DescriptorMatch> matches(int keyframe, PlaceFeatures known) {
+    List<DescriptorMatch> matches = new ArrayList<>();
     boolean[] matched = new boolean[query.size()];
     for (int k = 0; k < end; k += 3) {
       int feature = twins[k];
@@ -60,7 +60,7 @@ final class Ballot implements BitTree.Finds {
           && Descriptors.distance(known.descriptors(), twin, query.descriptors(), feature)
               <= FARTHEST) {
         matched[feature] = true;
-        matches.add(new Match(twin, feature));
+        matches.add(new DescriptorMatch(twin, feature));
       }
     }
     return matches;

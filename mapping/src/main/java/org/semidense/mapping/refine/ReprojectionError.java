@@ -4,7 +4,7 @@ import org.semidense.core.camera.Pinhole;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.Vec3;
 import org.semidense.core.map.Keyframe;
-import org.semidense.core.map.Sightings;
+import org.semidense.core.map.Observations;
 import org.semidense.core.motion.RowTimes;
 
 /**
@@ -13,9 +13,9 @@ import org.semidense.core.motion.RowTimes;
  * <p>A landmark with ray p and inverse depth d is {@code P = M_t^-1 T M_h (p, d)}, where T is
  * targetFromHost in the host's units, and each M is a camera's motion from its middle row to the
  * row in question. The error is {@code f ((project(P) - shift) / stretch - seen)}. A workspace: the
- * last sighting's values stay in the fields.
+ * last observation's values stay in the fields.
  */
-final class SightingError {
+final class ReprojectionError {
   /** Columns 0 to 5 are the twist in {@code T <- exp(delta) T}. */
   static final int ZOOM = 6;
 
@@ -30,14 +30,14 @@ final class SightingError {
   double errorU;
   double errorV;
 
-  /** The sighting's information, times its robust weight once {@link #weigh} has been called. */
+  /** The observation's information, times its robust weight once {@link #weigh} has been called. */
   double uu;
 
   double uv;
   double vv;
 
-  private final Station host;
-  private final Station target;
+  private final MovingCamera host;
+  private final MovingCamera target;
   private final RowTimes rows;
   private final double[] r;
   private final Vec3 t;
@@ -47,7 +47,7 @@ final class SightingError {
   private final double perU;
   private final double perV;
 
-  // Each camera's twist from its middle row, and what the derivatives need of the last sighting.
+  // Each camera's twist from its middle row, and what the derivatives need of the last observation.
   private final double[] hostTwist = new double[6];
   private final double[] targetTwist = new double[6];
   private double hostX;
@@ -67,7 +67,8 @@ final class SightingError {
   private double inverseZ;
 
   /** {@code unit} is the target's unit of length, in the host's. */
-  SightingError(Station host, Station target, SE3 targetFromHost, double unit, RowTimes rows) {
+  ReprojectionError(
+      MovingCamera host, MovingCamera target, SE3 targetFromHost, double unit, RowTimes rows) {
     this.host = host;
     this.target = target;
     this.rows = rows;
@@ -93,17 +94,17 @@ final class SightingError {
     return rays;
   }
 
-  /** Evaluates one sighting and its derivative by depth. Returns false if it is not in front. */
-  boolean evaluate(double[] rays, double inverseDepth, Sightings sightings, int index) {
-    float[] values = sightings.values();
-    int at = index * Sightings.STRIDE;
+  /** Evaluates one observation and its derivative by depth. Returns false if it is not in front. */
+  boolean evaluate(double[] rays, double inverseDepth, Observations observations, int index) {
+    float[] values = observations.values();
+    int at = index * Observations.STRIDE;
     double seenX = (values[at] - target.camera().cx()) * perU;
     double seenY = (values[at + 1] - target.camera().cy()) * perV;
     uu = values[at + 2];
     uv = values[at + 3];
     vv = values[at + 4];
-    hostX = rays[2 * sightings.landmarks()[index]];
-    hostY = rays[2 * sightings.landmarks()[index] + 1];
+    hostX = rays[2 * observations.landmarks()[index]];
+    hostY = rays[2 * observations.landmarks()[index] + 1];
     double stretch = host.optics().stretch(hostX, hostY);
     px = hostX * stretch + host.optics().shiftX();
     py = hostY * stretch + host.optics().shiftY();
@@ -268,7 +269,7 @@ final class SightingError {
   }
 
   /** The derivative by the readout of a point that a camera's twist moves. */
-  private Vec3 flow(double[] motion, double time, Station station, Vec3 point) {
+  private Vec3 flow(double[] motion, double time, MovingCamera station, Vec3 point) {
     double seconds = time * station.optics().readoutSeconds();
     Vec3 linear = Vec3.of(motion, 0).plus(Vec3.of(motion, 6).times(seconds));
     Vec3 angular = Vec3.of(motion, 3).plus(Vec3.of(motion, 9).times(seconds));

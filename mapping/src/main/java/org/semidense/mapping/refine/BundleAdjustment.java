@@ -14,14 +14,15 @@ import org.semidense.mapping.state.Node;
  * One bundle adjustment: Levenberg-Marquardt on the poses, with the depths eliminated and then
  * solved for afresh after each step. Hosts are worked on in parallel and summed in a fixed order.
  */
-final class Refinement {
+final class BundleAdjustment {
   /** The Cauchy kernel's squared width: at least this, and wider while the model fits badly. */
   static final double LEAST_SQUARED_WIDTH = 3;
 
   /**
-   * A keyframe with fewer sightings, its own and others', could be turned far by a few false ones.
+   * A keyframe with fewer observations, its own and others', could be turned far by a few false
+   * ones.
    */
-  private static final int FEW_SIGHTINGS = 150;
+  private static final int FEW_OBSERVATIONS = 150;
 
   /** Keeps such a keyframe near where tracking put it, in the directions that they leave open. */
   private static final double WEAK_PRIOR = 1e6;
@@ -32,18 +33,18 @@ final class Refinement {
   private final List<HostLandmarks> hosts;
   private final BlockSystem system;
   private final double squaredWidth;
-  private Estimate estimate;
+  private BundleState estimate;
 
   private double cost = Double.NaN;
 
   /** Takes in every keyframe that sees, or is seen by, one that may move. */
-  Refinement(MapState map, Unknowns unknowns) {
+  BundleAdjustment(MapState map, Unknowns unknowns) {
     this.map = map;
     this.unknowns = unknowns;
     Set<Integer> involved = new TreeSet<>(unknowns.keyframes());
     for (int id : unknowns.keyframes()) {
       for (int other : map.neighbours().get(id)) {
-        if (map.node(other).sightingsIn(id).size() > 0) {
+        if (map.node(other).observationsIn(id).size() > 0) {
           involved.add(other);
         }
       }
@@ -57,10 +58,10 @@ final class Refinement {
     system = new BlockSystem(unknowns.blockCount(), 6);
     weakBlocks =
         unknowns.keyframes().stream()
-            .filter(id -> sightingCount(map, id) < FEW_SIGHTINGS)
+            .filter(id -> observationCount(map, id) < FEW_OBSERVATIONS)
             .mapToInt(unknowns::block)
             .toArray();
-    estimate = Estimate.of(map);
+    estimate = BundleState.of(map);
     double[] errors =
         stepDepths(3 * LEAST_SQUARED_WIDTH).stream()
             .flatMapToDouble(Arrays::stream)
@@ -71,13 +72,13 @@ final class Refinement {
   }
 
   /** Stops early once a step gains less than {@code tolerance} of the cost. */
-  Refinement run(int mostSteps, double tolerance) {
+  BundleAdjustment run(int mostSteps, double tolerance) {
     double damping = 1e-7;
     linearise();
 
     for (int step = 1; step <= mostSteps; step++) {
       double before = cost;
-      Estimate from = estimate;
+      BundleState from = estimate;
       List<float[]> depths = hosts.stream().map(host -> host.depths).toList();
       Optional<double[]> solved = system.solve(damping);
       if (solved.isEmpty()) {
@@ -108,12 +109,12 @@ final class Refinement {
   /** The share of the cost that freeing the readout would remove, by the quadratic model. */
   double readoutShare() {
     linearise();
-    int at = 6 * unknowns.opticsBlock() + SightingError.READOUT - SightingError.ZOOM;
+    int at = 6 * unknowns.opticsBlock() + ReprojectionError.READOUT - ReprojectionError.ZOOM;
     double step = system.solve(1e-7).map(solved -> solved[at]).orElse(0.0);
     return step * step / variance(at) / Math.max(1, cost);
   }
 
-  /** The standard deviation of the zoom, allowing for the sightings' shared errors. */
+  /** The standard deviation of the zoom, allowing for the observations' shared errors. */
   double zoomSigma() {
     return 10 * Math.sqrt(variance(6 * unknowns.opticsBlock()));
   }
@@ -141,11 +142,12 @@ final class Refinement {
     origins.forEach(map::moveMapBackOnto);
   }
 
-  private static int sightingCount(MapState map, int id) {
+  private static int observationCount(MapState map, int id) {
     return Arrays.stream(map.neighbours().get(id))
         .map(
             other ->
-                map.node(other).sightingsIn(id).size() + map.node(id).sightingsIn(other).size())
+                map.node(other).observationsIn(id).size()
+                    + map.node(id).observationsIn(other).size())
         .sum();
   }
 

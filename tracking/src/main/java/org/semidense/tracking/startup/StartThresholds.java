@@ -6,7 +6,7 @@ package org.semidense.tracking.startup;
  *
  * @param lateness from 0 at first to 1 when patience has run out
  */
-record Demands(double lateness) {
+record StartThresholds(double lateness) {
 
   /** The least median motion that no rotation explains, in pixels. */
   double parallax() {

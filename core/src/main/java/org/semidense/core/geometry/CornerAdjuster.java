@@ -8,13 +8,13 @@ import java.util.stream.IntStream;
  *
  * @param tolerance the RMS error in pixels beyond which a point counts less and less
  */
-public record BundleAdjuster(OpticsPrior prior, double tolerance) {
+public record CornerAdjuster(OpticsPrior prior, double tolerance) {
   private static final double CONVERGED = 0.998;
 
   /** Adjusts from a rough start, where even good points may lie beyond the tolerance. */
   public Bundle settle(Bundle start) {
     double wide = 3 * start.medianError();
-    return adjust(wide > tolerance ? new BundleAdjuster(prior, wide).adjust(start, 6) : start, 12);
+    return adjust(wide > tolerance ? new CornerAdjuster(prior, wide).adjust(start, 6) : start, 12);
   }
 
   public Bundle adjust(Bundle start, int iterations) {

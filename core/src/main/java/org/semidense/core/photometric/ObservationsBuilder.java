@@ -1,21 +1,21 @@
 package org.semidense.core.photometric;
 
 import java.util.Arrays;
-import org.semidense.core.map.Sightings;
+import org.semidense.core.map.Observations;
 
 /** Collects what a {@link PatchFinder} found, in rising order of landmark. */
-public final class SightingsBuilder {
+public final class ObservationsBuilder {
   private final short[] landmarks;
   private final float[] values;
   private int size;
 
-  public SightingsBuilder(int capacity) {
+  public ObservationsBuilder(int capacity) {
     landmarks = new short[capacity];
-    values = new float[capacity * Sightings.STRIDE];
+    values = new float[capacity * Observations.STRIDE];
   }
 
   public void add(int landmark, PatchFinder found) {
-    int at = size * Sightings.STRIDE;
+    int at = size * Observations.STRIDE;
     landmarks[size++] = (short) landmark;
     values[at] = found.u;
     values[at + 1] = found.v;
@@ -24,8 +24,8 @@ public final class SightingsBuilder {
     values[at + 4] = found.vv;
   }
 
-  public Sightings build() {
-    return new Sightings(
-        Arrays.copyOf(landmarks, size), Arrays.copyOf(values, size * Sightings.STRIDE));
+  public Observations build() {
+    return new Observations(
+        Arrays.copyOf(landmarks, size), Arrays.copyOf(values, size * Observations.STRIDE));
   }
 }

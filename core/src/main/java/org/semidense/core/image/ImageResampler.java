@@ -9,7 +9,7 @@ import jdk.incubator.vector.FloatVector;
  * Bilinear resampling of a grey image by a fixed plan. Neighbouring pixels mostly come from
  * neighbouring source pixels, so each such run is one vector, and nothing is gathered.
  */
-final class Resampler {
+final class ImageResampler {
   private final int sourceWidth;
 
   /** For each pixel, the upper left of its four source pixels. */
@@ -28,7 +28,7 @@ final class Resampler {
 
   private int runCount;
 
-  Resampler(int pixels, int sourceWidth, int sourceHeight) {
+  ImageResampler(int pixels, int sourceWidth, int sourceHeight) {
     this.sourceWidth = sourceWidth;
     sources = new int[pixels];
     right = new float[pixels];

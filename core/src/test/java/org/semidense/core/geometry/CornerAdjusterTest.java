@@ -14,10 +14,10 @@ import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.Vec3;
 import org.semidense.core.testing.Jacobians;
 
-class BundleAdjusterTest {
+class CornerAdjusterTest {
   private static final Pinhole USUAL = Pinhole.withFieldOfView(640, 480, 65);
   private static final Optics TRUTH = new Optics(450, -0.15, 0.03, 6, -4, 0, 0);
-  private static final BundleAdjuster ADJUSTER = new BundleAdjuster(OpticsPrior.unknown(USUAL), 1);
+  private static final CornerAdjuster ADJUSTER = new CornerAdjuster(OpticsPrior.unknown(USUAL), 1);
 
   @Test
   void jacobiansMatchCentralDifferences() {

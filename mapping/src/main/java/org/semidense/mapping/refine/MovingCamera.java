@@ -2,20 +2,23 @@ package org.semidense.mapping.refine;
 
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.lie.Vec3;
+import org.semidense.mapping.state.LensCorrection;
 import org.semidense.mapping.state.Node;
-import org.semidense.mapping.state.Optics;
 import org.semidense.mapping.state.RowMotion;
 
 /**
- * One end of a sighting: a camera as it moved while its frame was read.
+ * One end of an observation: a camera as it moved while its frame was read.
  *
  * @param own whether {@code optics} are the unknowns of this run
  */
-record Station(Pinhole camera, RowMotion motion, Optics optics, boolean own) {
+record MovingCamera(Pinhole camera, RowMotion motion, LensCorrection optics, boolean own) {
 
-  static Station of(Node node, Optics optics) {
-    return new Station(
-        node.keyframe.camera(), node.motion, node.isOwn() ? optics : Optics.SETTLED, node.isOwn());
+  static MovingCamera of(Node node, LensCorrection optics) {
+    return new MovingCamera(
+        node.keyframe.camera(),
+        node.motion,
+        node.isOwn() ? optics : LensCorrection.SETTLED,
+        node.isOwn());
   }
 
   boolean rolls() {

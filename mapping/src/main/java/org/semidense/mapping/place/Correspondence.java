@@ -10,12 +10,12 @@ import org.semidense.core.lie.Vec3;
  * @param feature the frame's feature
  * @param sigma the error of x and y
  */
-record Observation(CornerPoint point, int feature, double x, double y, double sigma) {
+record Correspondence(CornerPoint point, int feature, double x, double y, double sigma) {
   /** The squared normalised error that 99% of true observations stay below. */
   static final double INLIER = 9.2;
 
-  static Observation of(CornerPoint point, PlaceFeatures frame, int feature) {
-    return new Observation(
+  static Correspondence of(CornerPoint point, PlaceFeatures frame, int feature) {
+    return new Correspondence(
         point, feature, frame.x(feature), frame.y(feature), frame.pixelSize(feature));
   }
 

@@ -17,7 +17,7 @@ import org.semidense.core.map.Keyframe;
  * @param up in the image's frame
  * @param heights the span of the cloud along {@code up}, in the image's frame
  */
-record Viewpoint(Sim3 imageFromWorld, Vec3 up, Range heights) {
+record OverviewProjection(Sim3 imageFromWorld, Vec3 up, Range heights) {
   private static final int SAMPLES = 6000;
 
   /** The share of the cloud that may lie beyond each side of the framed part. */
@@ -29,7 +29,7 @@ record Viewpoint(Sim3 imageFromWorld, Vec3 up, Range heights) {
   private static final double MARGIN = 1.24;
   private static final double ASIDE = Math.toRadians(32);
 
-  static Viewpoint of(List<Keyframe> keyframes, int width, int height) {
+  static OverviewProjection of(List<Keyframe> keyframes, int width, int height) {
     List<Vec3> cloud = new ArrayList<>();
     List<Vec3> path = new ArrayList<>();
     Vec3 gaze = Vec3.ZERO;
@@ -63,7 +63,7 @@ record Viewpoint(Sim3 imageFromWorld, Vec3 up, Range heights) {
     Sim3 imageFromWorld = new Sim3(rotation, shift, zoom);
     Vec3 up = rotation.apply(ground.up());
     List<Vec3> drawn = cloud.stream().map(imageFromWorld::apply).toList();
-    return new Viewpoint(imageFromWorld, up, along(drawn, up, 2 * STRAY));
+    return new OverviewProjection(imageFromWorld, up, along(drawn, up, 2 * STRAY));
   }
 
   /**

@@ -2,11 +2,11 @@ package org.semidense.tracking;
 
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.lie.SE3;
-import org.semidense.core.map.Sightings;
+import org.semidense.core.map.Observations;
 import org.semidense.core.motion.Twist;
+import org.semidense.core.photometric.ObservationsBuilder;
 import org.semidense.core.photometric.PatchFinder;
 import org.semidense.core.photometric.Reference;
-import org.semidense.core.photometric.SightingsBuilder;
 import org.semidense.core.photometric.Warp;
 import org.semidense.core.store.Frame;
 
@@ -14,22 +14,22 @@ import org.semidense.core.store.Frame;
  * Notes where a frame shows its keyframe's landmarks, so that it can be posed again without its
  * image.
  */
-final class FrameSightings {
+final class LandmarkObserver {
   private static final int MOST = 300;
 
   private final PatchFinder finder = new PatchFinder();
   private final Pinhole camera;
 
-  FrameSightings(Pinhole camera) {
+  LandmarkObserver(Pinhole camera) {
     this.camera = camera;
   }
 
-  Sightings of(Reference reference, Frame frame, SE3 frameFromKeyframe, Twist sweep) {
+  Observations of(Reference reference, Frame frame, SE3 frameFromKeyframe, Twist sweep) {
     Pinhole host = reference.image().camera();
     Warp warp =
         new Warp(host, reference.sweep(), camera, sweep, frameFromKeyframe, reference.rows());
     int[] landmarks = reference.landmarks();
-    SightingsBuilder sightings = new SightingsBuilder(landmarks.length);
+    ObservationsBuilder observations = new ObservationsBuilder(landmarks.length);
     for (int i = 0; i < landmarks.length; i++) {
       int x = landmarks[i] % host.width();
       int y = landmarks[i] / host.width();
@@ -37,9 +37,9 @@ final class FrameSightings {
       if (sampled
           && warp.project(x, y, reference.landmarkDepths()[i])
           && finder.find(reference.pyramid(), x, y, frame.pyramid(), warp)) {
-        sightings.add(i, finder);
+        observations.add(i, finder);
       }
     }
-    return sightings.build();
+    return observations.build();
   }
 }

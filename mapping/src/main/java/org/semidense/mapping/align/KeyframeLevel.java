@@ -10,7 +10,7 @@ import org.semidense.core.motion.RowTimes;
  * @param rows when the sensor read each ray
  * @param sweep the tangent of {@link Keyframe#sweep}
  */
-record View(Pinhole camera, Image image, DepthLevel depth, RowTimes rows, double[] sweep) {
+record KeyframeLevel(Pinhole camera, Image image, DepthLevel depth, RowTimes rows, double[] sweep) {
 
   /** When the ray through p was read. Rays far outside the image count as just outside. */
   double readAt(double[] p) {

@@ -6,15 +6,15 @@ import org.semidense.core.lie.Sim3;
  * The nine unknowns of an alignment. A source's grey level I appears in the target as {@code
  * exp(logGain) * (I - 128) + 128 + offset}; turning about mid-grey keeps the two apart.
  */
-record Estimate(Sim3 targetFromSource, double logGain, double offset) {
+record AlignmentState(Sim3 targetFromSource, double logGain, double offset) {
   static final int SIZE = 9;
   static final int LOG_GAIN = 7;
   static final int OFFSET = 8;
   static final double MID_GREY = 128;
 
   /** The pose moves to {@code exp(step) * targetFromSource}. */
-  Estimate plus(double[] step) {
-    return new Estimate(
+  AlignmentState plus(double[] step) {
+    return new AlignmentState(
         Sim3.exp(step).times(targetFromSource), logGain + step[LOG_GAIN], offset + step[OFFSET]);
   }
 }

@@ -7,14 +7,14 @@ import net.jqwik.api.Property;
 import org.ejml.data.DMatrixRMaj;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.Vec3;
-import org.semidense.core.map.Sightings;
+import org.semidense.core.map.Observations;
 import org.semidense.core.motion.Twist;
 import org.semidense.core.testing.Jacobians;
 import org.semidense.core.testing.Scene;
-import org.semidense.mapping.state.Optics;
+import org.semidense.mapping.state.LensCorrection;
 import org.semidense.mapping.state.RowMotion;
 
-class SightingErrorTest {
+class ReprojectionErrorTest {
   private static RowMotion motion(Random random) {
     double[] values = random.doubles(12, -1, 1).toArray();
     return new RowMotion(
@@ -31,33 +31,33 @@ class SightingErrorTest {
     RowMotion swept = new RowMotion(host.velocity().times(0.02), Twist.ZERO);
     SE3 pose = SE3.exp(random.doubles(6, -0.15, 0.15).toArray());
     double[] ray = random.doubles(2, -0.5, 0.5).toArray();
-    Sightings sighting =
-        new Sightings(
+    Observations observation =
+        new Observations(
             new short[1], new float[] {random.nextInt(320), random.nextInt(240), 1, 0, 1});
-    Function<double[], SightingError> at =
+    Function<double[], ReprojectionError> at =
         delta -> {
-          Optics optics =
-              new Optics(
+          LensCorrection optics =
+              new LensCorrection(
                   0.02 + delta[6],
                   -0.03 + delta[7],
                   0.01 + delta[8],
                   -0.02 + delta[9],
                   (rolling ? 0.03 : 0) + delta[10]);
-          Station from =
+          MovingCamera from =
               ownHost
-                  ? new Station(Scene.CAMERA, host, optics, true)
-                  : new Station(Scene.CAMERA, swept, Optics.SETTLED, false);
-          SightingError error =
-              new SightingError(
+                  ? new MovingCamera(Scene.CAMERA, host, optics, true)
+                  : new MovingCamera(Scene.CAMERA, swept, LensCorrection.SETTLED, false);
+          ReprojectionError error =
+              new ReprojectionError(
                   from,
-                  new Station(Scene.CAMERA, target, optics, true),
+                  new MovingCamera(Scene.CAMERA, target, optics, true),
                   SE3.exp(delta).times(pose),
                   1.3,
                   Scene.ROWS);
-          error.evaluate(ray, 0.9 + delta[11], sighting, 0);
+          error.evaluate(ray, 0.9 + delta[11], observation, 0);
           return error;
         };
-    SightingError error = at.apply(new double[12]);
+    ReprojectionError error = at.apply(new double[12]);
     error.differentiatePose();
     error.differentiateLens();
     error.differentiateReadout();

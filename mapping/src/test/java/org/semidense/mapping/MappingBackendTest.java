@@ -18,20 +18,20 @@ import org.semidense.core.store.MappingJob;
 import org.semidense.core.testing.Scene;
 
 /** Feeds the mapper keyframes of the test scene, as the depth thread would, with errors of pose. */
-class MapperTest {
+class MappingBackendTest {
   private final List<Sim3> truth = new ArrayList<>();
   private final List<DepthMap> depths = new ArrayList<>();
   private final Random random = new Random(7);
 
-  private static Mapper mapper(boolean closeLoops, boolean refine) {
-    return new Mapper(
+  private static MappingBackend mapper(boolean closeLoops, boolean refine) {
+    return new MappingBackend(
         Scene.CAMERA,
         Scene.ROWS,
         new MappingSettings(closeLoops, refine, false, OptionalDouble.of(0)),
         MapSnapshot.EMPTY);
   }
 
-  private void add(Mapper mapper, Sim3 pose, boolean startsMap, Sim3 error) {
+  private void add(MappingBackend mapper, Sim3 pose, boolean startsMap, Sim3 error) {
     int id = truth.size();
     Keyframe keyframe = Scene.keyframe(id, pose);
     Sim3 step = startsMap ? Sim3.IDENTITY : truth.get(id - 1).inverse().times(pose).times(error);
@@ -51,7 +51,7 @@ class MapperTest {
         : new MappingJob.Finished(depths.size() - 1, depths.get(depths.size() - 1));
   }
 
-  private MapSnapshot finish(Mapper mapper) {
+  private MapSnapshot finish(MappingBackend mapper) {
     mapper.process(new MappingJob(null, last(), null));
     return mapper.finish().version().map();
   }
@@ -87,7 +87,7 @@ class MapperTest {
 
   @Test
   void refinementRemovesTrackingErrorsAndKeepsTheScale() {
-    Mapper mapper = mapper(false, true);
+    MappingBackend mapper = mapper(false, true);
     for (int step = 0; step < 6; step++) {
       add(mapper, along(step), step == 0, Sim3.exp(random.doubles(7, -0.004, 0.004).toArray()));
     }
@@ -101,7 +101,7 @@ class MapperTest {
 
   @Test
   void edgesMeasureTheTruthWhateverThePosesSay() {
-    Mapper mapper = mapper(false, false);
+    MappingBackend mapper = mapper(false, false);
     add(mapper, along(0), true, Sim3.IDENTITY);
     add(mapper, along(1), false, Sim3.exp(0, 0.002, 0, 0.003, 0, 0.002, 0));
     Edge edge = finish(mapper).edges().get(0);
@@ -110,7 +110,7 @@ class MapperTest {
 
   @Test
   void aLoopIsClosedAcrossDriftOfScale() {
-    Mapper mapper = mapper(true, false);
+    MappingBackend mapper = mapper(true, false);
     for (int step = 0; step < 27; step++) {
       add(mapper, around(step), step == 0, Sim3.exp(0, 0, 0, 0, 0.002, 0, 0.02));
     }
@@ -121,7 +121,7 @@ class MapperTest {
 
   @Test
   void mapsMergeOnlyWhenOneRecognisesTheOther() {
-    Mapper mapper = mapper(true, true);
+    MappingBackend mapper = mapper(true, true);
     for (int step = 0; step < 3; step++) {
       add(mapper, around(step), step == 0, Sim3.IDENTITY);
     }

@@ -9,4 +9,4 @@ import org.semidense.core.lie.Sim3;
  * @param information of the edge's error, 7x7, row by row
  * @param overlap the share of a keyframe's points that the other sees, whichever is less
  */
-public record Constraint(Sim3 measurement, double[] information, double overlap) {}
+public record Sim3Measurement(Sim3 measurement, double[] information, double overlap) {}

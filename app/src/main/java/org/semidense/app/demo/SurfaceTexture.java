@@ -1,7 +1,7 @@
 package org.semidense.app.demo;
 
 /** A face's lit colours, as a chain of ever smaller images for each channel. */
-final class Texture {
+final class SurfaceTexture {
   /** The planes that are kept. Green follows from them. */
   enum Channel {
     GREY,
@@ -24,7 +24,7 @@ final class Texture {
   private final int lastU;
   private final int lastV;
 
-  Texture(Face face, Lighting lighting) {
+  SurfaceTexture(Face face, Lighting lighting) {
     int width = (int) Math.ceil(face.width() / TEXEL);
     int height = (int) Math.ceil(face.height() / TEXEL);
     lastU = 256 * width - 1;

@@ -1,4 +1,4 @@
 package org.semidense.viewer.ui;
 
 /** A rectangle in a window, in Dear ImGui's units. */
-record Box(float x, float y, float width, float height) {}
+record Rectangle(float x, float y, float width, float height) {}

@@ -11,7 +11,7 @@ import org.semidense.core.photometric.Brightness;
  * @param overlap the share of the reference's points that are visible
  * @param meanInverseDepth of the visible points, as the frame has them
  */
-record Alignment(
+record FrameAlignment(
     SE3 frameFromKeyframe,
     Brightness brightness,
     double agreement,
@@ -20,8 +20,8 @@ record Alignment(
   private static final double LEAST_AGREEMENT = 0.5;
   private static final double LEAST_OVERLAP = 0.15;
 
-  Alignment withPose(SE3 pose, Brightness light) {
-    return new Alignment(pose, light, agreement, overlap, meanInverseDepth);
+  FrameAlignment withPose(SE3 pose, Brightness light) {
+    return new FrameAlignment(pose, light, agreement, overlap, meanInverseDepth);
   }
 
   boolean isBelievable() {

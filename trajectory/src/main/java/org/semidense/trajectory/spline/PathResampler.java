@@ -11,7 +11,7 @@ import org.semidense.core.lie.SE3;
 import org.semidense.trajectory.evaluation.Trajectory;
 
 /** A trajectory as splines, one for each run of poses without a gap, to be read at any rate. */
-public final class Resampler {
+public final class PathResampler {
   /**
    * In seconds. Knots closer than this would follow the poses' jitter, and spoil the velocities.
    */
@@ -36,7 +36,7 @@ public final class Resampler {
    *
    * @param longestStep between two poses, in seconds, that is not a gap; empty to go by their rate
    */
-  public Resampler(Trajectory trajectory, OptionalDouble longestStep) {
+  public PathResampler(Trajectory trajectory, OptionalDouble longestStep) {
     int[] distinct =
         IntStream.range(0, trajectory.size())
             .filter(i -> i == 0 || trajectory.stamp(i) > trajectory.stamp(i - 1))

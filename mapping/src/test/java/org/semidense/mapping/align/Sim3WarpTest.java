@@ -13,13 +13,13 @@ import org.semidense.core.map.DepthMap;
 import org.semidense.core.motion.RowTimes;
 import org.semidense.core.testing.Jacobians;
 
-class WarpTest {
+class Sim3WarpTest {
   private static final Pinhole CAMERA = new Pinhole(64, 48, 60, 55, 30, 25);
-  private static final Estimate ESTIMATE =
-      new Estimate(Sim3.exp(0.05, -0.02, 0.1, 0.03, -0.04, 0.1, 0.15), 0.2, 5);
+  private static final AlignmentState ESTIMATE =
+      new AlignmentState(Sim3.exp(0.05, -0.02, 0.1, 0.03, -0.04, 0.1, 0.15), 0.2, 5);
 
   /** A saddle, whose interpolation and central differences are exact, at one inverse depth. */
-  private static View view(float inverseDepth) {
+  private static KeyframeLevel view(float inverseDepth) {
     float[] grey = new float[CAMERA.pixels()];
     DepthMap.Builder depth = new DepthMap.Builder(grey.length);
     for (int i = 0; i < grey.length; i++) {
@@ -28,7 +28,7 @@ class WarpTest {
       grey[i] = 20 + 2 * x + y + x * y / 64f;
       depth.add(i, inverseDepth, 1e-3f, 5);
     }
-    return new View(
+    return new KeyframeLevel(
         CAMERA,
         new Image(64, 48, grey),
         DepthLevel.of(depth.build(), CAMERA, 0),
@@ -38,12 +38,12 @@ class WarpTest {
 
   @Test
   void jacobiansMatchCentralDifferences() {
-    Warp warp = new Warp(new Points(view(1.25f), 30), view(1));
+    Sim3Warp warp = new Sim3Warp(new Points(view(1.25f), 30), view(1));
     warp.moveTo(ESTIMATE);
     int[] seen = IntStream.range(0, warp.points.size).filter(warp::sees).toArray();
     assertThat(seen).hasSizeGreaterThan(15);
     for (int point : seen) {
-      double[][] rows = new double[2][Estimate.SIZE];
+      double[][] rows = new double[2][AlignmentState.SIZE];
       warp.moveTo(ESTIMATE);
       warp.greyRow(point, rows[0]);
       warp.depthRow(point, rows[1]);
@@ -51,7 +51,7 @@ class WarpTest {
           new DMatrixRMaj(rows),
           step -> {
             warp.moveTo(ESTIMATE.plus(step));
-            double[] unused = new double[Estimate.SIZE];
+            double[] unused = new double[AlignmentState.SIZE];
             return new double[] {warp.greyRow(point, unused), warp.depthRow(point, unused)};
           });
     }

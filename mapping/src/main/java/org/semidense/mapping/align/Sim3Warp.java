@@ -16,7 +16,7 @@ import org.semidense.core.lie.Vec3;
  *
  * A workspace: {@link #moveTo} overwrites it.
  */
-final class Warp {
+final class Sim3Warp {
   /** Of the difference of two grey levels. */
   private static final double GREY_VARIANCE = 2 * 3 * 3;
 
@@ -35,7 +35,7 @@ final class Warp {
   private static final double HUBER = 1.345;
 
   final Points points;
-  final View target;
+  final KeyframeLevel target;
 
   /** Where each point falls on the target's plane at depth 1, and its inverse depth there. */
   final double[] x;
@@ -63,11 +63,11 @@ final class Warp {
 
   private final double[] slopeY;
   private final double[] moved = new double[3];
-  private Estimate estimate = new Estimate(Sim3.IDENTITY, 0, 0);
+  private AlignmentState estimate = new AlignmentState(Sim3.IDENTITY, 0, 0);
   private double gain;
   private int visible;
 
-  Warp(Points points, View target) {
+  Sim3Warp(Points points, KeyframeLevel target) {
     this.points = points;
     this.target = target;
     x = new double[points.size];
@@ -83,7 +83,7 @@ final class Warp {
     slopeY = new double[points.size];
   }
 
-  Estimate estimate() {
+  AlignmentState estimate() {
     return estimate;
   }
 
@@ -95,7 +95,7 @@ final class Warp {
     return !Double.isNaN(grey[point]);
   }
 
-  void moveTo(Estimate next) {
+  void moveTo(AlignmentState next) {
     estimate = next;
     gain = Math.exp(next.logGain());
     double[] rotation = next.targetFromSource().rotation().matrix();
@@ -136,8 +136,8 @@ final class Warp {
     }
     greyResidual[i] =
         grey[i]
-            - (gain * (points.intensity(i) - Estimate.MID_GREY)
-                + Estimate.MID_GREY
+            - (gain * (points.intensity(i) - AlignmentState.MID_GREY)
+                + AlignmentState.MID_GREY
                 + estimate.offset());
     double variance = points.variance(i) + RELATIVE_VARIANCE * d * d;
     double slideX = (t.x() - x[i] * t.z()) * overZ * camera.fx();
@@ -204,7 +204,7 @@ final class Warp {
    * this warp's weights and target depths, so that a step gains nothing by losing points or by
    * growing their variances.
    */
-  double improvementIn(Warp other) {
+  double improvementIn(Sim3Warp other) {
     double sum = 0;
     for (int i = 0; i < points.size; i++) {
       if (sees(i) && other.sees(i)) {
@@ -228,7 +228,7 @@ final class Warp {
   /** The normal equations of the Huber cost, by reweighting. */
   NormalEquations linearise() {
     NormalEquations equations = new NormalEquations();
-    double[] jacobian = new double[Estimate.SIZE];
+    double[] jacobian = new double[AlignmentState.SIZE];
     for (int i = 0; i < points.size; i++) {
       if (sees(i)) {
         double residual = greyRow(i, jacobian);
@@ -247,7 +247,7 @@ final class Warp {
     return weight * weight * (size < HUBER ? 1 : HUBER / size);
   }
 
-  /** A point's photometric residual, with its derivatives by {@link Estimate#plus}. */
+  /** A point's photometric residual, with its derivatives by {@link AlignmentState#plus}. */
   double greyRow(int i, double[] jacobian) {
     double outwards = slopeX[i] * x[i] + slopeY[i] * y[i];
     jacobian[0] = slopeX[i] * inverseDepth[i];
@@ -257,8 +257,8 @@ final class Warp {
     jacobian[4] = slopeX[i] + outwards * x[i];
     jacobian[5] = slopeY[i] * x[i] - slopeX[i] * y[i];
     jacobian[6] = 0;
-    jacobian[Estimate.LOG_GAIN] = -gain * (points.intensity(i) - Estimate.MID_GREY);
-    jacobian[Estimate.OFFSET] = -1;
+    jacobian[AlignmentState.LOG_GAIN] = -gain * (points.intensity(i) - AlignmentState.MID_GREY);
+    jacobian[AlignmentState.OFFSET] = -1;
     return greyResidual[i];
   }
 

@@ -16,6 +16,10 @@
     <module>tracking</module>
     <module>depth</module>
     <module>mapping</module>
+    <module>engine</module>
+    <module>formats</module>
+    <module>media</module>
+    <module>api</module>
     <module>viewer</module>
     <module>app</module>
   </modules>
@@ -27,6 +31,8 @@
     <maven.compiler.target>17</maven.compiler.target>
     <ejml.version>0.46.1</ejml.version>
     <jmh.version>1.37</jmh.version>
+    <!-- FFmpeg's LGPL build for this system. The profiles below name the others. -->
+    <ffmpeg.natives>linux-x86_64</ffmpeg.natives>
     <!-- The folder of real test data. Tests that need it are skipped while this is empty. -->
     <semidense.data></semidense.data>
   </properties>
@@ -270,6 +276,53 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <id>ffmpeg-linux-arm64</id>
+      <activation>
+        <os>
+          <name>linux</name>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <ffmpeg.natives>linux-arm64</ffmpeg.natives>
+      </properties>
+    </profile>
+    <profile>
+      <id>ffmpeg-macosx-x86_64</id>
+      <activation>
+        <os>
+          <family>mac</family>
+          <arch>x86_64</arch>
+        </os>
+      </activation>
+      <properties>
+        <ffmpeg.natives>macosx-x86_64</ffmpeg.natives>
+      </properties>
+    </profile>
+    <profile>
+      <id>ffmpeg-macosx-arm64</id>
+      <activation>
+        <os>
+          <family>mac</family>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <ffmpeg.natives>macosx-arm64</ffmpeg.natives>
+      </properties>
+    </profile>
+    <profile>
+      <id>ffmpeg-windows-x86_64</id>
+      <activation>
+        <os>
+          <family>windows</family>
+        </os>
+      </activation>
+      <properties>
+        <ffmpeg.natives>windows-x86_64</ffmpeg.natives>
+      </properties>
     </profile>
   </profiles>
 </project>

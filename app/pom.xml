@@ -10,38 +10,17 @@
   </parent>
 
   <artifactId>semidense-app</artifactId>
-  <description>The command line, frame sources, file formats, the demo, the pipeline and the API.</description>
-
-  <properties>
-    <javacv.version>1.5.13</javacv.version>
-    <!-- The LGPL build for this system. The profiles below name the others. -->
-    <ffmpeg.natives>linux-x86_64</ffmpeg.natives>
-  </properties>
+  <description>The command line, the desktop sessions and the demo.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.semidense</groupId>
-      <artifactId>semidense-core</artifactId>
+      <artifactId>semidense-api</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.semidense</groupId>
-      <artifactId>semidense-trajectory</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.semidense</groupId>
-      <artifactId>semidense-tracking</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.semidense</groupId>
-      <artifactId>semidense-depth</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.semidense</groupId>
-      <artifactId>semidense-mapping</artifactId>
+      <artifactId>semidense-media</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -53,34 +32,6 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
-    </dependency>
-    <dependency>
-      <groupId>org.bytedeco</groupId>
-      <artifactId>javacv</artifactId>
-      <version>${javacv.version}</version>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>org.bytedeco</groupId>
-      <artifactId>ffmpeg</artifactId>
-      <version>8.0.1-${javacv.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.bytedeco</groupId>
-      <artifactId>ffmpeg</artifactId>
-      <version>8.0.1-${javacv.version}</version>
-      <classifier>${ffmpeg.natives}</classifier>
-    </dependency>
-    <dependency>
-      <groupId>org.bytedeco</groupId>
-      <artifactId>javacpp</artifactId>
-      <version>${javacv.version}</version>
-      <classifier>${ffmpeg.natives}</classifier>
     </dependency>
     <dependency>
       <groupId>org.jfree</groupId>
@@ -117,18 +68,22 @@
       <version>${ejml.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.yaml</groupId>
-      <artifactId>snakeyaml</artifactId>
-      <version>2.7</version>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-      <version>2.21.4</version>
+      <groupId>org.semidense</groupId>
+      <artifactId>semidense-core</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.semidense</groupId>
-      <artifactId>semidense-core</artifactId>
+      <artifactId>semidense-formats</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.semidense</groupId>
+      <artifactId>semidense-media</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>
       <scope>test</scope>
@@ -167,12 +122,6 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <forkCount>2</forkCount>
-        </configuration>
-      </plugin>
-      <plugin>
-        <artifactId>maven-javadoc-plugin</artifactId>
-        <configuration>
-          <subpackages>org.semidense.api</subpackages>
         </configuration>
       </plugin>
       <plugin>
@@ -245,53 +194,6 @@
           </plugin>
         </plugins>
       </build>
-    </profile>
-    <profile>
-      <id>ffmpeg-linux-arm64</id>
-      <activation>
-        <os>
-          <name>linux</name>
-          <arch>aarch64</arch>
-        </os>
-      </activation>
-      <properties>
-        <ffmpeg.natives>linux-arm64</ffmpeg.natives>
-      </properties>
-    </profile>
-    <profile>
-      <id>ffmpeg-macosx-x86_64</id>
-      <activation>
-        <os>
-          <family>mac</family>
-          <arch>x86_64</arch>
-        </os>
-      </activation>
-      <properties>
-        <ffmpeg.natives>macosx-x86_64</ffmpeg.natives>
-      </properties>
-    </profile>
-    <profile>
-      <id>ffmpeg-macosx-arm64</id>
-      <activation>
-        <os>
-          <family>mac</family>
-          <arch>aarch64</arch>
-        </os>
-      </activation>
-      <properties>
-        <ffmpeg.natives>macosx-arm64</ffmpeg.natives>
-      </properties>
-    </profile>
-    <profile>
-      <id>ffmpeg-windows-x86_64</id>
-      <activation>
-        <os>
-          <family>windows</family>
-        </os>
-      </activation>
-      <properties>
-        <ffmpeg.natives>windows-x86_64</ffmpeg.natives>
-      </properties>
     </profile>
   </profiles>
 </project>

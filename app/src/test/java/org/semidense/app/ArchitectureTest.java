@@ -82,7 +82,7 @@ class ArchitectureTest {
   void mappingNeverSeesTheTruth() {
     noClasses()
         .that()
-        .resideInAnyPackage("org.semidense.app.pipeline..", "org.semidense.app.lens..")
+        .resideInAnyPackage("org.semidense.engine..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.semidense.app.demo..", "org.semidense.app.eval..")

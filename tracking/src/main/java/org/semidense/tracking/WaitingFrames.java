@@ -3,7 +3,7 @@ package org.semidense.tracking;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import org.semidense.core.map.KeyframeImage;
+import org.semidense.core.image.KeyframeImage;
 import org.semidense.core.store.Frame;
 
 /** The frames since the last pose, kept so that they can be posed once there is a map for them. */

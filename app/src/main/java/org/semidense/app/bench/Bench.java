@@ -13,11 +13,11 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import org.semidense.app.error.BadInputException;
-import org.semidense.app.error.ExitStatus;
-import org.semidense.app.eval.TrajectoryFiles;
-import org.semidense.app.mapfile.MapFile;
-import org.semidense.app.output.AtomicFiles;
+import org.semidense.app.run.ExitStatus;
+import org.semidense.formats.BadInputException;
+import org.semidense.formats.mapfile.MapFile;
+import org.semidense.formats.output.AtomicFiles;
+import org.semidense.formats.poses.TrajectoryFiles;
 import org.semidense.trajectory.evaluation.Trajectory;
 
 /**

@@ -6,8 +6,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.semidense.app.error.BadInputException;
-import org.semidense.app.text.TextFile;
+import org.semidense.formats.BadInputException;
+import org.semidense.formats.text.TextFile;
 
 /**
  * A folder with a video named video.*, or else with frames, and perhaps the camera and the truth.

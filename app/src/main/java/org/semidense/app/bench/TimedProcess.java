@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import org.semidense.app.error.BadInputException;
+import org.semidense.formats.BadInputException;
 
 /**
  * What a child process took, from its start to its exit.

@@ -1,6 +1,6 @@
 package org.semidense.app.chessboard;
 
-import org.semidense.app.error.BadInputException;
+import org.semidense.formats.BadInputException;
 
 /**
  * A chessboard, by its inner corners.

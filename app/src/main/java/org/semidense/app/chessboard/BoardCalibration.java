@@ -6,10 +6,10 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.semidense.app.error.BadInputException;
-import org.semidense.app.source.FrameSource;
 import org.semidense.core.geometry.Robust;
 import org.semidense.core.image.InputFrame;
+import org.semidense.formats.BadInputException;
+import org.semidense.media.FrameSource;
 
 /** Calibrates a camera from frames that show a chessboard. */
 public final class BoardCalibration {

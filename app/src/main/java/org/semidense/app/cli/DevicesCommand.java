@@ -2,7 +2,7 @@ package org.semidense.app.cli;
 
 import java.io.PrintWriter;
 import java.util.List;
-import org.semidense.app.source.ffmpeg.Webcams;
+import org.semidense.media.ffmpeg.Webcams;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;

@@ -6,7 +6,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.semidense.app.desktop.Terminal;
-import org.semidense.app.error.ExitStatus;
+import org.semidense.app.run.ExitStatus;
 import org.semidense.app.run.Interruption;
 import org.semidense.app.run.Outcome;
 import org.semidense.app.run.Run;

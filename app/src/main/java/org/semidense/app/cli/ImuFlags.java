@@ -2,7 +2,7 @@ package org.semidense.app.cli;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.semidense.app.imu.ImuOptions;
+import org.semidense.formats.imu.ImuOptions;
 import picocli.CommandLine.Option;
 
 /** The run command's flags for an IMU. */

@@ -2,9 +2,9 @@ package org.semidense.app.cli;
 
 import java.nio.file.Path;
 import java.util.Locale;
-import org.semidense.app.g2o.G2oGraph;
-import org.semidense.app.g2o.G2oReader;
-import org.semidense.app.output.AtomicFiles;
+import org.semidense.formats.g2o.G2oGraph;
+import org.semidense.formats.g2o.G2oReader;
+import org.semidense.formats.output.AtomicFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;

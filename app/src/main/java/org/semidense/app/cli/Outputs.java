@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.semidense.app.error.BadInputException;
-import org.semidense.app.output.AtomicFiles;
+import org.semidense.formats.BadInputException;
+import org.semidense.formats.output.AtomicFiles;
 
 /** Checks that several commands make on what they write. */
 final class Outputs {

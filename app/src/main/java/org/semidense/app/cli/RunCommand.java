@@ -7,12 +7,13 @@ import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.semidense.app.desktop.Desktop;
-import org.semidense.app.error.BadInputException;
 import org.semidense.app.eval.RunTruth;
 import org.semidense.app.run.CameraChoice;
-import org.semidense.app.run.Results;
 import org.semidense.app.run.RunOptions;
-import org.semidense.app.text.Decimals;
+import org.semidense.engine.pipeline.PipelineSettings;
+import org.semidense.formats.BadInputException;
+import org.semidense.formats.output.Results;
+import org.semidense.formats.text.Decimals;
 import org.semidense.viewer.NoWindowException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -142,12 +143,12 @@ final class RunCommand implements Callable<Integer> {
       return OptionalDouble.empty();
     }
     double seconds = Decimals.parse(readout);
-    if (!(seconds >= 0 && seconds <= RunOptions.LONGEST_READOUT_SECONDS)) {
+    if (!(seconds >= 0 && seconds <= PipelineSettings.LONGEST_READOUT_SECONDS)) {
       throw new BadInputException(
           "--readout is "
               + readout
               + ". Give auto, or seconds from 0 to "
-              + RunOptions.LONGEST_READOUT_SECONDS
+              + PipelineSettings.LONGEST_READOUT_SECONDS
               + ", such as 0.03.");
     }
     return OptionalDouble.of(seconds);

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
-import org.semidense.app.source.SourceOptions;
+import org.semidense.media.SourceOptions;
 import picocli.CommandLine.Option;
 
 /** The flags that say how to read the input. */

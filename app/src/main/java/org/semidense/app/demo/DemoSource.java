@@ -5,10 +5,10 @@ import java.util.OptionalInt;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
 import org.semidense.app.demo.SurfaceTexture.Channel;
-import org.semidense.app.source.FrameSource;
 import org.semidense.core.camera.Camera;
 import org.semidense.core.image.InputFrame;
 import org.semidense.core.image.Picture;
+import org.semidense.media.FrameSource;
 
 /** The demo's frames. The pipeline gets them as it gets a video's, and never sees their poses. */
 public final class DemoSource implements FrameSource {

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import org.semidense.app.source.FrameSource;
 import org.semidense.core.image.InputFrame;
+import org.semidense.media.FrameSource;
 
 /** Writes frames as a YUV4MPEG2 video without colour, which takes no encoder. */
 public final class GreyVideo {

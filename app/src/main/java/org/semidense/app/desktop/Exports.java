@@ -3,14 +3,14 @@ package org.semidense.app.desktop;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
-import org.semidense.app.mapfile.MapFile;
-import org.semidense.app.mapfile.SavedMap;
-import org.semidense.app.output.AtomicFiles;
-import org.semidense.app.output.ColmapExport;
-import org.semidense.app.output.DepthExport;
-import org.semidense.app.output.GraphFormat;
-import org.semidense.app.output.Png;
 import org.semidense.core.map.MapSnapshot;
+import org.semidense.formats.mapfile.MapFile;
+import org.semidense.formats.mapfile.SavedMap;
+import org.semidense.formats.output.AtomicFiles;
+import org.semidense.formats.output.ColmapExport;
+import org.semidense.formats.output.DepthExport;
+import org.semidense.formats.output.GraphFormat;
+import org.semidense.formats.output.Png;
 import org.semidense.viewer.backend.Export;
 
 /** Writes what the window asks for. */

@@ -2,7 +2,7 @@ package org.semidense.app.desktop;
 
 import java.nio.file.Path;
 import java.util.Optional;
-import org.semidense.app.mapfile.SavedMap;
+import org.semidense.formats.mapfile.SavedMap;
 import org.semidense.viewer.backend.Shown;
 
 /** Something that is open in the window. */

@@ -10,9 +10,9 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.semidense.app.error.BadInputException;
-import org.semidense.app.error.ExitStatus;
+import org.semidense.app.run.ExitStatus;
 import org.semidense.app.run.Outcome;
+import org.semidense.formats.BadInputException;
 import org.semidense.viewer.backend.Notice;
 
 /**

@@ -3,8 +3,8 @@ package org.semidense.app.desktop;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.semidense.app.run.RunOptions;
-import org.semidense.app.source.FrameSource;
-import org.semidense.app.source.Sources;
+import org.semidense.media.FrameSource;
+import org.semidense.media.Sources;
 import org.semidense.viewer.backend.Shown;
 
 /** Names what is opened, for the window's title and its list of recent inputs. */

@@ -3,7 +3,7 @@ package org.semidense.app.run;
 import java.nio.file.Path;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
-import org.semidense.app.error.BadInputException;
+import org.semidense.formats.BadInputException;
 
 /**
  * What the user said of the camera.

@@ -3,7 +3,7 @@ package org.semidense.app.run;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
-import org.semidense.app.error.BadInputException;
+import org.semidense.formats.BadInputException;
 
 /** Saves the whole map now and then, so that a run that is killed loses little. */
 final class Checkpoints {

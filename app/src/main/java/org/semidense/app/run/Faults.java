@@ -3,7 +3,7 @@ package org.semidense.app.run;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.semidense.app.error.BadInputException;
+import org.semidense.formats.BadInputException;
 
 /** Lets a run go on to its save whatever fails on the way. Safe from any thread. */
 final class Faults {

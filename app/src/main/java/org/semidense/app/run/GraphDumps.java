@@ -2,10 +2,10 @@ package org.semidense.app.run;
 
 import java.util.List;
 import java.util.function.Consumer;
-import org.semidense.app.error.BadInputException;
 import org.semidense.core.map.Edge;
 import org.semidense.core.map.MapSnapshot;
 import org.semidense.core.map.PosedFrame;
+import org.semidense.formats.BadInputException;
 
 /** Writes the graph at every keyframe. */
 final class GraphDumps {

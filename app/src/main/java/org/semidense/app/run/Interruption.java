@@ -2,7 +2,6 @@ package org.semidense.app.run;
 
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import org.semidense.app.error.ExitStatus;
 
 /**
  * While one is open, Ctrl-C and SIGTERM ask the work to stop instead of ending the process. The

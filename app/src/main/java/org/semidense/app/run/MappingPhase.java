@@ -6,14 +6,17 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.semidense.app.pipeline.Pipeline;
-import org.semidense.app.pipeline.RunResult;
-import org.semidense.app.source.FrameSource;
 import org.semidense.core.camera.Camera;
 import org.semidense.core.image.InputFrame;
 import org.semidense.core.map.MapSnapshot;
 import org.semidense.core.status.LiveFrame;
+import org.semidense.core.status.RunResult;
 import org.semidense.core.status.RunStatus;
+import org.semidense.engine.imu.ImuOutcome;
+import org.semidense.engine.pipeline.Pipeline;
+import org.semidense.formats.imu.ImuResults;
+import org.semidense.formats.output.Results;
+import org.semidense.media.FrameSource;
 
 /** The part of a run that exists once the camera is known: from the first frame to the results. */
 final class MappingPhase {
@@ -77,7 +80,7 @@ final class MappingPhase {
     faults.attempt(() -> finished = refine(faults, notes));
     faults.attempt(pipeline::close);
     List<UnaryOperator<Results>> finishers = new ArrayList<>();
-    setup.imu().ifPresent(imu -> finishers.add(done -> done.with(imu.finish(done.run()))));
+    setup.imu().ifPresent(imu -> finishers.add(done -> withImu(imu.finish(done.run()))));
     finishers.addAll(options.finishers());
     finishers.add(done -> Remarks.onLiveRun(done, pipeline.latencies()));
     if (options.isDemo()) {
@@ -95,5 +98,9 @@ final class MappingPhase {
         .contradictingFocalLength()
         .ifPresent(focal -> notes.accept(Remarks.onWrongFocalLength(camera.pinhole().fx(), focal)));
     return Results.of(result.withStatus(status()));
+  }
+
+  private static Results withImu(ImuOutcome imu) {
+    return ImuResults.add(Results.of(imu.run()), imu.report());
   }
 }

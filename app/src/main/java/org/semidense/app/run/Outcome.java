@@ -1,5 +1,7 @@
 package org.semidense.app.run;
 
+import static org.semidense.formats.text.Numbers.count;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -7,6 +9,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.semidense.core.map.MapSnapshot;
 import org.semidense.core.status.Gap;
+import org.semidense.formats.output.Results;
 
 /**
  * How a run ended.
@@ -85,9 +88,5 @@ public record Outcome(
   /** The reason and the way out, for a run that has no map. */
   public String whyNoMap() {
     return results.whyNoMap(input);
-  }
-
-  static String count(long number, String thing) {
-    return number + " " + thing + (number == 1 ? "" : "s");
   }
 }

@@ -6,10 +6,6 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.semidense.app.error.BadInputException;
-import org.semidense.app.imu.ImuRun;
-import org.semidense.app.lens.UnknownLens;
-import org.semidense.app.source.FrameSource;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.image.Image;
 import org.semidense.core.image.InputFrame;
@@ -17,6 +13,9 @@ import org.semidense.core.map.MapSnapshot;
 import org.semidense.core.status.LiveFrame;
 import org.semidense.core.status.RunStatus;
 import org.semidense.core.status.TrackingState;
+import org.semidense.formats.BadInputException;
+import org.semidense.formats.output.Results;
+import org.semidense.media.FrameSource;
 import org.semidense.viewer.backend.Chart;
 
 /**
@@ -141,7 +140,7 @@ public final class Run {
 
   /** The IMU's calibration as it settles, if there is one. */
   public List<Chart> charts() {
-    return setup.imu().map(ImuRun::charts).orElse(List.of());
+    return setup.imu().map(imu -> new ImuCharts(imu.history()).charts()).orElse(List.of());
   }
 
   /** What a save would write now. */

@@ -6,8 +6,9 @@ import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.semidense.app.demo.DemoSource;
-import org.semidense.app.imu.ImuOptions;
-import org.semidense.app.source.SourceOptions;
+import org.semidense.formats.imu.ImuOptions;
+import org.semidense.formats.output.Results;
+import org.semidense.media.SourceOptions;
 
 /**
  * What the user asked of a run.
@@ -22,8 +23,6 @@ public record RunOptions(
     RunOptions.Mapping mapping,
     RunOptions.Output output,
     List<UnaryOperator<Results>> finishers) {
-  /** Well above any sensor's, and below what someone who means milliseconds would write. */
-  public static final double LONGEST_READOUT_SECONDS = 0.2;
 
   /**
    * The choices that shape the map.

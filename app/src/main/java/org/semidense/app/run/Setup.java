@@ -12,33 +12,34 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.semidense.app.calibration.Calibration;
-import org.semidense.app.calibration.Calibrations;
 import org.semidense.app.demo.DemoSettings;
 import org.semidense.app.demo.DemoSource;
-import org.semidense.app.error.BadInputException;
-import org.semidense.app.error.Futures;
-import org.semidense.app.imu.ImuInput;
-import org.semidense.app.imu.ImuRun;
-import org.semidense.app.lens.UnknownLens;
-import org.semidense.app.mapfile.MapFile;
-import org.semidense.app.mapfile.SavedMap;
-import org.semidense.app.output.ResultWriter;
-import org.semidense.app.pipeline.Pipeline;
-import org.semidense.app.pipeline.PipelineListener;
-import org.semidense.app.pipeline.PipelineSettings;
-import org.semidense.app.pipeline.RunResult;
-import org.semidense.app.pipeline.WarmUp;
-import org.semidense.app.source.FrameSource;
-import org.semidense.app.source.SourceOptions;
-import org.semidense.app.source.Sources;
 import org.semidense.core.camera.Camera;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.camera.RadialTangential;
 import org.semidense.core.map.Keyframe;
 import org.semidense.core.map.MapSnapshot;
 import org.semidense.core.map.PosedFrame;
+import org.semidense.core.status.RunResult;
 import org.semidense.core.status.RunStatus;
+import org.semidense.engine.imu.ImuRun;
+import org.semidense.engine.mask.FixedParts;
+import org.semidense.engine.pipeline.Pipeline;
+import org.semidense.engine.pipeline.PipelineListener;
+import org.semidense.engine.pipeline.PipelineSettings;
+import org.semidense.engine.pipeline.WarmUp;
+import org.semidense.formats.BadInputException;
+import org.semidense.formats.Futures;
+import org.semidense.formats.calibration.Calibration;
+import org.semidense.formats.calibration.Calibrations;
+import org.semidense.formats.imu.ImuInput;
+import org.semidense.formats.mapfile.MapFile;
+import org.semidense.formats.mapfile.SavedMap;
+import org.semidense.formats.output.ResultWriter;
+import org.semidense.formats.output.Results;
+import org.semidense.media.FrameSource;
+import org.semidense.media.SourceOptions;
+import org.semidense.media.Sources;
 
 /**
  * Everything that a run needs, opened and checked. What is quick to find wrong is tried first, and
@@ -75,7 +76,7 @@ record Setup(
     FrameSource source =
         options.isDemo()
             ? demo(options.source())
-            : Sources.openMoving(options.input(), options.source(), notes);
+            : Sources.openMoving(options.input(), options.source(), FixedParts::find, notes);
     try {
       Optional<Camera> known =
           calibration

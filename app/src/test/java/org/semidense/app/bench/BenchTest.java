@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.semidense.app.error.BadInputException;
+import org.semidense.formats.BadInputException;
 
 class BenchTest {
   @TempDir Path folder;

@@ -12,8 +12,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.semidense.app.calibration.Calibration;
-import org.semidense.app.calibration.Calibrations;
 import org.semidense.core.camera.Camera;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.camera.RadialTangential;
@@ -21,6 +19,8 @@ import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.SO3;
 import org.semidense.core.lie.Vec3;
 import org.semidense.core.testing.SharedData;
+import org.semidense.formats.calibration.Calibration;
+import org.semidense.formats.calibration.Calibrations;
 
 class CalibrateCommandTest {
   private static final Camera TRUTH =

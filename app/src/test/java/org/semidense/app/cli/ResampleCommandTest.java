@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.semidense.app.eval.TrajectoryFiles;
+import org.semidense.formats.poses.TrajectoryFiles;
 import org.semidense.trajectory.evaluation.Trajectory;
 
 class ResampleCommandTest {

@@ -18,8 +18,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.semidense.app.demo.Clips;
 import org.semidense.app.demo.DemoSettings;
-import org.semidense.app.eval.TrajectoryFiles;
-import org.semidense.app.mapfile.MapFile;
+import org.semidense.formats.mapfile.MapFile;
+import org.semidense.formats.poses.TrajectoryFiles;
 import org.semidense.trajectory.evaluation.Trajectory;
 
 @Timeout(600)

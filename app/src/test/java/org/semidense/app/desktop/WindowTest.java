@@ -12,7 +12,7 @@ import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.semidense.app.mapfile.MapFile;
+import org.semidense.formats.mapfile.MapFile;
 import org.semidense.viewer.scene.Palette;
 
 /** The window as a user works it. Places are those of the first layout, at 1280x720. */

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.Sim3;
+import org.semidense.formats.poses.TrajectoryFiles;
 import org.semidense.trajectory.evaluation.Evaluation;
 import org.semidense.trajectory.evaluation.Trajectory;
 

@@ -6,10 +6,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.semidense.app.text.Numbers;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.SO3;
 import org.semidense.core.lie.Vec3;
+import org.semidense.formats.text.Numbers;
 import org.semidense.trajectory.evaluation.Trajectory;
 
 /** A made-up path for tests of the files and commands around an evaluation. */

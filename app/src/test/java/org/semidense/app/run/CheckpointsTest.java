@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
-import org.semidense.app.error.BadInputException;
+import org.semidense.formats.BadInputException;
 
 class CheckpointsTest {
   private final List<Long> saves = new ArrayList<>();

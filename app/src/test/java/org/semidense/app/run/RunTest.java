@@ -12,9 +12,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.semidense.app.demo.Clips;
-import org.semidense.app.error.BadInputException;
-import org.semidense.app.mapfile.MapFile;
-import org.semidense.app.source.Media;
+import org.semidense.formats.BadInputException;
+import org.semidense.formats.mapfile.MapFile;
+import org.semidense.formats.output.Results;
+import org.semidense.media.Media;
 
 @Timeout(600)
 class RunTest {

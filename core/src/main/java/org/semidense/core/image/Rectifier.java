@@ -8,7 +8,6 @@ import org.semidense.core.camera.Lens;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.camera.RadialTangential;
 import org.semidense.core.lie.Vec3;
-import org.semidense.core.map.KeyframeImage;
 
 /** Resamples input pictures to the working camera: no distortion, and a bounded size. */
 public final class Rectifier {

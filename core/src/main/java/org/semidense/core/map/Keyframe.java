@@ -1,6 +1,7 @@
 package org.semidense.core.map;
 
 import org.semidense.core.camera.Pinhole;
+import org.semidense.core.image.KeyframeImage;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.Sim3;
 

@@ -3,6 +3,7 @@ package org.semidense.core.map;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
+import org.semidense.core.image.KeyframeImage;
 
 /** What was made from the images of the keyframes in use. For others it is made again on demand. */
 public final class KeyframeCache<T> {

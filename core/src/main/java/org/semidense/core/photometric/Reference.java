@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.image.Image;
+import org.semidense.core.image.KeyframeImage;
 import org.semidense.core.image.Pyramid;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.map.DepthMap;
 import org.semidense.core.map.Keyframe;
-import org.semidense.core.map.KeyframeImage;
 import org.semidense.core.motion.RowTimes;
 import org.semidense.core.motion.Twist;
 

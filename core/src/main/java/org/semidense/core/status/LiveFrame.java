@@ -3,9 +3,9 @@ package org.semidense.core.status;
 import org.jspecify.annotations.Nullable;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.image.Image;
+import org.semidense.core.image.KeyframeImage;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.map.DepthMap;
-import org.semidense.core.map.KeyframeImage;
 
 /**
  * The frame that tracking handled last.

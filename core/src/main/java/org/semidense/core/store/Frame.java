@@ -1,8 +1,8 @@
 package org.semidense.core.store;
 
 import java.util.function.Supplier;
+import org.semidense.core.image.KeyframeImage;
 import org.semidense.core.image.Pyramid;
-import org.semidense.core.map.KeyframeImage;
 
 /**
  * An input frame, resampled to the working camera.

@@ -4,12 +4,12 @@ import java.util.Random;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.image.GreyBytes;
 import org.semidense.core.image.Image;
+import org.semidense.core.image.KeyframeImage;
 import org.semidense.core.image.Pyramid;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.map.DepthMap;
 import org.semidense.core.map.Keyframe;
-import org.semidense.core.map.KeyframeImage;
 import org.semidense.core.map.Landmarks;
 import org.semidense.core.testing.Scene;
 

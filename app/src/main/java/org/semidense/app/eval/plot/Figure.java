@@ -18,8 +18,8 @@ import javax.xml.parsers.ParserConfigurationException;
 import org.apache.batik.svggen.SVGGeneratorContext;
 import org.apache.batik.svggen.SVGGraphics2D;
 import org.jfree.chart.JFreeChart;
-import org.semidense.app.error.BadInputException;
-import org.semidense.app.output.AtomicFiles;
+import org.semidense.formats.BadInputException;
+import org.semidense.formats.output.AtomicFiles;
 import org.semidense.trajectory.evaluation.PosePairs;
 import org.w3c.dom.Element;
 

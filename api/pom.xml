@@ -1,0 +1,34 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.semidense</groupId>
+    <artifactId>semidense-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>semidense-api</artifactId>
+  <description>Semidense as a library, in pure Java.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.semidense</groupId>
+      <artifactId>semidense-engine</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.semidense</groupId>
+      <artifactId>semidense-formats</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.semidense</groupId>
+      <artifactId>semidense-core</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,197 @@
+package org.semidense.api;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.semidense.core.camera.RowDirection;
+import org.semidense.core.image.InputFrame;
+import org.semidense.core.image.Picture;
+import org.semidense.core.map.MapSnapshot;
+import org.semidense.core.status.RunResult;
+import org.semidense.engine.pipeline.Pipeline;
+import org.semidense.engine.pipeline.PipelineSettings;
+import org.semidense.formats.output.Results;
+
+/**
+ * Builds a map from the frames that it is given, on threads of its own.
+ *
+ * <pre>{@code
+ * try (Mapper mapper = Mapper.builder(CameraModel.fieldOfView(640, 480, 70)).start()) {
+ *   while (video.next()) {
+ *     mapper.pushRgb(video.seconds(), video.rgb());
+ *   }
+ *   mapper.finish().save(Path.of("out"));
+ * }
+ * }</pre>
+ *
+ * <p>Push, finish and close from one thread at a time. Any thread may call {@link #latestPose} and
+ * {@link #snapshot}.
+ */
+public final class Mapper implements AutoCloseable {
+  private final CameraModel camera;
+
+  private final Pipeline pipeline;
+  private final long startNanos = System.nanoTime();
+  private double lastTimestamp = Double.NEGATIVE_INFINITY;
+  private boolean ended;
+  private volatile @Nullable SceneMap finished;
+
+  private Mapper(CameraModel camera, PipelineSettings settings) {
+    this.camera = camera;
+
+    pipeline = new Pipeline(camera.camera(), settings, MapSnapshot.EMPTY);
+  }
+
+  /** Begins a mapper for frames from this camera, with the command line's defaults. */
+  public static Builder builder(CameraModel camera) {
+    return new Builder(camera);
+  }
+
+  /**
+   * Hands over a frame of one byte a pixel, row by row from the top with no padding. The array is
+   * copied. Unless the mapper is live, this waits while earlier frames are being worked off.
+   *
+   * @param timestamp in seconds, greater than the one before
+   */
+  public void pushGrey(double timestamp, byte[] grey) {
+    push(timestamp, PushedPicture.ofGrey(camera, grey));
+  }
+
+  /** Like {@link #pushGrey}, with a red, a green and a blue byte for each pixel. */
+  public void pushRgb(double timestamp, byte[] rgb) {
+    push(timestamp, PushedPicture.ofRgb(camera, rgb));
+  }
+
+  /**
+   * The pose of the frame that was handled last, which may be a few behind the last push. Empty
+   * before the map has begun and while tracking is lost. It jumps when a loop closes.
+   */
+  public Optional<Pose> latestPose() {
+    return pipeline
+        .liveFrame()
+        .flatMap(
+            frame ->
+                Optional.ofNullable(frame.pose())
+                    .map(pose -> Pose.of(frame.timestamp(), pose.worldFromFrame())));
+  }
+
+  /** The map as it stands, which may be empty. Cheap, and does not hold up the mapping. */
+  public SceneMap snapshot() {
+    SceneMap map = finished;
+    return map != null ? map : new SceneMap(pipeline.resultSoFar(), seconds());
+  }
+
+  /**
+   * Works off the waiting frames, refines the whole map, and ends the threads.
+   *
+   * @throws SemidenseException if no map could be built, with the reason
+   */
+  public SceneMap finish() {
+    requireRunning();
+    Results results = Results.of(end());
+    if (results.tracked() == 0) {
+      throw new SemidenseException(results.whyNoMap("this camera"));
+    }
+    return snapshot();
+  }
+
+  /** Ends the threads at once, if {@link #finish} has not. */
+  @Override
+  public void close() {
+    ended = true;
+    pipeline.close();
+  }
+
+  private void push(double timestamp, Picture picture) {
+    requireRunning();
+    if (!(timestamp > lastTimestamp && Double.isFinite(timestamp))) {
+      throw new IllegalArgumentException(
+          "Timestamps must rise, but " + timestamp + " follows " + lastTimestamp);
+    }
+    lastTimestamp = timestamp;
+    if (!pipeline.push(new InputFrame(timestamp, picture))) {
+      end();
+    }
+  }
+
+  private RunResult end() {
+    ended = true;
+    RunResult result = pipeline.finish();
+    finished = new SceneMap(result, seconds());
+    if (result.fault() != null) {
+      throw new IllegalStateException(
+          "Mapping failed. snapshot() has what there was.", result.fault());
+    }
+    return result;
+  }
+
+  private void requireRunning() {
+    if (ended) {
+      throw new IllegalStateException("The mapper has ended");
+    }
+  }
+
+  private double seconds() {
+    return (System.nanoTime() - startNanos) * 1e-9;
+  }
+
+  /** The choices that can be made before the first frame. */
+  public static final class Builder {
+    private final CameraModel camera;
+    private boolean live;
+    private boolean closeLoops = true;
+    private boolean refineLens;
+    private OptionalDouble readoutSeconds = OptionalDouble.empty();
+
+    private Builder(CameraModel camera) {
+      this.camera = camera;
+    }
+
+    /**
+     * Whether to drop frames rather than wait, as a camera needs. By default every frame is used,
+     * and the same frames give the same map.
+     */
+    public Builder live(boolean value) {
+      live = value;
+      return this;
+    }
+
+    /** Whether to look for places that were mapped before. On by default. */
+    public Builder closeLoops(boolean value) {
+      closeLoops = value;
+      return this;
+    }
+
+    /** Whether the camera's focal length and distortion are only a guess. Off by default. */
+    public Builder refineLens(boolean value) {
+      refineLens = value;
+      return this;
+    }
+
+    /**
+     * The time from the top row to the bottom row: 0 for a global shutter. Estimated by default.
+     */
+    public Builder readoutSeconds(double seconds) {
+      if (!(seconds >= 0 && seconds <= PipelineSettings.LONGEST_READOUT_SECONDS)) {
+        throw new IllegalArgumentException(
+            "A readout of "
+                + seconds
+                + " s: give from 0 to "
+                + PipelineSettings.LONGEST_READOUT_SECONDS);
+      }
+      readoutSeconds = OptionalDouble.of(seconds);
+      return this;
+    }
+
+    /** Starts the threads. Close the mapper to end them. */
+    public Mapper start() {
+      if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+        throw new IllegalStateException("Start Java with --add-modules jdk.incubator.vector");
+      }
+      return new Mapper(
+          camera,
+          new PipelineSettings(
+              live, closeLoops, true, refineLens, readoutSeconds, RowDirection.DOWN, null));
+    }
+  }
+}

@@ -1,5 +1,0 @@
-/** Internal. Pose graphs as g2o's text files, over SE3 and Sim3. */
-@NullMarked
-package org.semidense.app.g2o;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. The focal length and distortion of an unknown camera, from the video itself. */
-@NullMarked
-package org.semidense.app.lens;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. The saved map, map.semidense. docs/formats.md describes its bytes. */
-@NullMarked
-package org.semidense.app.mapfile;
-
-import org.jspecify.annotations.NullMarked;

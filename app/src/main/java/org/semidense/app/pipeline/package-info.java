@@ -1,5 +1,0 @@
-/** Internal. Wires the tracking, depth and mapping threads together. */
-@NullMarked
-package org.semidense.app.pipeline;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. Text as people save it: encodings, line ends, separators and decimal marks. */
-@NullMarked
-package org.semidense.app.text;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,105 @@
+package org.semidense.app.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.semidense.app.demo.DemoSettings;
+import org.semidense.app.demo.DemoSource;
+import org.semidense.core.camera.Camera;
+import org.semidense.core.camera.Pinhole;
+import org.semidense.core.camera.RadialTangential;
+import org.semidense.core.image.GreyBytes;
+import org.semidense.core.image.InputFrame;
+import org.semidense.core.image.Picture;
+import org.semidense.core.lie.SE3;
+import org.semidense.core.testing.Scene;
+import org.semidense.core.testing.SharedData;
+import org.semidense.engine.lens.LensEstimator;
+import org.semidense.media.FrameSource;
+import org.semidense.media.SourceOptions;
+import org.semidense.media.Sources;
+
+class UnknownLensTest {
+  private static final Optional<String> DEVICE = Optional.of("Cam: ../ä");
+
+  private final List<String> notes = new ArrayList<>();
+
+  @ParameterizedTest
+  @CsvSource({"320, 240, 40, 0", "320, 240, 75, -0.12", "320, 240, 120, 0", "240, 320, 55, 0.05"})
+  void findsNarrowWideAndBentLenses(
+      int width, int height, double degrees, double k1, @TempDir Path folder) {
+    Pinhole truth = Pinhole.withFieldOfView(width, height, degrees);
+    Camera found = live(walk(new Camera(truth, RadialTangential.of(k1))), folder);
+    assertThat(found.pinhole().fx() / truth.fx()).isCloseTo(1, within(0.02));
+    assertThat(found.lens().coefficients().get(0)).isCloseTo(k1, within(0.03));
+  }
+
+  @Test
+  void aWebcamIsRememberedByItsNameAndSize(@TempDir Path folder) {
+    DemoSettings settings = walk(new Camera(Scene.CAMERA, RadialTangential.NONE));
+    Camera first = live(settings, folder);
+    assertThat(live(settings.withFrames(0), folder)).isEqualTo(first);
+    RememberedWebcams memory = new RememberedWebcams(folder);
+    assertThat(memory.recall("Cam: ../ö", 320, 240, notes::add)).isEmpty();
+    assertThat(memory.recall(DEVICE.orElseThrow(), 640, 480, notes::add)).isEmpty();
+  }
+
+  @Test
+  void aGuessIsCalledOneAndNotRemembered(@TempDir Path folder) {
+    Camera guess = live(DemoSettings.defaults().withSize(320, 240).withFrames(2), folder);
+    assertThat(guess.pinhole()).isEqualTo(Pinhole.withFieldOfView(320, 240, 65));
+    assertThat(notes).anyMatch(note -> note.contains("undetermined"));
+    assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  void goingStraightIsNotEnough() {
+    LensEstimator estimator = new LensEstimator(320, 240, OptionalDouble.empty(), null);
+    for (int frame = 0; frame < 40; frame++) {
+      byte[] grey = GreyBytes.pack(Scene.view(SE3.exp(0, 0, 0.08 * frame - 2.5, 0, 0, 0)));
+      assertThat(estimator.add(new InputFrame(frame, new GreyPicture(320, 240, grey)))).isFalse();
+    }
+    assertThat(estimator.estimate().determined()).isFalse();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"sequences/kitti-07/video.mp4, 707.1", "videos/gravel.mp4, 762"})
+  void findsTheFocalLengthOfRealVideos(String video, double focal) {
+    String input = SharedData.resolve(video).toString();
+    try (FrameSource source = Sources.open(input, SourceOptions.defaults(), notes::add)) {
+      Camera found = UnknownLens.ofFile(input, SourceOptions.defaults(), source, notes::add);
+      assertThat(found.pinhole().fx() / focal).isCloseTo(1, within(0.05));
+      assertThat(Objects.requireNonNull(source.next()).timestamp()).isZero();
+    }
+  }
+
+  private static DemoSettings walk(Camera camera) {
+    return DemoSettings.defaults().withCamera(camera).withRate(8);
+  }
+
+  private Camera live(DemoSettings settings, Path folder) {
+    try (FrameSource source = new DemoSource(settings)) {
+      return UnknownLens.live(
+              source, DEVICE, new RememberedWebcams(folder), frame -> {}, () -> false, notes::add)
+          .orElseThrow();
+    }
+  }
+
+  @SuppressWarnings("ArrayRecordComponent")
+  private record GreyPicture(int width, int height, byte[] grey) implements Picture {
+    @Override
+    public byte[] rgb() {
+      return new byte[3 * grey.length];
+    }
+  }
+}

@@ -1,0 +1,128 @@
+package org.semidense.formats.imu;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import org.semidense.app.demo.Walk;
+import org.semidense.core.camera.Camera;
+import org.semidense.core.camera.RadialTangential;
+import org.semidense.core.lie.SE3;
+import org.semidense.core.lie.SO3;
+import org.semidense.core.lie.Sim3;
+import org.semidense.core.lie.Vec3;
+import org.semidense.core.map.Keyframe;
+import org.semidense.core.map.MapSnapshot;
+import org.semidense.core.map.PosedFrame;
+import org.semidense.core.status.Gap;
+import org.semidense.core.status.RunResult;
+import org.semidense.core.status.RunStatus;
+import org.semidense.core.testing.Scene;
+
+/** An IMU that rides along on the demo's walk, and maps of that walk. */
+final class Recording {
+  static final SE3 IMU_FROM_CAMERA = new SE3(SO3.exp(0.3, -1.2, 0.8), new Vec3(0.05, 0.02, -0.03));
+  static final double CLOCK = 0.125;
+
+  /** In the walk's world. */
+  static final Vec3 UP = new Vec3(0, 0, 1);
+
+  static final String HEADER =
+      "#timestamp [ns],w_x [rad s^-1],w_y [rad s^-1],w_z [rad s^-1],a_x [m s^-2],a_y [m s^-2],a_z [m s^-2]";
+
+  private static final Keyframe BLANK = Scene.keyframe(0, Sim3.IDENTITY);
+
+  private Recording() {}
+
+  /** Rows of seconds, rad/s and m/s^2, at 200 Hz. */
+  static List<double[]> rows(double seconds) {
+    Random random = new Random(1);
+    List<double[]> rows = new ArrayList<>();
+    double h = 1e-3;
+    for (int i = 0; i <= 200 * seconds; i++) {
+      double t = i / 200.0;
+      SE3 back = imu(t).inverse();
+      double[] before = back.times(imu(t - h)).log();
+      double[] after = back.times(imu(t + h)).log();
+      Vec3 bend = back.times(imu(t - h)).translation().plus(back.times(imu(t + h)).translation());
+      double[] force =
+          bend.times(1 / (h * h)).plus(back.rotation().apply(UP.times(9.81))).toArray();
+      double[] row = new double[7];
+      row[0] = t + CLOCK;
+      for (int axis = 0; axis < 3; axis++) {
+        row[1 + axis] =
+            (after[3 + axis] - before[3 + axis]) / (2 * h) + 0.002 * random.nextGaussian();
+        row[4 + axis] = force[axis] + 0.02 * random.nextGaussian();
+      }
+      rows.add(row);
+    }
+    return rows;
+  }
+
+  private static SE3 imu(double t) {
+    return Walk.worldFromCamera(t).times(IMU_FROM_CAMERA.inverse());
+  }
+
+  /** With EuRoC's header, whatever the stamps are multiplied by. */
+  static Path write(Path file, List<double[]> rows, double stampFactor) throws IOException {
+    List<String> lines = new ArrayList<>(List.of(HEADER));
+    for (double[] r : rows) {
+      lines.add(
+          String.format(
+              Locale.ROOT,
+              (stampFactor < 1e4 ? "%.6f" : "%.0f") + ",%.6f".repeat(6),
+              r[0] * stampFactor,
+              r[1],
+              r[2],
+              r[3],
+              r[4],
+              r[5],
+              r[6]));
+    }
+    Files.createDirectories(file.toAbsolutePath().getParent());
+    return Files.write(file, lines);
+  }
+
+  /** Frames at 30 Hz, but for those of the gaps. Each gap starts a map with a frame of its own. */
+  static RunResult run(double seconds, List<Gap> gaps) {
+    List<Keyframe> keyframes = new ArrayList<>();
+    List<PosedFrame> frames = new ArrayList<>();
+    for (int i = 0; i < 30 * seconds; i++) {
+      double t = i / 30.0;
+      if (gaps.stream().anyMatch(gap -> gap.start() <= t && t <= gap.end())) {
+        continue;
+      }
+      int map = (int) gaps.stream().filter(gap -> gap.end() < t).count();
+      Sim3 mapFromWorld = Sim3.exp(1, map, 3, 1 - map, 2, 0.5, map - 0.7);
+      Sim3 pose = mapFromWorld.times(Walk.worldFromCamera(t));
+      if (i % 20 == 0 || keyframes.get(keyframes.size() - 1).map() != map) {
+        keyframes.add(
+            new Keyframe(
+                keyframes.size(),
+                0,
+                map,
+                t,
+                pose,
+                SE3.IDENTITY,
+                BLANK.image(),
+                BLANK.depth(),
+                BLANK.landmarks()));
+      }
+      Keyframe host = keyframes.get(keyframes.size() - 1);
+      frames.add(
+          new PosedFrame(0, t, host.id(), host.worldFromKeyframe().inverse().times(pose).rigid()));
+    }
+    return new RunResult(
+        new MapSnapshot(keyframes, List.of(), frames),
+        0,
+        new Camera(Scene.CAMERA, RadialTangential.NONE),
+        0,
+        0,
+        new RunStatus(frames.size(), frames.size(), 0, 0, 0, 0),
+        gaps,
+        null);
+  }
+}

@@ -1,0 +1,46 @@
+package org.semidense.core.image;
+
+import org.semidense.core.camera.Pinhole;
+
+/**
+ * A keyframe's undistorted working image, kept small.
+ *
+ * @param grey one unsigned byte a pixel; 0 marks a masked pixel
+ * @param chroma red minus grey and blue minus grey, each halved, as signed bytes for each block of
+ *     {@link #CHROMA_BLOCK} pixels a side; empty for a grey image
+ */
+public record KeyframeImage(Pinhole camera, byte[] grey, byte[] chroma) {
+  public static final int CHROMA_BLOCK = 2;
+
+  /** How many blocks of chroma cover this many pixels. */
+  public static int blocks(int pixels) {
+    return (pixels + CHROMA_BLOCK - 1) / CHROMA_BLOCK;
+  }
+
+  /** The colour of a pixel as 0xRRGGBB. */
+  public int rgb(int x, int y) {
+    int luma = grey[y * camera.width() + x] & 0xff;
+    if (chroma.length == 0) {
+      return luma * 0x010101;
+    }
+    int block = 2 * (y / CHROMA_BLOCK * blocks(camera.width()) + x / CHROMA_BLOCK);
+    int red = 2 * chroma[block];
+    int blue = 2 * chroma[block + 1];
+    int green = -Math.round(0.509f * red + 0.194f * blue); // Rec. 601 weights keep the luma.
+    return clamp(luma + red) << 16 | clamp(luma + green) << 8 | clamp(luma + blue);
+  }
+
+  /** Rebuilds the pyramid, which takes about five times the memory. */
+  public Pyramid pyramid() {
+    return new Pyramid(expanded());
+  }
+
+  /** The pyramid's first level alone. */
+  public Image expanded() {
+    return GreyBytes.expand(camera.width(), camera.height(), grey);
+  }
+
+  private static int clamp(int value) {
+    return Math.max(0, Math.min(255, value));
+  }
+}

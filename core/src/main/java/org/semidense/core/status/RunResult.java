@@ -1,0 +1,31 @@
+package org.semidense.core.status;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.semidense.core.camera.Camera;
+import org.semidense.core.map.MapSnapshot;
+
+/**
+ * What a run ends with.
+ *
+ * @param map empty if none could be built, and then {@code gaps} says why
+ * @param recording the number that this run's frames and keyframes carry
+ * @param camera the calibration as given, or as refined
+ * @param focalSigma the standard deviation of the refined focal length as a share of it; 0 before
+ *     the end
+ * @param fault what stopped a thread early; the map is then what there was at that moment
+ */
+public record RunResult(
+    MapSnapshot map,
+    int recording,
+    Camera camera,
+    double focalSigma,
+    double readoutSeconds,
+    RunStatus status,
+    List<Gap> gaps,
+    @Nullable Throwable fault) {
+
+  public RunResult withStatus(RunStatus other) {
+    return new RunResult(map, recording, camera, focalSigma, readoutSeconds, other, gaps, fault);
+  }
+}

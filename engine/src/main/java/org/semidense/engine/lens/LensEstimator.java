@@ -1,0 +1,143 @@
+package org.semidense.engine.lens;
+
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.semidense.core.camera.Camera;
+import org.semidense.core.camera.Pinhole;
+import org.semidense.core.camera.RadialTangential;
+import org.semidense.core.corner.CornerTracker;
+import org.semidense.core.corner.TrackHistory;
+import org.semidense.core.corner.TrackedCorners;
+import org.semidense.core.geometry.Optics;
+import org.semidense.core.image.Image;
+import org.semidense.core.image.InputFrame;
+import org.semidense.core.image.Pyramid;
+
+/**
+ * Estimates an unknown camera from the start of its video. It follows corners on the raw pixels,
+ * and cuts the video into stretches whose ends still share some of them.
+ */
+public final class LensEstimator {
+  /** The usual field of view across an image's longer side, in degrees. */
+  private static final double USUAL_DEGREES = 65;
+
+  private static final double MAX_PIXELS = 540_000;
+  private static final int CELLS = 300;
+
+  /** A stretch ends when this share of its first corners is left, or this many. */
+  private static final double SURVIVING_SHARE = 0.3;
+
+  private static final int SURVIVORS = 50;
+  private static final int MIN_SURVIVORS = 25;
+  private static final int MIN_STRETCH_FRAMES = 4;
+  private static final int MAX_STRETCH_FRAMES = 90;
+
+  /** A stretch tells nothing unless its corners moved by this share of the focal length. */
+  private static final double MIN_MOTION = 0.04;
+
+  /** The relative standard deviation that is enough. It rises with each so many frames. */
+  private static final double ENOUGH_SIGMA = 0.01;
+
+  private static final double PATIENCE_FRAMES = 100;
+  private static final int MAX_FRAMES = 1800;
+
+  private final int width;
+  private final int height;
+  private final int shrink;
+
+  /** The usual camera, for the shrunken images. */
+  private final Pinhole usual;
+
+  /** The shrunken image's pixels that are to be ignored. */
+  private final int[] masked;
+
+  private final CornerTracker tracker = new CornerTracker(CELLS);
+  private final LensFit fit;
+  private TrackHistory stretch;
+  private int frames;
+
+  /**
+   * For upright input images of this size.
+   *
+   * @param focalHint a rough focal length in pixels, which takes the place of the usual one
+   * @param mask a byte for each pixel, 0 where it is to be ignored
+   */
+  public LensEstimator(int width, int height, OptionalDouble focalHint, byte @Nullable [] mask) {
+    this.width = width;
+    this.height = height;
+    shrink = (int) Math.ceil(Math.sqrt((double) width * height / MAX_PIXELS));
+    double usualFocal = Pinhole.withFieldOfView(Math.max(width, height), 1, USUAL_DEGREES).fx();
+    double focal = focalHint.orElse(usualFocal) / shrink;
+    usual =
+        new Pinhole(
+            width / shrink,
+            height / shrink,
+            focal,
+            focal,
+            width / 2.0 / shrink - 0.5,
+            height / 2.0 / shrink - 0.5);
+    masked =
+        mask == null
+            ? new int[0]
+            : IntStream.range(0, usual.height() * shrink * width)
+                .filter(i -> mask[i] == 0 && i % width / shrink < usual.width())
+                .map(i -> i / width / shrink * usual.width() + i % width / shrink)
+                .toArray();
+    fit = new LensFit(usual);
+    stretch = new TrackHistory(usual);
+  }
+
+  /** Takes the next frame. True when it has seen enough, or as much as it is worth waiting for. */
+  public boolean add(InputFrame frame) {
+    Image image = Image.ofBlockMeans(width, height, frame.picture().grey(), shrink);
+    for (int pixel : masked) {
+      image.pixels()[pixel] = Float.NaN;
+    }
+    TrackedCorners corners = tracker.add(new Pyramid(image));
+    if (stretch.size() > 0 && ends(corners)) {
+      TrackedCorners last = stretch.get(stretch.size() - 1);
+      closeStretch();
+      stretch.add(last);
+    }
+    stretch.add(corners);
+    frames++;
+    double enough = ENOUGH_SIGMA * Math.min(4, 1 + frames / PATIENCE_FRAMES);
+    return (fit.pool().size() > 1 && fit.pool().focalSigma() <= enough) || frames >= MAX_FRAMES;
+  }
+
+  /** The best estimate from the frames so far, which is a usual camera if they told nothing. */
+  public LensEstimate estimate() {
+    closeStretch();
+    Optics optics = fit.pool().optics();
+    double focal = optics.focal() * shrink;
+    double cx = (width - 1) / 2.0 + optics.centreX() * shrink;
+    double cy = (height - 1) / 2.0 + optics.centreY() * shrink;
+    Camera camera =
+        new Camera(
+            new Pinhole(width, height, focal, focal, cx, cy),
+            RadialTangential.of(optics.k1(), optics.k2()));
+    return new LensEstimate(camera, fit.pool().focalSigma());
+  }
+
+  private boolean ends(TrackedCorners next) {
+    TrackedCorners first = stretch.get(0);
+    int shared = next.sharedWith(first);
+    return stretch.size() >= MAX_STRETCH_FRAMES
+        || shared < MIN_SURVIVORS
+        || (stretch.size() >= MIN_STRETCH_FRAMES
+            && shared
+                < Math.max(
+                    Math.min(SURVIVORS, first.size() / 2.0), SURVIVING_SHARE * first.size()));
+  }
+
+  private void closeStretch() {
+    int last = stretch.size() - 1;
+    if (stretch.size() >= MIN_STRETCH_FRAMES
+        && Math.max(stretch.motion(0, last), stretch.motion(0, last / 2))
+            > MIN_MOTION * usual.fx()) {
+      fit.add(stretch);
+    }
+    stretch = new TrackHistory(usual);
+  }
+}

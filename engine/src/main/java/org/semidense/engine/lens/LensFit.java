@@ -1,0 +1,89 @@
+package org.semidense.engine.lens;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.semidense.core.camera.Pinhole;
+import org.semidense.core.corner.Span;
+import org.semidense.core.corner.TrackHistory;
+import org.semidense.core.geometry.Bundle;
+import org.semidense.core.geometry.CornerAdjuster;
+import org.semidense.core.geometry.Match;
+import org.semidense.core.geometry.Optics;
+import org.semidense.core.geometry.OpticsPool;
+import org.semidense.core.geometry.OpticsPrior;
+import org.semidense.core.geometry.PureRotation;
+import org.semidense.core.lie.SO3;
+
+/** Adjusts each stretch of a video with the lens as an unknown, and pools what they say. */
+final class LensFit {
+  private static final int VIEWS = 10;
+
+  /** In pixels. */
+  private static final double TOLERANCE = 1;
+
+  /**
+   * The relative standard deviation below which the pooled lens is a better start than the grid.
+   */
+  private static final double TRUSTED = 0.04;
+
+  /** With less parallax than this share of the motion, a stretch is mostly a turn. */
+  private static final double TURN_PARALLAX = 0.03;
+
+  private static final double LONGER = 1.6;
+
+  private final LensSearch search;
+  private final CornerAdjuster adjuster;
+  private final OpticsPool pool;
+
+  /** Falls back on the {@code usual} camera where the video tells nothing. */
+  LensFit(Pinhole usual) {
+    search = new LensSearch(usual);
+    adjuster = new CornerAdjuster(OpticsPrior.unknown(usual), TOLERANCE);
+    pool = new OpticsPool(adjuster);
+  }
+
+  /** Adds a stretch whose first and last frames share some dozens of corners. */
+  void add(TrackHistory history) {
+    List<Match> matches = history.matches(0, history.size() - 1);
+    Span span = new Span(history, VIEWS);
+    Optional<Bundle> best =
+        starts(matches).stream()
+            .flatMap(optics -> span.answers(adjuster, optics, turn(matches, optics)).stream())
+            .min(Comparator.comparingDouble(adjuster::cost));
+    if (best.isEmpty()) {
+      return;
+    }
+    Bundle bundle = adjuster.adjust(adjuster.settle(span.withShortTracks(best.get())), 15);
+    if (bundle.medianError() < 2 * TOLERANCE) {
+      pool.add(bundle);
+    }
+  }
+
+  OpticsPool pool() {
+    return pool;
+  }
+
+  private List<Optics> starts(List<Match> matches) {
+    if (pool.size() > 1 && pool.focalSigma() < TRUSTED) {
+      return List.of(pool.optics());
+    }
+    // Too wide a lens is a common false minimum, so a longer one is tried as well.
+    Optics guess = firstGuess(matches);
+    return List.of(guess, Optics.radial(LONGER * guess.focal(), 0));
+  }
+
+  private Optics firstGuess(List<Match> matches) {
+    // A turn meets the epipolar constraint under any lens, but is a rotation only under the true
+    // one.
+    PureRotation spin = PureRotation.fit(matches, adjuster.prior());
+    double swept = spin.secondFromFirst().angle() * spin.optics().focal();
+    return spin.parallax() < TURN_PARALLAX * swept
+        ? spin.optics()
+        : search.add(matches, turn(matches, pool.optics()));
+  }
+
+  private static SO3 turn(List<Match> matches, Optics optics) {
+    return PureRotation.fit(matches, OpticsPrior.exactly(optics)).secondFromFirst();
+  }
+}

@@ -1,0 +1,5 @@
+/** Internal. Finds the parts of the picture that are not the scene. */
+@NullMarked
+package org.semidense.engine.mask;
+
+import org.jspecify.annotations.NullMarked;

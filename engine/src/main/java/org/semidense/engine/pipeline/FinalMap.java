@@ -1,0 +1,123 @@
+package org.semidense.engine.pipeline;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.semidense.core.camera.Camera;
+import org.semidense.core.camera.Pinhole;
+import org.semidense.core.camera.RadialTangential;
+import org.semidense.core.image.KeyframeImage;
+import org.semidense.core.lie.Vec3;
+import org.semidense.core.map.Keyframe;
+import org.semidense.core.map.MapSnapshot;
+import org.semidense.core.solve.Ldlt;
+import org.semidense.depth.DepthPolisher;
+import org.semidense.mapping.MappingBackend;
+import org.semidense.mapping.state.LensCorrection;
+
+/**
+ * The last steps of a run: the refined lens goes into the cameras, and the depths are measured
+ * again.
+ */
+final class FinalMap {
+  /** Keyframes polished in a row, so that they share their neighbours' images. */
+  private static final int BATCH = 12;
+
+  private FinalMap() {}
+
+  /**
+   * The map with each keyframe that this recording made or used polished against its neighbours.
+   */
+  static MapSnapshot polish(MappingBackend.Outcome outcome, int recording) {
+    MapSnapshot map = outcome.version().map();
+    List<Keyframe> keyframes =
+        map.keyframes().stream()
+            .map(
+                keyframe ->
+                    keyframe.recording() == recording
+                        ? refocused(keyframe, outcome.optics())
+                        : keyframe)
+            .toList();
+    BitSet used = new BitSet();
+    map.frames().stream()
+        .filter(frame -> frame.recording() == recording)
+        .forEach(frame -> used.set(frame.keyframe()));
+    List<Keyframe> polished =
+        IntStream.rangeClosed(0, keyframes.size() / BATCH)
+            .parallel()
+            .boxed()
+            .flatMap(
+                batch -> {
+                  DepthPolisher polisher = new DepthPolisher(outcome.version().rows());
+                  return keyframes.stream()
+                      .skip((long) batch * BATCH)
+                      .limit(BATCH)
+                      .map(
+                          keyframe -> {
+                            List<Keyframe> nearby =
+                                Arrays.stream(outcome.version().neighbours().get(keyframe.id()))
+                                    .mapToObj(keyframes::get)
+                                    .toList();
+                            return used.get(keyframe.id())
+                                ? keyframe.withDepth(polisher.polish(keyframe, nearby))
+                                : keyframe;
+                          });
+                })
+            .toList();
+    return new MapSnapshot(polished, map.edges(), map.frames());
+  }
+
+  /**
+   * The input camera with one radial term that best matches {@code camera} corrected by {@code
+   * optics}.
+   */
+  static Camera corrected(Camera camera, Pinhole working, LensCorrection optics) {
+    if (optics.zoom() == 0 && optics.radial() == 0) {
+      return camera;
+    }
+    // A pixel's distance from the centre is f r + f k r^3, where r is its true ray's: linear in f
+    // and f k.
+    double[] gram = new double[9];
+    double[] bent = new double[2];
+    for (int i = 1; i <= 32; i++) {
+      Vec3 ray = working.ray(working.cx() * (1 - i / 32.0), working.cy() * (1 - i / 32.0));
+      camera.lens().distort(ray.x(), ray.y(), bent);
+      double radius = Math.hypot(ray.x(), ray.y()) * optics.stretch(ray.x(), ray.y());
+      double[] row = {radius, radius * radius * radius, -Math.hypot(bent[0], bent[1])};
+      for (int k = 0; k < 9 && !Double.isNaN(bent[0]); k++) {
+        gram[k] += row[k / 3] * row[k % 3];
+      }
+    }
+    Pinhole old = camera.pinhole();
+    return Ldlt.step(gram, 2, 0)
+        .map(
+            fit ->
+                new Camera(
+                    adjusted(old, fit[0], optics),
+                    RadialTangential.of(fit[1] / fit[0], 0, 0, 0, 0)))
+        .orElse(camera);
+  }
+
+  /** The working image has its lens baked in: only its centre and mid-field focal length follow. */
+  private static Keyframe refocused(Keyframe keyframe, LensCorrection optics) {
+    KeyframeImage image = keyframe.image();
+    Vec3 midField = image.camera().ray(image.camera().cx() / 3, image.camera().cy() / 3);
+    double stretch = optics.stretch(midField.x(), midField.y());
+    return stretch == 1
+        ? keyframe
+        : keyframe.withImage(
+            new KeyframeImage(
+                adjusted(image.camera(), 1 / stretch, optics), image.grey(), image.chroma()));
+  }
+
+  private static Pinhole adjusted(Pinhole camera, double factor, LensCorrection optics) {
+    return new Pinhole(
+        camera.width(),
+        camera.height(),
+        camera.fx() * factor,
+        camera.fy() * factor,
+        camera.cx() - camera.fx() * factor * optics.shiftX(),
+        camera.cy() - camera.fy() * factor * optics.shiftY());
+  }
+}

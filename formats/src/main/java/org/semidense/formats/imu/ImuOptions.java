@@ -1,0 +1,28 @@
+package org.semidense.formats.imu;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a user says about the IMU.
+ *
+ * @param samples its readings; if null, a EuRoC folder's own are used
+ * @param calibration its mounting and clock, from Kalibr or EuRoC
+ * @param noise its noise figures, from Kalibr or EuRoC
+ * @param hold keep the calibration as given
+ * @param ignore use no IMU, not even a folder's own
+ */
+public record ImuOptions(
+    @Nullable Path samples,
+    @Nullable Path calibration,
+    @Nullable Path noise,
+    boolean hold,
+    boolean ignore) {
+
+  public static final ImuOptions DEFAULTS = new ImuOptions(null, null, null, false, false);
+
+  /** Whether anything was asked for that needs an IMU. */
+  boolean wanted() {
+    return samples != null || calibration != null || noise != null || hold;
+  }
+}

@@ -1,0 +1,88 @@
+package org.semidense.formats.mapfile;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.semidense.core.camera.Pinhole;
+import org.semidense.core.image.KeyframeImage;
+import org.semidense.core.lie.SE3;
+import org.semidense.core.lie.Sim3;
+import org.semidense.core.map.DepthMap;
+import org.semidense.core.map.Keyframe;
+import org.semidense.core.map.Landmarks;
+import org.semidense.core.map.Observations;
+
+/** The fields of a keyframe's chunk. Its id is its place among these chunks. */
+final class KeyframeCodec {
+  private KeyframeCodec() {}
+
+  static void write(Keyframe keyframe, ChunkWriter out) {
+    out.integers(keyframe.recording(), keyframe.map());
+    out.numbers(keyframe.timestamp());
+    out.similarity(keyframe.worldFromKeyframe());
+    out.rigid(keyframe.sweep());
+    writeImage(keyframe.image(), out);
+    DepthCodec.write(keyframe.depth(), keyframe.camera().pixels(), out);
+    writeLandmarks(keyframe.landmarks(), out);
+  }
+
+  /** Reads the keyframe {@code id} of a map that has {@code keyframes} in all. */
+  static Keyframe read(Chunk in, int id, int keyframes) {
+    int recording = in.natural("recording");
+    int map = in.natural("map number");
+    double timestamp = in.number();
+    Sim3 pose = in.similarity();
+    SE3 sweep = in.rigid();
+    KeyframeImage image = readImage(in);
+    DepthMap depth = DepthCodec.read(in, image.camera().pixels());
+    Landmarks landmarks = readLandmarks(in, image.camera().pixels(), keyframes);
+    return new Keyframe(id, recording, map, timestamp, pose, sweep, image, depth, landmarks);
+  }
+
+  private static void writeImage(KeyframeImage image, ChunkWriter out) {
+    int width = image.camera().width();
+    out.pinhole(image.camera());
+    out.integers(image.chroma().length > 0 ? 1 : 0);
+    out.packed(image.grey(), width, 1);
+    out.packed(image.chroma(), 2 * KeyframeImage.blocks(width), 2);
+  }
+
+  private static KeyframeImage readImage(Chunk in) {
+    Pinhole camera = in.pinhole();
+    boolean coloured = in.below(2, "colour flag") == 1;
+    byte[] grey = in.packed(camera.pixels(), camera.width(), 1);
+    int row = 2 * KeyframeImage.blocks(camera.width());
+    int rows = coloured ? KeyframeImage.blocks(camera.height()) : 0;
+    return new KeyframeImage(camera, grey, in.packed(row * rows, row, 2));
+  }
+
+  private static void writeLandmarks(Landmarks landmarks, ChunkWriter out) {
+    out.integers(landmarks.size());
+    out.integers(landmarks.pixels());
+    out.floats(landmarks.inverseDepths());
+    out.integers(landmarks.seenIn().size());
+    for (Landmarks.Seen seen : landmarks.seenIn()) {
+      out.integers(seen.keyframe(), seen.observations().size());
+      out.shorts(seen.observations().landmarks());
+      out.floats(seen.observations().values());
+    }
+  }
+
+  private static Landmarks readLandmarks(Chunk in, int imagePixels, int keyframes) {
+    int size = in.natural("number of landmarks");
+    int[] pixels = in.indices(size, imagePixels, "landmark pixel");
+    float[] inverseDepths = in.floats(size);
+    List<Landmarks.Seen> seenIn = new ArrayList<>();
+    for (int left = in.natural("number of views"); left > 0; left--) {
+      int keyframe = in.below(keyframes, "keyframe id");
+      short[] landmarks = in.shorts(in.below(size + 1, "number of observations"));
+      for (short landmark : landmarks) {
+        if (landmark < 0 || landmark >= size) {
+          throw in.holds("an observation of landmark " + landmark + ", of " + size);
+        }
+      }
+      float[] values = in.floats(landmarks.length * Observations.STRIDE);
+      seenIn.add(new Landmarks.Seen(keyframe, new Observations(landmarks, values)));
+    }
+    return new Landmarks(pixels, inverseDepths, List.copyOf(seenIn));
+  }
+}

@@ -1,0 +1,60 @@
+package org.semidense.formats.output;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.Writer;
+import org.semidense.core.camera.Pinhole;
+import org.semidense.core.map.MapSnapshot;
+import org.semidense.core.status.Gap;
+import org.semidense.core.status.RunResult;
+
+/** summary.json: the counts of a run, its camera, and where it had no pose. */
+final class Summary {
+  private Summary() {}
+
+  static void write(RunResult result, double seconds, Json.Fields extra, Writer out)
+      throws IOException {
+    MapSnapshot map = result.map();
+    long tracked = map.frames().stream().filter(f -> f.recording() == result.recording()).count();
+    Json.writeObject(
+        out,
+        json -> {
+          json.writeNumberField("frames", result.status().frames());
+          json.writeNumberField("tracked", tracked);
+          json.writeNumberField("dropped", result.status().dropped());
+          json.writeNumberField("keyframes", map.keyframes().size());
+          json.writeNumberField("maps", map.maps().size());
+          json.writeNumberField("loopClosures", map.loopEdges());
+          json.writeNumberField("points", CloudPoints.count(map.keyframes()));
+          json.writeNumberField("seconds", Math.round(1000 * seconds) / 1000.0);
+          writeCamera(json, result.camera().pinhole());
+          json.writeNumberField("readoutSeconds", result.readoutSeconds());
+          json.writeArrayFieldStart("gaps");
+          for (Gap gap : result.gaps()) {
+            writeGap(json, gap);
+          }
+          json.writeEndArray();
+          extra.writeTo(json);
+        });
+  }
+
+  private static void writeCamera(JsonGenerator json, Pinhole camera) throws IOException {
+    json.writeObjectFieldStart("camera");
+    json.writeNumberField("width", camera.width());
+    json.writeNumberField("height", camera.height());
+    json.writeNumberField("fx", camera.fx());
+    json.writeNumberField("fy", camera.fy());
+    json.writeNumberField("cx", camera.cx());
+    json.writeNumberField("cy", camera.cy());
+    json.writeEndObject();
+  }
+
+  private static void writeGap(JsonGenerator json, Gap gap) throws IOException {
+    json.writeStartObject();
+    json.writeNumberField("start", gap.start());
+    json.writeNumberField("end", gap.end());
+    json.writeNumberField("frames", gap.frames());
+    json.writeStringField("cause", gap.trouble().cause());
+    json.writeEndObject();
+  }
+}

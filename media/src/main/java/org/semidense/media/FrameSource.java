@@ -1,0 +1,57 @@
+package org.semidense.media;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import org.semidense.core.camera.Camera;
+import org.semidense.core.camera.RowDirection;
+import org.semidense.core.image.InputFrame;
+
+/** A stream of upright frames of one size, with square pixels. Read by one thread at a time. */
+public interface FrameSource extends AutoCloseable {
+  /** What to call it in messages. */
+  String name();
+
+  int width();
+
+  int height();
+
+  /** The next frame, or null at the end. */
+  @Nullable InputFrame next();
+
+  /** About how many frames there are, if that is known. */
+  OptionalInt expectedFrames();
+
+  /** Whether frames arrive at their own pace, and cannot be read twice. */
+  default boolean isLive() {
+    return false;
+  }
+
+  /** The calibration that came with the frames, as in a data set's folder. */
+  default Optional<Camera> camera() {
+    return Optional.empty();
+  }
+
+  /** A rough focal length from the metadata, in pixels of these frames. */
+  default OptionalDouble focalHint() {
+    return OptionalDouble.empty();
+  }
+
+  /** A byte for each pixel, 0 where it is to be ignored. Null if none is. */
+  default byte @Nullable [] mask() {
+    return null;
+  }
+
+  /** The frames of a live source that were never handed out, as nobody asked in time. */
+  default int droppedFrames() {
+    return 0;
+  }
+
+  default RowDirection rowDirection() {
+    return RowDirection.DOWN;
+  }
+
+  @Override
+  void close();
+}

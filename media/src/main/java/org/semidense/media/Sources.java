@@ -1,0 +1,183 @@
+package org.semidense.media;
+
+import java.io.IOException;
+import java.nio.file.AccessMode;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.semidense.core.image.InputFrame;
+import org.semidense.core.image.Region;
+import org.semidense.formats.BadInputException;
+import org.semidense.formats.text.TextFile;
+import org.semidense.media.ffmpeg.Address;
+import org.semidense.media.ffmpeg.Decoder;
+import org.semidense.media.ffmpeg.Webcams;
+
+/** Opens what the user names as input: a video, a folder, webcam:N, or a stream's URL. */
+public final class Sources {
+  private static final String WEBCAM = "webcam:";
+  private static final Pattern STREAM =
+      Pattern.compile("(https?|rtsps?|rtmps?|srt|tcp|udp|rtp)://.*");
+
+  private Sources() {}
+
+  /** Whether the input is a webcam or a stream, and not a path. */
+  public static boolean isLive(String input) {
+    return input.startsWith(WEBCAM) || STREAM.matcher(input).matches();
+  }
+
+  /** What the system calls the input, if it is a webcam. */
+  public static Optional<String> deviceName(String input) {
+    if (!input.startsWith(WEBCAM)) {
+      return Optional.empty();
+    }
+    int number = webcamNumber(input);
+    return Webcams.list().stream()
+        .filter(webcam -> webcam.number() == number)
+        .map(Webcams.Webcam::name)
+        .findFirst();
+  }
+
+  /**
+   * Opens the input and reads its first frame, so that what is wrong with it shows at once.
+   *
+   * @param notes takes remarks and warnings, now and while frames are read, from any thread
+   */
+  public static FrameSource open(String input, SourceOptions options, Consumer<String> notes) {
+    return open(input, options, Optional::empty, notes);
+  }
+
+  /**
+   * The same for a camera that moves. Unless the user gave a mask, what stays fixed in the picture
+   * of a file is masked.
+   */
+  public static FrameSource openMoving(
+      String input, SourceOptions options, Region.Search fixed, Consumer<String> notes) {
+    if (isLive(input) || options.mask().isPresent()) {
+      return open(input, options, notes);
+    }
+    return open(input, options, () -> lookAhead(input, options, fixed::find), notes);
+  }
+
+  private static FrameSource open(
+      String input,
+      SourceOptions options,
+      Supplier<Optional<Region>> fixed,
+      Consumer<String> notes) {
+    boolean live = isLive(input);
+    if (options.recording().isPresent() && !live && !options.replayLive()) {
+      throw new BadInputException(
+          "--record is for a webcam or a stream, and " + input + " is neither.");
+    } else if (options.webcamSize().isPresent() && !input.startsWith(WEBCAM)) {
+      String name = live ? Address.stream(input).name() : input;
+      throw new BadInputException(
+          "--size is for a webcam, and " + name + " is none. Leave it out.");
+    }
+    FrameSource frames = frames(input, options, notes);
+    try {
+      InputFrame first = frames.next();
+      if (first == null) {
+        throw options.noFramesIn(frames.name());
+      }
+      byte[] mask =
+          Masks.of(frames, options.mask(), bars(input, options, first), fixed.get(), notes);
+      FrameSource masked = new MaskedSource(frames, first, mask);
+      if (!live && !options.replayLive()) {
+        return masked;
+      }
+      Recorder recorder =
+          options
+              .recording()
+              .map(file -> new Recorder(file, frames.width(), frames.height(), notes))
+              .orElse(null);
+      return new LiveSource(masked, !live, recorder, notes);
+    } catch (RuntimeException e) {
+      frames.close();
+      throw e;
+    }
+  }
+
+  /** A file is opened again for a longer look. What cannot be read twice is judged by one frame. */
+  private static BlackBars bars(String input, SourceOptions options, InputFrame first) {
+    if (!BlackBars.mayBeIn(first.picture())) {
+      return BlackBars.NONE;
+    } else if (isLive(input)) {
+      Deque<InputFrame> one = new ArrayDeque<>(List.of(first));
+      return BlackBars.find(one::poll);
+    }
+    return lookAhead(input, options, BlackBars::find);
+  }
+
+  private static <T> T lookAhead(
+      String input, SourceOptions options, Function<Supplier<@Nullable InputFrame>, T> look) {
+    try (FrameSource again = frames(input, options, note -> {})) {
+      return look.apply(again::next);
+    }
+  }
+
+  private static FrameSource frames(String input, SourceOptions options, Consumer<String> notes) {
+    if (input.startsWith(WEBCAM)) {
+      Decoder decoder = Webcams.open(webcamNumber(input), options.webcamSize(), options.rate());
+      return new VideoSource(input, decoder, true, options, notes);
+    } else if (isLive(input)) {
+      Address address = Address.stream(input);
+      SourceOptions.noteUnusedRate(options.rate(), address.name(), notes);
+      return new VideoSource(address.name(), Decoder.open(address), true, options, notes);
+    }
+    Path path = path(input);
+    if (Files.isDirectory(path)) {
+      return new FolderSource(path, options, notes);
+    }
+    requireReadable(path);
+    if (ImageFiles.isImage(path)) {
+      throw new BadInputException(
+          input + " is a single image. Name the folder that holds the frames.");
+    }
+    SourceOptions.noteUnusedRate(options.rate(), input, notes);
+    return new VideoSource(input, Decoder.open(Address.video(path)), false, options, notes);
+  }
+
+  private static int webcamNumber(String input) {
+    String number = input.substring(WEBCAM.length());
+    if (!number.matches("\\d{1,3}")) {
+      throw new BadInputException(
+          input + " names no camera. Write webcam:0, or see semidense devices.");
+    }
+    return Integer.parseInt(number);
+  }
+
+  private static Path path(String input) {
+    if (input.isEmpty()) {
+      // As a path it would be the current folder, and it is most often a script's unset variable.
+      throw new BadInputException("The input's name is empty. Name a video, a folder or webcam:N.");
+    }
+    try {
+      return Path.of(input);
+    } catch (InvalidPathException e) {
+      throw new BadInputException(
+          input + " cannot be a file's name here. If it has accents, use a UTF-8 locale.", e);
+    }
+  }
+
+  static void requireReadable(Path file) {
+    try {
+      file.getFileSystem().provider().checkAccess(file, AccessMode.READ);
+      if (!Files.isRegularFile(file)) {
+        throw new BadInputException(file + " is not a plain file. For a camera, write webcam:N.");
+      } else if (Files.size(file) == 0) {
+        throw new BadInputException(file + " is empty. Copy or record it again.");
+      }
+    } catch (IOException e) {
+      throw TextFile.unreadable(file, e);
+    }
+  }
+}

@@ -1,0 +1,143 @@
+package org.semidense.media;
+
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.semidense.core.camera.RowDirection;
+import org.semidense.core.image.InputFrame;
+import org.semidense.formats.BadInputException;
+import org.semidense.media.ffmpeg.Decoder;
+import org.semidense.media.ffmpeg.Pictures;
+
+/** The frames of a video file, or of a webcam or stream for {@link LiveSource} to pace. */
+final class VideoSource implements FrameSource {
+  /** The width of the 4:3 frame with 35 mm film's diagonal. Video crops a sensor's height. */
+  private static final double EQUIVALENT_WIDTH_MM = 34.6;
+
+  /** A nearer start is reached as quickly by decoding. */
+  private static final double SEEK_FROM_SECONDS = 2;
+
+  private final String name;
+  private final Decoder decoder;
+  private final boolean live;
+  private final SourceOptions options;
+  private final Consumer<String> notes;
+  private final Pictures pictures = new Pictures();
+  private final Pictures.Layout layout;
+  private final RisingStamps stamps;
+  private final OptionalInt expectedFrames;
+  private final OptionalDouble focalHint;
+  private final long openedNanos = System.nanoTime();
+  private double stamp;
+  private boolean onFirstFrame = true;
+  private boolean warned;
+  private boolean ended;
+
+  /** Takes over the decoder, and closes it on a fault. */
+  VideoSource(
+      String name, Decoder decoder, boolean live, SourceOptions options, Consumer<String> notes) {
+    this.name = name;
+    this.decoder = decoder;
+    this.live = live;
+    this.options = options;
+    this.notes = notes;
+    try {
+      layout = Pictures.Layout.of(decoder);
+    } catch (BadInputException e) {
+      pictures.close();
+      decoder.close();
+      throw e;
+    }
+    stamps = new RisingStamps(1 / decoder.rate());
+    stamp = stamps.next(0);
+    double seconds = Math.min(decoder.duration(), options.endSeconds()) - options.startSeconds();
+    expectedFrames =
+        seconds > 0 && !live
+            ? OptionalInt.of((int) Math.rint(seconds * decoder.rate()))
+            : OptionalInt.empty();
+    int longSide = Math.max(layout.width(), layout.height());
+    focalHint =
+        decoder.equivalentFocalLength().stream()
+            .map(mm -> mm * longSide / EQUIVALENT_WIDTH_MM)
+            .findFirst();
+    if (!live && options.startSeconds() > SEEK_FROM_SECONDS) {
+      // Frames just before a keyframe may depend on the group before it.
+      decoder.skipTowards(options.startSeconds() - 1);
+    }
+  }
+
+  @Override
+  public @Nullable InputFrame next() {
+    while (!ended) {
+      if (!onFirstFrame) {
+        advance();
+      }
+      onFirstFrame = false;
+      ended |= options.isPastEnd(stamp);
+      if (!ended && !options.isBeforeStart(stamp)) {
+        return new InputFrame(stamp, pictures.take(decoder, layout));
+      }
+    }
+    return null;
+  }
+
+  private void advance() {
+    ended = !decoder.advance();
+    if (!ended) {
+      boolean byArrival = live && decoder.lacksStamps();
+      stamp = stamps.next(byArrival ? (System.nanoTime() - openedNanos) / 1e9 : decoder.seconds());
+    }
+    if (live) {
+      if (ended && !Thread.currentThread().isInterrupted()) {
+        note("%s ended or went away after %.1f s.");
+      }
+    } else if (ended && decoder.endedEarly()) {
+      note("%s is cut short at %.1f s, and is mapped as far as it goes.");
+    } else if (!warned && decoder.isDamaged()) {
+      warned = true;
+      note("%s is damaged or cut near %.1f s. The frames that can be read are mapped.");
+    }
+  }
+
+  private void note(String format) {
+    notes.accept(String.format(Locale.ROOT, format, name, stamp));
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public int width() {
+    return layout.width();
+  }
+
+  @Override
+  public int height() {
+    return layout.height();
+  }
+
+  @Override
+  public OptionalInt expectedFrames() {
+    return expectedFrames;
+  }
+
+  @Override
+  public OptionalDouble focalHint() {
+    return focalHint;
+  }
+
+  @Override
+  public RowDirection rowDirection() {
+    return layout.orientation().rowDirection();
+  }
+
+  @Override
+  public void close() {
+    pictures.close();
+    decoder.close();
+  }
+}

@@ -1,0 +1,159 @@
+package org.semidense.media.ffmpeg;
+
+import java.nio.ByteOrder;
+import java.nio.ShortBuffer;
+import java.nio.file.Path;
+import org.bytedeco.ffmpeg.avutil.AVComponentDescriptor;
+import org.bytedeco.ffmpeg.avutil.AVFrame;
+import org.bytedeco.ffmpeg.avutil.AVPixFmtDescriptor;
+import org.bytedeco.ffmpeg.global.avutil;
+import org.semidense.core.image.Picture;
+
+/** Makes upright pictures with square pixels from decoded frames. */
+public final class Pictures implements AutoCloseable {
+  private final Scaler scaler = new Scaler();
+  private int greyBits = 16;
+
+  /** How frames are to be laid out: their size before they are turned, and the turn. */
+  public record Layout(int storedWidth, int storedHeight, Orientation orientation) {
+    /** The layout that shows the decoder's frame as a player would. */
+    public static Layout of(Decoder decoder) {
+      return new Layout(decoder.squareWidth(), decoder.frame().height(), decoder.orientation());
+    }
+
+    /** The same for an image file, whose aspect is only its print resolution's. */
+    public static Layout ofImage(Decoder decoder, Path file) {
+      Orientation turn = ExifOrientation.of(file).orElseGet(decoder::orientation);
+      return new Layout(decoder.frame().width(), decoder.frame().height(), turn);
+    }
+
+    public int width() {
+      return orientation.transposed() ? storedHeight : storedWidth;
+    }
+
+    public int height() {
+      return orientation.transposed() ? storedWidth : storedHeight;
+    }
+  }
+
+  /** The bits that a frame of 16-bit grey uses, as 10 and 12 are often stored so. Others give 0. */
+  public static int usedBits(Decoder decoder) {
+    AVFrame frame = decoder.frame();
+    if (!isDeepGrey(frame)) {
+      return 0;
+    }
+    ShortBuffer samples = samples(frame);
+    int stride = frame.linesize(0) / 2;
+    int width = frame.width();
+    int used = 0xff;
+    for (int y = frame.height() - 1; y >= 0; y--) {
+      for (int x = 0; x < width; x++) {
+        used |= samples.get(y * stride + x) & 0xffff;
+      }
+    }
+    return (Integer.SIZE - Integer.numberOfLeadingZeros(used) + 1) & ~1;
+  }
+
+  /** Sets how many bits of 16-bit grey reach from black to white. */
+  public void setGreyBits(int bits) {
+    greyBits = bits;
+  }
+
+  /** The decoder's frame, scaled if it has another size than the layout. */
+  public Picture take(Decoder decoder, Layout layout) {
+    AVFrame frame = decoder.frame();
+    Orientation turn = layout.orientation;
+    boolean fits = frame.width() == layout.storedWidth && frame.height() == layout.storedHeight;
+    if (fits && isDeepGrey(frame)) {
+      return new PlanarPicture(turn.apply(deepGrey(frame)), null);
+    }
+    AVPixFmtDescriptor format = avutil.av_pix_fmt_desc_get(frame.format());
+    int notYuv = avutil.AV_PIX_FMT_FLAG_RGB | avutil.AV_PIX_FMT_FLAG_PAL;
+    boolean rgb = (format.flags() & notYuv) != 0;
+    boolean grey = !rgb && format.nb_components() < 3;
+    int range = frame.color_range();
+    boolean full =
+        rgb || range == avutil.AVCOL_RANGE_JPEG || (grey && range != avutil.AVCOL_RANGE_MPEG);
+    AVFrame planar = frame;
+    if (!fits || rgb || !isPlanarBytes(frame, format)) {
+      int target =
+          grey
+              ? avutil.AV_PIX_FMT_GRAY8
+              : rgb ? avutil.AV_PIX_FMT_YUV444P : avutil.AV_PIX_FMT_YUV420P;
+      planar = scaler.convert(frame, layout.storedWidth, layout.storedHeight, target, full);
+    }
+    Plane luma = Plane.of(planar, 0, 0, 0);
+    if (!full) {
+      luma.expandRange();
+    }
+    if ((frame.flags() & AVFrame.AV_FRAME_FLAG_INTERLACED) != 0) {
+      // The stamp is that of the earlier field.
+      luma.keepField((frame.flags() & AVFrame.AV_FRAME_FLAG_TOP_FIELD_FIRST) != 0 ? 0 : 1);
+    }
+    int space = rgb ? avutil.AVCOL_SPC_BT470BG : frame.colorspace();
+    return new PlanarPicture(turn.apply(luma), grey ? null : chroma(planar, turn, space, full));
+  }
+
+  private static PlanarPicture.Chroma chroma(
+      AVFrame frame, Orientation turn, int space, boolean full) {
+    AVPixFmtDescriptor format = avutil.av_pix_fmt_desc_get(frame.format());
+    Plane cb = turn.apply(Plane.of(frame, 1, format.log2_chroma_w(), format.log2_chroma_h()));
+    Plane cr = turn.apply(Plane.of(frame, 2, format.log2_chroma_w(), format.log2_chroma_h()));
+    double gain = full ? 1 : 255 / 224.0;
+    return switch (space) {
+      case avutil.AVCOL_SPC_BT709 -> new PlanarPicture.Chroma(cb, cr, 0.2126, 0.0722, gain);
+      case avutil.AVCOL_SPC_BT2020_NCL -> new PlanarPicture.Chroma(cb, cr, 0.2627, 0.0593, gain);
+      default -> new PlanarPicture.Chroma(cb, cr, 0.299, 0.114, gain);
+    };
+  }
+
+  /** Whether each channel is a plane of bytes, top row first, which can be copied as it is. */
+  private static boolean isPlanarBytes(AVFrame frame, AVPixFmtDescriptor format) {
+    for (int i = 0; i < format.nb_components(); i++) {
+      AVComponentDescriptor channel = format.comp(i);
+      if (channel.plane() != i
+          || channel.depth() != 8
+          || channel.step() != 1
+          || frame.linesize(i) <= 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean isDeepGrey(AVFrame frame) {
+    return frame.linesize(0) > 0
+        && (frame.format() == avutil.AV_PIX_FMT_GRAY16BE
+            || frame.format() == avutil.AV_PIX_FMT_GRAY16LE);
+  }
+
+  private static ShortBuffer samples(AVFrame frame) {
+    boolean big = frame.format() == avutil.AV_PIX_FMT_GRAY16BE;
+    return frame
+        .data(0)
+        .capacity((long) frame.linesize(0) * frame.height())
+        .asByteBuffer()
+        .order(big ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN)
+        .asShortBuffer();
+  }
+
+  private Plane deepGrey(AVFrame frame) {
+    ShortBuffer samples = samples(frame);
+    int stride = frame.linesize(0) / 2;
+    int width = frame.width();
+    int height = frame.height();
+    byte[] bytes = new byte[width * height];
+    for (int y = 0; y < height; y++) {
+      for (int x = 0; x < width; x++) {
+        bytes[y * width + x] =
+            Plane.clamp((samples.get(y * stride + x) & 0xffff) >> (greyBits - 8));
+      }
+    }
+    return new Plane(width, height, bytes);
+  }
+
+  @Override
+  public void close() {
+    scaler.close();
+  }
+}

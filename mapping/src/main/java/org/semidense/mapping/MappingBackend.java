@@ -26,7 +26,6 @@ import org.semidense.mapping.refine.AnchorFinder;
 import org.semidense.mapping.refine.EdgeMeasurer;
 import org.semidense.mapping.refine.Linker;
 import org.semidense.mapping.refine.Refiner;
-import org.semidense.mapping.state.FrameLog;
 import org.semidense.mapping.state.LensCorrection;
 import org.semidense.mapping.state.MapState;
 import org.semidense.mapping.state.Node;
@@ -35,7 +34,7 @@ import org.semidense.mapping.state.Node;
 public final class MappingBackend {
   private final MappingSettings settings;
   private final MapState map;
-  private final FrameLog log;
+
   private final KeyframeCache<Pyramid> pyramids = new KeyframeCache<>(12, KeyframeImage::pyramid);
   private final Places places;
   private final Linker linker;
@@ -52,15 +51,15 @@ public final class MappingBackend {
       Pinhole camera, RowTimes rows, MappingSettings settings, MapSnapshot earlier) {
     this.settings = settings;
     map = new MapState(earlier, rows, settings.readoutSeconds().orElse(0));
-    log = new FrameLog(earlier.frames(), map.recording);
+
     places = new Places(camera);
     linker = new Linker(map, pyramids);
-    refiner = new Refiner(map, log, camera, settings.readoutSeconds().isEmpty());
+    refiner = new Refiner(map, map.frames(), camera, settings.readoutSeconds().isEmpty());
     loops = new LoopCloser(map, pyramids, places, linker);
     for (Keyframe keyframe : earlier.keyframes()) {
       places.add(keyframe, keyframe.image().pyramid());
     }
-    version = publish(map, log, anchors);
+    version = publish(map, anchors);
   }
 
   /** Safe to call from the tracking thread. */
@@ -70,7 +69,7 @@ public final class MappingBackend {
 
   /** The number that this run's keyframes and frames carry. */
   public int recording() {
-    return map.recording;
+    return map.recording();
   }
 
   public MapVersion version() {
@@ -79,9 +78,9 @@ public final class MappingBackend {
 
   public MapVersion process(MappingJob job) {
     if (job.frame() != null && job.created() == null) {
-      log.add(job.frame());
+      map.add(job.frame());
     }
-    if (job.finished() != null) {
+    if (job.finished() != null && map.contains(job.finished().keyframe())) {
       finish(job.finished());
     }
     if (job.created() != null) {
@@ -91,10 +90,11 @@ public final class MappingBackend {
       refiner.settleOldFrames();
     }
     if (job.finished() != null || job.created() != null) {
-      version = publish(map, log, anchors);
+      version = publish(map, anchors);
     } else {
       MapSnapshot grown =
-          new MapSnapshot(version.map().keyframes(), version.map().edges(), log.snapshot());
+          new MapSnapshot(
+              version.map().keyframes(), version.map().edges(), map.frames().snapshot());
       version =
           new MapVersion(
               grown, version.neighbours(), anchors, version.readoutSeconds(), version.rows());
@@ -106,19 +106,19 @@ public final class MappingBackend {
   public Outcome finish() {
     double sigma = settings.refine() ? refiner.finish(settings.refineLens()) : 0;
     EdgeMeasurer.renewAll(map);
-    version = publish(map, log, Anchors.NONE);
-    return new Outcome(version, map.optics, sigma);
+    version = publish(map, Anchors.NONE);
+    return new Outcome(version, map.optics(), sigma);
   }
 
   private void finish(MappingJob.Finished finished) {
     Node node = map.node(finished.keyframe());
     boolean again = node.isFinished();
-    node.finish(finished.depth());
+    map.finish(node.id(), finished.depth());
     linker.linkFrom(node);
     if (again) {
       linker.linkInto(node);
     }
-    places.add(node.keyframe, pyramids.of(node.keyframe));
+    places.add(node.keyframe(), pyramids.of(node.keyframe()));
     if (settings.closeLoops()) {
       loops.consider(node);
     }
@@ -127,51 +127,51 @@ public final class MappingBackend {
   private void create(MappingJob.Created created) {
     Reference reference = created.reference();
     int id = reference.keyframe();
-    Keyframe parent = created.parent() < 0 ? null : map.node(created.parent()).keyframe;
+    MapState.Heir heir = map.heir(created.parent());
+    Keyframe parent = created.parent() < 0 ? null : map.node(heir.keyframe()).keyframe();
     float[] unknown = new float[reference.landmarks().length];
     Arrays.fill(unknown, Float.NaN);
     Node node =
         map.add(
             new Keyframe(
                 id,
-                map.recording,
-                parent == null ? unusedMapNumber() : parent.map(),
+                map.recording(),
+                parent == null ? map.unusedMapNumber() : parent.map(),
                 created.timestamp(),
                 parent == null
                     ? Sim3.IDENTITY
-                    : parent.worldFromKeyframe().times(created.parentFromKeyframe()),
+                    : parent
+                        .worldFromKeyframe()
+                        .times(heir.heirFromKeyframe())
+                        .times(created.parentFromKeyframe()),
                 reference.sweep().exp(),
                 reference.image(),
                 reference.depth(),
                 new Landmarks(reference.landmarks(), unknown, List.of())),
             created.frameIndex());
     pyramids.put(id, reference.pyramid());
-    log.add(
+    map.add(
         new FramePose(
             created.frameIndex(), created.timestamp(), id, SE3.IDENTITY, Observations.NONE));
     if (parent == null) {
       return;
     }
-    int odometry = map.edges().size();
+
     map.join(EdgeMeasurer.measure(map, parent.id(), id, Edge.Kind.ODOMETRY));
     linker.linkInto(node);
     if (settings.refine()) {
       refiner.refineAround(node);
-      anchors = node.fitScaleTo(AnchorFinder.in(node, map));
+      anchors = map.fitScaleTo(AnchorFinder.in(node, map));
     }
-    map.edges().set(odometry, EdgeMeasurer.measure(map, parent.id(), id, Edge.Kind.ODOMETRY));
+    map.join(EdgeMeasurer.measure(map, parent.id(), id, Edge.Kind.ODOMETRY));
   }
 
-  private int unusedMapNumber() {
-    return 1 + map.nodes().stream().mapToInt(node -> node.keyframe.map()).max().orElse(-1);
-  }
-
-  private static MapVersion publish(MapState map, FrameLog log, Anchors anchors) {
+  private static MapVersion publish(MapState map, Anchors anchors) {
     return new MapVersion(
-        new MapSnapshot(map.keyframes(), List.copyOf(map.edges()), log.snapshot()),
+        map.snapshot(),
         List.copyOf(map.neighbours()),
         anchors,
-        map.optics.readoutSeconds(),
-        map.rows);
+        map.optics().readoutSeconds(),
+        map.rows());
   }
 }

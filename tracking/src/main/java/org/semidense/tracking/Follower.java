@@ -50,7 +50,7 @@ final class Follower {
   Follower(Pinhole camera, Link link) {
     this.camera = camera;
     this.link = link;
-    nextKeyframe = link.latestMap().map().keyframes().size();
+    nextKeyframe = link.latestMap().map().idLimit();
     readoutTaken = link.latestMap().readoutSeconds();
     fitter = new FrameFitter(camera);
   }

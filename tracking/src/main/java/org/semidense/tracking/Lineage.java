@@ -32,7 +32,7 @@ final class Lineage {
   }
 
   Placed place(int keyframe, MapSnapshot map) {
-    if (keyframe < map.keyframes().size()) {
+    if (map.contains(keyframe)) {
       return new Placed(keyframe, map.keyframe(keyframe).worldFromKeyframe());
     }
     Birth birth = births.get(keyframe);

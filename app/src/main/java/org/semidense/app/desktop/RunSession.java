@@ -82,7 +82,7 @@ final class RunSession implements Session {
     // The path is the largest map's, and means nothing while the window shows another.
     boolean inLargest =
         !map.keyframes().isEmpty()
-            && (finished || map.keyframe(map.keyframes().size() - 1).map() == map.maps().get(0));
+            && (finished || map.keyframe(map.idLimit() - 1).map() == map.maps().get(0));
     overlay = inLargest ? Overlays.beside(results.trajectory(), truth, note -> {}) : Overlay.NONE;
   }
 }

@@ -13,7 +13,7 @@ final class GraphDumps {
   private final Consumer<String> notes;
   private int dumped;
 
-  /** Dumps begin after the {@code earlier} keyframes of a map that is continued. */
+  /** Dumps begin at the id {@code earlier}, after those of a map that is continued. */
   GraphDumps(Consumer<MapSnapshot> dump, int earlier, Consumer<String> notes) {
     this.dump = dump;
     this.notes = notes;
@@ -23,13 +23,17 @@ final class GraphDumps {
   /** Keyframes that arrived together each get a dump, of the graph up to them. */
   void catchUp(MapSnapshot map) {
     try {
-      while (dumped < map.keyframes().size()) {
+      while (dumped < map.idLimit()) {
         int count = ++dumped;
         List<Edge> edges =
             map.edges().stream().filter(edge -> edge.from() < count && edge.to() < count).toList();
         List<PosedFrame> frames =
             map.frames().stream().filter(frame -> frame.keyframe() < count).toList();
-        dump.accept(new MapSnapshot(map.keyframes().subList(0, count), edges, frames));
+        dump.accept(
+            new MapSnapshot(
+                map.keyframes().stream().filter(keyframe -> keyframe.id() < count).toList(),
+                edges,
+                frames));
       }
     } catch (BadInputException e) {
       dumped = Integer.MAX_VALUE;

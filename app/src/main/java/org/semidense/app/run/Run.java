@@ -49,7 +49,7 @@ public final class Run {
     this.notes = notes;
     faults = new Faults(notes);
     setup = Setup.open(options, notes);
-    dumps = new GraphDumps(setup.writer()::dumpGraph, setup.earlier().keyframes().size(), notes);
+    dumps = new GraphDumps(setup.writer()::dumpGraph, setup.earlier().idLimit(), notes);
     if (!setup.awaitsLens()) {
       mapping = new MappingPhase(setup, setup.camera());
     }

@@ -9,7 +9,7 @@ import org.semidense.core.lie.Sim3;
  * A keyframe as the map knows it at one moment. Parts that have not changed keep their identity
  * from one snapshot to the next.
  *
- * @param id its index in the snapshot
+ * @param id never changes, and no other keyframe of its map file has it
  * @param recording which input of a continued map it came from, from 0
  * @param map keyframes with the same number share a world frame
  * @param timestamp in seconds, on its recording's clock

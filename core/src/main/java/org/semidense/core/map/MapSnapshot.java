@@ -8,14 +8,48 @@ import org.semidense.core.lie.SE3;
 /**
  * Everything that has been mapped, at one moment.
  *
- * @param keyframes indexed by id
+ * @param keyframes by rising id. The ids of removed keyframes are missing
  * @param frames in no particular order
  */
 public record MapSnapshot(List<Keyframe> keyframes, List<Edge> edges, List<PosedFrame> frames) {
   public static final MapSnapshot EMPTY = new MapSnapshot(List.of(), List.of(), List.of());
 
   public Keyframe keyframe(int id) {
-    return keyframes.get(id);
+    return keyframes.get(indexOf(id));
+  }
+
+  /** Tracking may name a keyframe that the map does not hold yet. The map must not be empty. */
+  public Keyframe keyframeOrNewest(int id) {
+    return keyframe(contains(id) ? id : idLimit() - 1);
+  }
+
+  public boolean contains(int id) {
+    return indexOf(id) >= 0;
+  }
+
+  /** One more than the highest id. */
+  public int idLimit() {
+    return keyframes.isEmpty() ? 0 : keyframes.get(keyframes.size() - 1).id() + 1;
+  }
+
+  /** A keyframe's place in {@link #keyframes}, or -1 if the map has none with this id. */
+  public int indexOf(int id) {
+    // It cannot be further down than the number of missing ids.
+    int low = Math.max(0, id - (idLimit() - keyframes.size()));
+    int high = Math.min(id, keyframes.size() - 1);
+    while (low <= high) {
+      int middle = (low + high) >>> 1;
+      int found = keyframes.get(middle).id();
+      if (found == id) {
+        return middle;
+      }
+      if (found < id) {
+        low = middle + 1;
+      } else {
+        high = middle - 1;
+      }
+    }
+    return -1;
   }
 
   public SE3 worldFromFrame(PosedFrame frame) {

@@ -1,5 +1,8 @@
 package org.semidense.core.map;
 
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+
 /**
  * Where one image shows the patches around a keyframe's landmarks. Each is the minimum of the
  * patch's photometric error, with that error's curvature.
@@ -14,5 +17,20 @@ public record Observations(short[] landmarks, float[] values) {
 
   public int size() {
     return landmarks.length;
+  }
+
+  /** These, but for those of some landmarks. */
+  public Observations without(IntPredicate removed) {
+    short[] keptLandmarks = new short[size()];
+    float[] keptValues = new float[values.length];
+    int kept = 0;
+    for (int i = 0; i < size(); i++) {
+      if (!removed.test(landmarks[i])) {
+        System.arraycopy(values, i * STRIDE, keptValues, kept * STRIDE, STRIDE);
+        keptLandmarks[kept++] = landmarks[i];
+      }
+    }
+    return new Observations(
+        Arrays.copyOf(keptLandmarks, kept), Arrays.copyOf(keptValues, kept * STRIDE));
   }
 }

@@ -9,4 +9,10 @@ import org.semidense.core.map.Observations;
  * @param observations of the landmarks of {@code keyframe}
  */
 public record FramePose(
-    int index, double timestamp, int keyframe, SE3 keyframeFromFrame, Observations observations) {}
+    int index, double timestamp, int keyframe, SE3 keyframeFromFrame, Observations observations) {
+
+  /** The same frame against the same keyframe. */
+  public FramePose with(SE3 pose, Observations seen) {
+    return new FramePose(index, timestamp, keyframe, pose, seen);
+  }
+}

@@ -57,7 +57,7 @@ final class FinalMap {
                           keyframe -> {
                             List<Keyframe> nearby =
                                 Arrays.stream(outcome.version().neighbours().get(keyframe.id()))
-                                    .mapToObj(keyframes::get)
+                                    .mapToObj(id -> keyframes.get(map.indexOf(id)))
                                     .toList();
                             return used.get(keyframe.id())
                                 ? keyframe.withDepth(polisher.polish(keyframe, nearby))

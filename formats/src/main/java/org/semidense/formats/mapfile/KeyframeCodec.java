@@ -11,7 +11,7 @@ import org.semidense.core.map.Keyframe;
 import org.semidense.core.map.Landmarks;
 import org.semidense.core.map.Observations;
 
-/** The fields of a keyframe's chunk. Its id is its place among these chunks. */
+/** The fields of a keyframe's chunk. Its id follows from its place among these chunks. */
 final class KeyframeCodec {
   private KeyframeCodec() {}
 
@@ -25,8 +25,8 @@ final class KeyframeCodec {
     writeLandmarks(keyframe.landmarks(), out);
   }
 
-  /** Reads the keyframe {@code id} of a map that has {@code keyframes} in all. */
-  static Keyframe read(Chunk in, int id, int keyframes) {
+  /** Reads the keyframe {@code id} of a map whose keyframes have these {@code ids}. */
+  static Keyframe read(Chunk in, int id, KeyframeIds ids) {
     int recording = in.natural("recording");
     int map = in.natural("map number");
     double timestamp = in.number();
@@ -34,7 +34,7 @@ final class KeyframeCodec {
     SE3 sweep = in.rigid();
     KeyframeImage image = readImage(in);
     DepthMap depth = DepthCodec.read(in, image.camera().pixels());
-    Landmarks landmarks = readLandmarks(in, image.camera().pixels(), keyframes);
+    Landmarks landmarks = readLandmarks(in, image.camera().pixels(), ids);
     return new Keyframe(id, recording, map, timestamp, pose, sweep, image, depth, landmarks);
   }
 
@@ -67,13 +67,13 @@ final class KeyframeCodec {
     }
   }
 
-  private static Landmarks readLandmarks(Chunk in, int imagePixels, int keyframes) {
+  private static Landmarks readLandmarks(Chunk in, int imagePixels, KeyframeIds ids) {
     int size = in.natural("number of landmarks");
     int[] pixels = in.indices(size, imagePixels, "landmark pixel");
     float[] inverseDepths = in.floats(size);
     List<Landmarks.Seen> seenIn = new ArrayList<>();
     for (int left = in.natural("number of views"); left > 0; left--) {
-      int keyframe = in.below(keyframes, "keyframe id");
+      int keyframe = ids.read(in);
       short[] landmarks = in.shorts(in.below(size + 1, "number of observations"));
       for (short landmark : landmarks) {
         if (landmark < 0 || landmark >= size) {

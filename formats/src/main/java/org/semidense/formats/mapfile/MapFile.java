@@ -60,6 +60,7 @@ public final class MapFile {
     writeCamera(saved.camera(), chunk);
     chunk.numbers(saved.readoutSeconds());
     chunk.finish("HEAD");
+    KeyframeIds.write(map, chunk);
     for (Keyframe keyframe : map.keyframes()) {
       KeyframeCodec.write(keyframe, chunk);
       chunk.finish("KEYF");

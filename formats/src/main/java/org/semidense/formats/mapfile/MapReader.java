@@ -40,8 +40,14 @@ final class MapReader {
     int frameCount = head.natural("number of frames");
     Camera camera = new Camera(head.pinhole(), readLens(head));
     double readoutSeconds = head.number();
-    for (Chunk chunk = next(); !chunk.tag().equals("DONE"); chunk = next()) {
-      add(chunk, keyframeCount);
+    Chunk chunk = next();
+    KeyframeIds ids = new KeyframeIds(keyframeCount, null);
+    if (chunk.tag().equals(KeyframeIds.TAG)) {
+      ids = KeyframeIds.listedIn(chunk, keyframeCount);
+      chunk = next();
+    }
+    for (; !chunk.tag().equals("DONE"); chunk = next()) {
+      add(chunk, ids);
     }
     checkCount("keyframes", keyframes.size(), keyframeCount);
     checkCount("edges", edges.size(), edgeCount);
@@ -81,20 +87,21 @@ final class MapReader {
     return chunk;
   }
 
-  private void add(Chunk chunk, int keyframeCount) {
+  private void add(Chunk chunk, KeyframeIds ids) {
     switch (chunk.tag()) {
-      case "KEYF" -> keyframes.add(KeyframeCodec.read(chunk, keyframes.size(), keyframeCount));
+      case "KEYF" -> keyframes.add(KeyframeCodec.read(chunk, ids.at(keyframes.size()), ids));
       case "EDGE" -> {
         while (chunk.hasMore()) {
-          edges.add(readEdge(chunk, keyframeCount));
+          edges.add(readEdge(chunk, ids));
         }
       }
       case "FRAM" -> {
         while (chunk.hasMore()) {
-          frames.add(readFrame(chunk, keyframeCount));
+          frames.add(readFrame(chunk, ids));
         }
       }
-      case "HEAD" -> throw Chunk.damaged(name, "it has two HEAD chunks");
+      case "HEAD", KeyframeIds.TAG ->
+          throw Chunk.damaged(name, "it has a " + chunk.tag() + " chunk out of place");
       default -> {
         // A tag in lower case marks an addition that older programs may pass over.
         if (Character.isUpperCase(chunk.tag().charAt(0))) {
@@ -114,9 +121,9 @@ final class MapReader {
     }
   }
 
-  private static Edge readEdge(Chunk in, int keyframeCount) {
-    int from = in.below(keyframeCount, "keyframe id");
-    int to = in.below(keyframeCount, "keyframe id");
+  private static Edge readEdge(Chunk in, KeyframeIds ids) {
+    int from = ids.read(in);
+    int to = ids.read(in);
     if (from == to) {
       throw in.holds("an edge from keyframe " + from + " to itself");
     }
@@ -124,9 +131,9 @@ final class MapReader {
     return new Edge(from, to, kind, in.similarity(), in.numbers(49));
   }
 
-  private static PosedFrame readFrame(Chunk in, int keyframeCount) {
+  private static PosedFrame readFrame(Chunk in, KeyframeIds ids) {
     int recording = in.natural("recording");
-    int keyframe = in.below(keyframeCount, "keyframe id");
+    int keyframe = ids.read(in);
     return new PosedFrame(recording, in.number(), keyframe, in.rigid());
   }
 

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.SO3;
@@ -33,7 +34,7 @@ public final class ColmapExport {
     keyframes = part.keyframes();
     cameras = keyframes.stream().map(Keyframe::camera).distinct().toList();
     tracks = Tracks.of(part);
-    part.whole().keyframes().forEach(keyframe -> observations.add(new ArrayList<>()));
+    IntStream.range(0, part.whole().idLimit()).forEach(id -> observations.add(new ArrayList<>()));
     for (int i = 0; i < tracks.size(); i++) {
       for (Tracks.View view : tracks.get(i).views()) {
         observations.get(view.keyframe().id()).add(new Observation(view.pixel(), i + 1));

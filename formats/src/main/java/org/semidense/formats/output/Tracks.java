@@ -3,6 +3,7 @@ package org.semidense.formats.output;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.lie.Vec3;
 import org.semidense.core.map.DepthMap;
@@ -31,7 +32,7 @@ final class Tracks {
 
   static List<Track> of(MapPart part) {
     List<List<Integer>> neighbours = new ArrayList<>();
-    part.whole().keyframes().forEach(keyframe -> neighbours.add(new ArrayList<>()));
+    IntStream.range(0, part.whole().idLimit()).forEach(id -> neighbours.add(new ArrayList<>()));
     for (Edge edge : part.whole().edges()) {
       neighbours.get(edge.from()).add(edge.to());
       neighbours.get(edge.to()).add(edge.from());

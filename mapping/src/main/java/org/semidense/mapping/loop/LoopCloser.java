@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.semidense.core.graph.Sim3Graph;
 import org.semidense.core.image.Pyramid;
@@ -83,44 +84,32 @@ public final class LoopCloser {
 
   private void close(List<Edge> loops) {
     waiting = null;
-    merge(loops.get(0));
+    Runnable undo = map.checkpoint();
+    map.merge(loops.get(0));
     EdgeMeasurer.renewAll(map);
     List<Edge> edges = new ArrayList<>(map.edges());
     loops.forEach(loop -> edges.add(stiffened(loop)));
-    List<Sim3> poses = Sim3Graph.optimize(map.nodes().stream().map(Node::pose).toList(), edges);
+    // The solver numbers poses by id, and leaves those without edges alone.
+    List<Sim3> poses =
+        Sim3Graph.optimize(
+            IntStream.range(0, map.neighbours().size())
+                .mapToObj(id -> map.contains(id) ? map.node(id).pose() : Sim3.IDENTITY)
+                .toList(),
+            edges);
     boolean torn =
         map.edges().stream()
             .anyMatch(
                 edge -> EdgeMeasurer.isObserved(map, edge) && strain(edge, poses) > MOST_STRAIN);
     if (torn || loops.stream().anyMatch(loop -> strain(loop, poses) > AGREEMENT / 2)) {
-      return; // The loop is dropped, and the graph keeps the solution that it had without it.
+      undo.run();
+      return;
     }
-    for (Node node : map.nodes()) {
-      node.keyframe = node.keyframe.withPose(poses.get(node.id()));
-    }
+    map.nodes().forEach(node -> map.move(node.id(), poses.get(node.id())));
     loops.forEach(map::join);
     for (Edge loop : loops) {
       linker.linkPair(map.node(loop.from()), map.node(loop.to()));
       linker.linkInto(map.node(loop.to()));
       linker.linkFrom(map.node(loop.to()));
-    }
-  }
-
-  /** If the edge joins two maps, moves the younger into the frame of the older. */
-  private void merge(Edge edge) {
-    int from = mapOf(edge.from());
-    int to = mapOf(edge.to());
-    Sim3 fromWorldFromToWorld =
-        map.node(edge.from())
-            .pose()
-            .times(edge.measurement())
-            .times(map.node(edge.to()).pose().inverse());
-    Sim3 olderFromYounger = from < to ? fromWorldFromToWorld : fromWorldFromToWorld.inverse();
-    for (Node node : map.nodes()) {
-      if (from != to && node.keyframe.map() == Math.max(from, to)) {
-        node.keyframe =
-            node.keyframe.inMap(Math.min(from, to), olderFromYounger.times(node.pose()));
-      }
     }
   }
 
@@ -140,6 +129,6 @@ public final class LoopCloser {
   }
 
   private int mapOf(int keyframe) {
-    return map.node(keyframe).keyframe.map();
+    return map.node(keyframe).keyframe().map();
   }
 }

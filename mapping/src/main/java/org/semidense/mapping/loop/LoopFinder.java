@@ -8,7 +8,6 @@ import org.semidense.core.lie.Sim3;
 import org.semidense.core.map.Edge;
 import org.semidense.core.map.KeyframeCache;
 import org.semidense.core.map.Overlap;
-import org.semidense.core.store.Neighbourhood;
 import org.semidense.mapping.align.Sim3Aligner;
 import org.semidense.mapping.align.Sim3Measurement;
 import org.semidense.mapping.refine.Linker;
@@ -39,11 +38,11 @@ final class LoopFinder {
 
   /** Tries appearance first, which no drift misleads, and then proximity. */
   Optional<Loop> find(Node node) {
-    Set<Integer> near = Neighbourhood.of(map.neighbours(), node.id(), Linker.HOPS);
-    for (int id : places.resembling(node.id(), id -> !near.contains(id))) {
+    Set<Integer> near = map.around(node.id(), Linker.HOPS);
+    for (int id : places.resembling(node.id(), id -> map.contains(id) && !near.contains(id))) {
       Optional<Loop> loop =
           places
-              .queryFromCandidate(node.keyframe, map.node(id).keyframe)
+              .queryFromCandidate(node.keyframe(), map.node(id).keyframe())
               .flatMap(guess -> verify(map.node(id), node, guess.inverse()));
       if (loop.isPresent()) {
         return loop;
@@ -52,26 +51,26 @@ final class LoopFinder {
     return map.nodes().stream()
         .filter(
             other ->
-                other.keyframe.map() == node.keyframe.map()
+                other.keyframe().map() == node.keyframe().map()
                     && other.isFinished()
                     && other.pose().translation().distanceTo(node.pose().translation())
                         < NEARBY * node.pose().scale())
         .filter(
             other ->
                 !near.contains(other.id())
-                    && Overlap.of(other.keyframe, node.keyframe) >= LEAST_OVERLAP)
-        .max(Comparator.comparingDouble(other -> Overlap.of(other.keyframe, node.keyframe)))
+                    && Overlap.of(other.keyframe(), node.keyframe()) >= LEAST_OVERLAP)
+        .max(Comparator.comparingDouble(other -> Overlap.of(other.keyframe(), node.keyframe())))
         .flatMap(other -> verify(other, node, map.relative(other.id(), node.id())));
   }
 
   private Optional<Loop> verify(Node from, Node to, Sim3 guess) {
     Optional<Sim3Measurement> aligned =
-        new Sim3Aligner(map.rows)
+        new Sim3Aligner(map.rows())
             .align(
-                from.keyframe,
-                pyramids.of(from.keyframe),
-                to.keyframe,
-                pyramids.of(to.keyframe),
+                from.keyframe(),
+                pyramids.of(from.keyframe()),
+                to.keyframe(),
+                pyramids.of(to.keyframe()),
                 guess);
     return aligned.map(
         found ->

@@ -44,7 +44,7 @@ public final class Places implements Relocaliser {
   public Optional<Guess> locate(Frame frame, MapSnapshot map) {
     PlaceFeatures features = PlaceFeatures.of(frame.pyramid(), camera);
     synchronized (this) {
-      for (int id : index.candidates(features, id -> id < map.keyframes().size(), CANDIDATES)) {
+      for (int id : index.candidates(features, map::contains, CANDIDATES)) {
         Optional<SE3> pose =
             PlaceMatcher.frameFromKeyframe(map.keyframe(id), index.features(id), features);
         if (pose.isPresent()) {

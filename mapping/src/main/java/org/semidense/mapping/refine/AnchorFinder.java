@@ -19,8 +19,8 @@ public final class AnchorFinder {
     float[] depths = new float[most];
     int count = 0;
     for (int id : neighbours) {
-      Keyframe host = map.node(id).keyframe;
-      Warp warp = Warp.between(host, node.keyframe, map.rows);
+      Keyframe host = map.node(id).keyframe();
+      Warp warp = Warp.between(host, node.keyframe(), map.rows());
       float unit = (float) map.relative(id, node.id()).scale();
       int width = host.camera().width();
       for (short landmark : map.node(id).observationsIn(node.id()).landmarks()) {
@@ -28,8 +28,9 @@ public final class AnchorFinder {
         int row = pixel / width;
         float depth = host.landmarks().inverseDepths()[landmark];
         if (warp.project(pixel % width, row, depth)
-            && node.keyframe.camera().contains(warp.u, warp.v, 0)) {
-          pixels[count] = Math.round(warp.v) * node.keyframe.camera().width() + Math.round(warp.u);
+            && node.keyframe().camera().contains(warp.u, warp.v, 0)) {
+          pixels[count] =
+              Math.round(warp.v) * node.keyframe().camera().width() + Math.round(warp.u);
           depths[count++] = depth * warp.magnification * unit;
         }
       }

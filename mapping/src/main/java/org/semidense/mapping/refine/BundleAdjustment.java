@@ -131,13 +131,11 @@ final class BundleAdjustment {
    */
   void commit() {
     List<Keyframe> origins = map.origins();
-    map.optics = estimate.optics();
-    estimate
-        .moved()
-        .forEach((id, pose) -> map.node(id).keyframe = map.node(id).keyframe.withPose(pose));
+    map.setOptics(estimate.optics());
+    estimate.moved().forEach(map::move);
     for (HostLandmarks host : hosts) {
-      host.node.setDepths(host.depths);
-      host.node.fitScaleToLandmarks();
+      map.setDepths(host.node.id(), host.depths);
+      map.fitScaleToLandmarks(host.node.id());
     }
     origins.forEach(map::moveMapBackOnto);
   }

@@ -13,7 +13,7 @@ record BundleState(MapState map, Map<Integer, Sim3> moved, LensCorrection optics
 
   /** The map as it stands. */
   static BundleState of(MapState map) {
-    return new BundleState(map, Map.of(), map.optics);
+    return new BundleState(map, Map.of(), map.optics());
   }
 
   Sim3 pose(int keyframe) {
@@ -31,6 +31,6 @@ record BundleState(MapState map, Map<Integer, Sim3> moved, LensCorrection optics
         MovingCamera.of(map.node(target), optics),
         hostFromTarget.rigid().inverse(),
         hostFromTarget.scale(),
-        map.rows);
+        map.rows());
   }
 }

@@ -1,6 +1,5 @@
 package org.semidense.mapping.refine;
 
-import java.util.Collections;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -40,7 +39,7 @@ public final class EdgeMeasurer {
     double[] gram =
         PoseEquations.of(
             BundleState.of(map).error(host.id(), target),
-            ReprojectionError.rays(host.keyframe),
+            ReprojectionError.rays(host.keyframe()),
             host.landmarks().inverseDepths(),
             observations,
             BundleAdjustment.LEAST_SQUARED_WIDTH,
@@ -80,7 +79,7 @@ public final class EdgeMeasurer {
                         ? edge
                         : measure(map, edge.from(), edge.to(), edge.kind()))
             .toList();
-    Collections.copy(map.edges(), renewed);
+    renewed.forEach(map::join);
   }
 
   /** Whether either keyframe has found landmarks of the other. */

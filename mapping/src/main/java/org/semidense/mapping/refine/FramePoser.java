@@ -41,9 +41,7 @@ final class FramePoser {
 
   void updateMotion(Node node) {
     if (node.isOwn()) {
-      node.motion = log.motion(node.frameIndex, map);
-      node.keyframe =
-          node.keyframe.withSweep(node.motion.velocity().times(map.optics.readoutSeconds()).exp());
+      map.setMotion(node.id(), log.motion(node.frameIndex(), map));
     }
   }
 
@@ -78,13 +76,13 @@ final class FramePoser {
       return frame.keyframeFromFrame();
     }
     RowMotion motion =
-        map.optics.readoutSeconds() == 0 ? RowMotion.STILL : log.motion(frame.index(), map);
-    MovingCamera station = new MovingCamera(camera, motion, map.optics, true);
-    double[] rays = ReprojectionError.rays(node.keyframe);
+        map.optics().readoutSeconds() == 0 ? RowMotion.STILL : log.motion(frame.index(), map);
+    MovingCamera station = new MovingCamera(camera, motion, map.optics(), true);
+    double[] rays = ReprojectionError.rays(node.keyframe());
     SE3 pose = frame.keyframeFromFrame().inverse();
     for (int step = 0; step < STEPS; step++) {
       ReprojectionError error =
-          new ReprojectionError(MovingCamera.of(node, map.optics), station, pose, 1, map.rows);
+          new ReprojectionError(MovingCamera.of(node, map.optics()), station, pose, 1, map.rows());
       double[] gram =
           PoseEquations.of(
               error,

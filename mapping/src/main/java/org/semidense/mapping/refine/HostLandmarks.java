@@ -33,7 +33,7 @@ final class HostLandmarks {
   HostLandmarks(Node node, boolean fixed) {
     this.fixed = fixed;
     this.node = node;
-    rays = ReprojectionError.rays(node.keyframe);
+    rays = ReprojectionError.rays(node.keyframe());
     depths = node.landmarks().inverseDepths();
   }
 
@@ -83,10 +83,10 @@ final class HostLandmarks {
   /** Keeps a depth sensible where there is no parallax, as when the camera only turns. */
   void addPrior(int landmark, double[] curvature, double[] slope) {
     double weight =
-        fixed && node.mappedVariances[landmark] < 0.003
+        fixed && node.mapped().variances()[landmark] < 0.003
             ? GAUGE_PRIOR
             : curvature[landmark] < WEAK ? PRIOR : 0;
     curvature[landmark] += weight;
-    slope[landmark] += weight * (depths[landmark] - node.mappedDepths[landmark]);
+    slope[landmark] += weight * (depths[landmark] - node.mapped().inverseDepths()[landmark]);
   }
 }

@@ -1,19 +1,16 @@
 package org.semidense.mapping.refine;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.semidense.core.image.Pyramid;
 import org.semidense.core.map.Edge;
 import org.semidense.core.map.KeyframeCache;
-import org.semidense.core.map.Landmarks;
 import org.semidense.core.map.Observations;
 import org.semidense.core.map.Overlap;
 import org.semidense.core.photometric.ObservationsBuilder;
 import org.semidense.core.photometric.PatchFinder;
 import org.semidense.core.photometric.Warp;
-import org.semidense.core.store.Neighbourhood;
 import org.semidense.mapping.state.MapState;
 import org.semidense.mapping.state.Node;
 
@@ -49,7 +46,7 @@ public final class Linker {
     for (Node host :
         partners(
             target,
-            other -> other.isFinished() ? Overlap.of(other.keyframe, target.keyframe) : 0)) {
+            other -> other.isFinished() ? Overlap.of(other.keyframe(), target.keyframe()) : 0)) {
       link(host, List.of(target));
     }
   }
@@ -57,7 +54,7 @@ public final class Linker {
   /** Looks for {@code host}'s landmarks in the keyframes that see most of them. */
   public void linkFrom(Node host) {
     if (host.isFinished()) {
-      link(host, partners(host, other -> Overlap.of(host.keyframe, other.keyframe)));
+      link(host, partners(host, other -> Overlap.of(host.keyframe(), other.keyframe())));
     }
   }
 
@@ -69,7 +66,7 @@ public final class Linker {
 
   private List<Node> partners(Node node, ToDoubleFunction<Node> overlap) {
     record Rated(Node node, double overlap) {}
-    return Neighbourhood.of(map.neighbours(), node.id(), HOPS).stream()
+    return map.around(node.id(), HOPS).stream()
         .skip(1)
         .map(map::node)
         .map(other -> new Rated(other, overlap.applyAsDouble(other)))
@@ -82,31 +79,29 @@ public final class Linker {
 
   /** Near targets come first: each observation sharpens the depth that predicts the next. */
   private void link(Node host, List<Node> targets) {
-    Landmarks landmarks = host.landmarks();
-    float[] depths = landmarks.inverseDepths().clone();
-    float[] variances = new float[host.mappedVariances.length];
+    float[] depths = host.landmarks().inverseDepths();
+    float[] variances = new float[host.mapped().variances().length];
     for (int i = 0; i < variances.length; i++) {
-      variances[i] = Float.isNaN(depths[i]) ? host.mappedVariances[i] : OBSERVED_VARIANCE;
+      variances[i] = Float.isNaN(depths[i]) ? host.mapped().variances()[i] : OBSERVED_VARIANCE;
     }
-    List<Landmarks.Seen> seenIn = new ArrayList<>(landmarks.seenIn());
+
     for (Node target :
         targets.stream()
             .sorted(
                 Comparator.comparingDouble(
                     other -> map.relative(host.id(), other.id()).translation().norm()))
             .toList()) {
-      if (seenIn.size() >= MOST_TARGETS || host.observationsIn(target.id()).size() > 0) {
+      if (host.landmarks().seenIn().size() >= MOST_TARGETS
+          || host.observationsIn(target.id()).size() > 0) {
         continue;
       }
       float[] sharpened = depths.clone();
       Observations observations = search(host, target, sharpened, variances);
       if (observations.size() >= LEAST_OBSERVATIONS) {
         depths = sharpened;
-        seenIn.add(new Landmarks.Seen(target.id(), observations));
-        host.keyframe =
-            host.keyframe.withLandmarks(
-                new Landmarks(landmarks.pixels(), depths, List.copyOf(seenIn)));
-        if (!map.areJoined(host.id(), target.id())) {
+        map.observe(host.id(), target.id(), observations);
+        map.setDepths(host.id(), depths);
+        if (map.edge(host.id(), target.id()).isEmpty()) {
           map.join(
               EdgeMeasurer.measure(
                   map,
@@ -119,16 +114,16 @@ public final class Linker {
   }
 
   private Observations search(Node host, Node target, float[] depths, float[] variances) {
-    Warp warp = Warp.between(host.keyframe, target.keyframe, map.rows);
-    Pyramid from = pyramids.of(host.keyframe);
-    Pyramid into = pyramids.of(target.keyframe);
+    Warp warp = Warp.between(host.keyframe(), target.keyframe(), map.rows());
+    Pyramid from = pyramids.of(host.keyframe());
+    Pyramid into = pyramids.of(target.keyframe());
     int[] pixels = host.landmarks().pixels();
-    int width = host.keyframe.camera().width();
+    int width = host.keyframe().camera().width();
     ObservationsBuilder found = new ObservationsBuilder(pixels.length);
     for (int i = 0; i < variances.length; i++) {
       int x = pixels[i] % width;
       int y = pixels[i] / width;
-      float depth = Float.isNaN(depths[i]) ? host.mappedDepths[i] : depths[i];
+      float depth = Float.isNaN(depths[i]) ? host.mapped().inverseDepths()[i] : depths[i];
       if (!warp.project(x, y, depth)) {
         continue;
       }

@@ -15,8 +15,8 @@ record MovingCamera(Pinhole camera, RowMotion motion, LensCorrection optics, boo
 
   static MovingCamera of(Node node, LensCorrection optics) {
     return new MovingCamera(
-        node.keyframe.camera(),
-        node.motion,
+        node.keyframe().camera(),
+        node.motion(),
         node.isOwn() ? optics : LensCorrection.SETTLED,
         node.isOwn());
   }

@@ -43,7 +43,7 @@ final class ReadoutFinder {
     this.log = log;
     this.poser = poser;
     this.camera = camera;
-    mayBeTurned = camera.height() > camera.width() && map.rows.perX() == 0;
+    mayBeTurned = camera.height() > camera.width() && map.rows().perX() == 0;
   }
 
   void afterKeyframe() {
@@ -65,7 +65,7 @@ final class ReadoutFinder {
   }
 
   void dropIfTooShort() {
-    if (rolls() && Math.abs(map.optics.readoutSeconds()) < LEAST_READOUT) {
+    if (rolls() && Math.abs(map.optics().readoutSeconds()) < LEAST_READOUT) {
       set(0);
     }
   }
@@ -73,7 +73,7 @@ final class ReadoutFinder {
   /** A first readout has to be clear; after that, the frames' word is taken as it is. */
   private boolean askFrames() {
     map.nodes().forEach(poser::updateMotion);
-    ReadoutPoll poll = new ReadoutPoll(map, log, camera, map.rows);
+    ReadoutPoll poll = new ReadoutPoll(map, log, camera, map.rows());
     if (mayBeTurned) {
       ReadoutPoll across =
           new ReadoutPoll(
@@ -87,8 +87,8 @@ final class ReadoutFinder {
     if (!rolls() && !poll.isClear()) {
       return false;
     }
-    map.rows = poll.rows;
-    set(map.optics.readoutSeconds() + poll.change());
+    map.setRows(poll.rows);
+    set(map.optics().readoutSeconds() + poll.change());
     new BundleAdjustment(map, unknowns(false)).run(4, 2e-3).commit();
     return true;
   }
@@ -106,12 +106,12 @@ final class ReadoutFinder {
 
   private void set(double seconds) {
     mayBeTurned = false;
-    map.optics = map.optics.withReadout(seconds);
+    map.setOptics(map.optics().withReadout(seconds));
     map.nodes().forEach(poser::updateMotion);
   }
 
   private boolean rolls() {
-    return map.optics.readoutSeconds() != 0;
+    return map.optics().readoutSeconds() != 0;
   }
 
   private Unknowns unknowns(boolean withReadout) {

@@ -61,7 +61,8 @@ final class ReadoutPoll {
                     vote(
                         map,
                         frame,
-                        new MovingCamera(camera, log.motion(frame.index(), map), map.optics, true)))
+                        new MovingCamera(
+                            camera, log.motion(frame.index(), map), map.optics(), true)))
             .sorted(Comparator.comparingDouble(Vote::change))
             .toList();
   }
@@ -107,7 +108,7 @@ final class ReadoutPoll {
     Node host = map.node(frame.keyframe());
     ReprojectionError error =
         new ReprojectionError(
-            MovingCamera.of(host, map.optics),
+            MovingCamera.of(host, map.optics()),
             station,
             frame.keyframeFromFrame().inverse(),
             1,
@@ -134,7 +135,7 @@ final class ReadoutPoll {
       ReprojectionError error,
       double[] step,
       double squaredWidth) {
-    double[] rays = ReprojectionError.rays(host.keyframe);
+    double[] rays = ReprojectionError.rays(host.keyframe());
     double[] gram = new double[(SIZE + 1) * (SIZE + 1)];
     double[] byU = new double[SIZE + 1];
     double[] byV = new double[SIZE + 1];

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.lie.Vec3;
-import org.semidense.core.store.Neighbourhood;
 import org.semidense.mapping.state.FrameLog;
 import org.semidense.mapping.state.LensCorrection;
 import org.semidense.mapping.state.MapState;
@@ -33,12 +32,10 @@ public final class Refiner {
   /** Refines a new keyframe with the most recent of those that it shares landmarks with. */
   public void refineAround(Node newest) {
     List<Integer> around =
-        Neighbourhood.of(map.neighbours(), newest.id(), 1).stream()
-            .sorted(Comparator.reverseOrder())
-            .toList();
+        map.around(newest.id(), 1).stream().sorted(Comparator.reverseOrder()).toList();
     // The oldest stays fixed, and so does the keyframe that a map began with.
     List<Integer> window = around.stream().limit(Math.min(WINDOW, around.size() - 1)).toList();
-    if (map.optics.readoutSeconds() != 0) {
+    if (map.optics().readoutSeconds() != 0) {
       around.forEach(id -> poser.updateMotion(map.node(id)));
     }
     if (!window.isEmpty()) {
@@ -66,14 +63,14 @@ public final class Refiner {
       return 1;
     }
     BundleAdjustment refinement = refineAll(lens, false, 8);
-    LensCorrection pulled = map.optics;
+    LensCorrection pulled = map.optics();
     if (!guessed && new Vec3(pulled.zoom(), pulled.shiftX(), pulled.shiftY()).norm() > DOUBTED) {
       lens = Unknowns.GUESSED_LENS;
       refinement = refineAll(lens, false, 25);
     }
     readout.ifPresent(ReadoutFinder::afterInput);
     // They take turns: velocities come from frames, and frames' poses from landmarks.
-    for (int round = 0; round < 4 && map.optics.readoutSeconds() != 0; round++) {
+    for (int round = 0; round < 4 && map.optics().readoutSeconds() != 0; round++) {
       poser.updateAll();
       refinement = refineAll(lens, readout.isPresent(), 3);
     }

@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import org.semidense.core.lie.SE3;
+import org.semidense.core.map.Observations;
 import org.semidense.core.map.PosedFrame;
 import org.semidense.core.motion.Twist;
 import org.semidense.core.store.FramePose;
@@ -25,13 +27,13 @@ public final class FrameLog {
   /** Snapshots share this array, so an entry that they can see is never changed in place. */
   private PosedFrame[] published;
 
-  public FrameLog(List<PosedFrame> earlier, int recording) {
+  FrameLog(List<PosedFrame> earlier, int recording) {
     this.recording = recording;
     earlierCount = earlier.size();
     published = earlier.toArray(new PosedFrame[earlierCount + 64]);
   }
 
-  public void add(FramePose frame) {
+  void add(FramePose frame) {
     if (earlierCount + frames.size() == published.length) {
       published = Arrays.copyOf(published, 2 * published.length);
     }
@@ -59,6 +61,54 @@ public final class FrameLog {
         Arrays.asList(published).subList(0, earlierCount + frames.size()));
   }
 
+  /** Hands the frames of a keyframe over to its heir. They stay where they are in the world. */
+  void follow(int keyframe, MapState.Heir heir) {
+    published = published.clone();
+    for (int i = 0; i < earlierCount + frames.size(); i++) {
+      PosedFrame old = published[i];
+      if (old.keyframe() == keyframe) {
+        published[i] =
+            new PosedFrame(
+                old.recording(),
+                old.timestamp(),
+                heir.keyframe(),
+                heir.heirFromKeyframe().times(old.keyframeFromFrame()).rigid());
+      }
+    }
+    frames.replaceAll(frame -> frame.keyframe() == keyframe ? moved(frame, heir) : frame);
+  }
+
+  /** A frame of a removed keyframe, whose landmarks went with it. */
+  static FramePose moved(FramePose frame, MapState.Heir heir) {
+    return new FramePose(
+        frame.index(),
+        frame.timestamp(),
+        heir.keyframe(),
+        heir.heirFromKeyframe().times(frame.keyframeFromFrame()).rigid(),
+        Observations.NONE);
+  }
+
+  /** Drops the frames' observations of some of a keyframe's landmarks. */
+  void forget(int keyframe, IntPredicate landmarks) {
+    frames.replaceAll(
+        frame ->
+            frame.keyframe() == keyframe
+                ? frame.with(frame.keyframeFromFrame(), frame.observations().without(landmarks))
+                : frame);
+  }
+
+  /** Running the result undoes every change since. */
+  Runnable checkpoint() {
+    List<FramePose> savedFrames = List.copyOf(frames);
+    PosedFrame[] savedPublished = published;
+    return () -> {
+      frames.clear();
+      frames.addAll(savedFrames);
+      places.values().removeIf(place -> place >= savedFrames.size());
+      published = savedPublished.clone();
+    };
+  }
+
   /** The derivatives of the polynomial through the poses of a frame and of those around it. */
   public RowMotion motion(int index, MapState map) {
     FramePose centre = frames.get(Objects.requireNonNull(places.get(index)));
@@ -70,8 +120,8 @@ public final class FrameLog {
         Integer place = places.get(index + side * step);
         FramePose other = place == null ? null : frames.get(place);
         if (other == null
-            || map.node(other.keyframe()).keyframe.map()
-                != map.node(centre.keyframe()).keyframe.map()) {
+            || map.node(other.keyframe()).keyframe().map()
+                != map.node(centre.keyframe()).keyframe().map()) {
           break;
         }
         SE3 there =

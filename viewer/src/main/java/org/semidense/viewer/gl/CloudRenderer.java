@@ -40,7 +40,7 @@ final class CloudRenderer {
 
   /** Uploads depth maps that have changed, the newest first, and says whether all are there. */
   boolean upload(MapScene scene) {
-    int needed = scene.snapshot().keyframes().size();
+    int needed = scene.snapshot().idLimit();
     while (buffers.size() > needed) {
       buffers.remove(buffers.size() - 1).delete();
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.SO3;
 import org.semidense.core.lie.Vec3;
@@ -18,7 +19,7 @@ import org.semidense.viewer.backend.Overlay;
  * frame, so a scene shows one of them.
  */
 public final class MapScene {
-  public static final MapScene EMPTY = new MapScene(MapSnapshot.EMPTY, Overlay.NONE, 0, List.of());
+  public static final MapScene EMPTY = new MapScene(MapSnapshot.EMPTY, Overlay.NONE, 0, null);
 
   /** About how many points are looked at to find the extent, however large the map. */
   private static final int SAMPLES = 6000;
@@ -35,14 +36,17 @@ public final class MapScene {
   private final Vec3 overviewDirection;
   private final Extent extent;
 
-  private MapScene(MapSnapshot snapshot, Overlay overlay, int map, List<CloudSummary> earlier) {
+  private MapScene(MapSnapshot snapshot, Overlay overlay, int map, @Nullable MapScene earlier) {
     this.snapshot = snapshot;
     this.overlay = overlay;
     this.map = map;
     for (Keyframe keyframe : snapshot.keyframes()) {
-      int id = keyframe.id();
-      boolean known = id < earlier.size() && earlier.get(id).depth() == keyframe.depth();
-      summaries.add(known ? earlier.get(id) : CloudSummary.of(keyframe));
+      CloudSummary known =
+          earlier != null && earlier.snapshot.contains(keyframe.id())
+              ? earlier.summary(keyframe.id())
+              : null;
+      summaries.add(
+          known != null && known.depth() == keyframe.depth() ? known : CloudSummary.of(keyframe));
     }
     keyframes = snapshot.keyframes().stream().filter(keyframe -> keyframe.map() == map).toList();
     residuals = snapshot.edges().stream().mapToDouble(snapshot::residual).toArray();
@@ -52,7 +56,7 @@ public final class MapScene {
     List<Vec3> cloud = new ArrayList<>();
     List<Double> depths = new ArrayList<>();
     for (Keyframe keyframe : thinned(keyframes, SAMPLES / 50)) {
-      for (Vec3 sample : summaries.get(keyframe.id()).samples()) {
+      for (Vec3 sample : summary(keyframe.id()).samples()) {
         cloud.add(keyframe.worldFromKeyframe().apply(sample));
         depths.add(keyframe.worldFromKeyframe().scale() * sample.z());
       }
@@ -87,7 +91,7 @@ public final class MapScene {
   @SuppressWarnings("ReferenceEquality") // Unchanged values keep their identity.
   public MapScene updated(MapSnapshot newSnapshot, Overlay newOverlay, int newMap) {
     boolean same = newSnapshot == snapshot && newOverlay == overlay && newMap == map;
-    return same ? this : new MapScene(newSnapshot, newOverlay, newMap, summaries);
+    return same ? this : new MapScene(newSnapshot, newOverlay, newMap, this);
   }
 
   /** Evenly spaced items, at most {@code most} of them. */
@@ -140,7 +144,7 @@ public final class MapScene {
 
   /** How many reliable points a keyframe has. */
   public int points(int keyframe) {
-    return summaries.get(keyframe).points();
+    return summary(keyframe).points();
   }
 
   /** How many reliable points all the maps have. */
@@ -164,5 +168,9 @@ public final class MapScene {
 
   public Extent extent() {
     return extent;
+  }
+
+  private CloudSummary summary(int keyframe) {
+    return summaries.get(snapshot.indexOf(keyframe));
   }
 }

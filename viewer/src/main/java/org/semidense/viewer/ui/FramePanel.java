@@ -2,7 +2,7 @@ package org.semidense.viewer.ui;
 
 import imgui.ImGui;
 import java.util.List;
-import org.semidense.core.map.Keyframe;
+import org.semidense.core.map.MapSnapshot;
 import org.semidense.core.status.LiveFrame;
 import org.semidense.viewer.backend.Playback;
 import org.semidense.viewer.scene.ColourScale;
@@ -56,16 +56,11 @@ final class FramePanel {
 
   /** The reference may be newer than the snapshot, and then the newest keyframe stands in. */
   private double keyframeScale() {
-    List<Keyframe> keyframes = workspace.shown.map().keyframes();
+    MapSnapshot map = workspace.shown.map();
     return workspace
         .livePose()
-        .filter(pose -> !keyframes.isEmpty())
-        .map(
-            pose ->
-                keyframes
-                    .get(Math.min(pose.keyframe(), keyframes.size() - 1))
-                    .worldFromKeyframe()
-                    .scale())
+        .filter(pose -> !map.keyframes().isEmpty())
+        .map(pose -> map.keyframeOrNewest(pose.keyframe()).worldFromKeyframe().scale())
         .orElse(1.0);
   }
 }

@@ -94,11 +94,13 @@ final class Workspace {
   /** The snapshot hears of a keyframe's depth only now and then. Tracking has it as it grows. */
   private MapSnapshot withLiveDepth(MapSnapshot map) {
     return livePose()
-        .filter(pose -> shown.playback().isRunning() && pose.keyframe() < map.keyframes().size())
+        .filter(pose -> shown.playback().isRunning() && map.contains(pose.keyframe()))
         .map(
             pose -> {
               List<Keyframe> keyframes = new ArrayList<>(map.keyframes());
-              keyframes.set(pose.keyframe(), map.keyframe(pose.keyframe()).withDepth(pose.depth()));
+              keyframes.set(
+                  map.indexOf(pose.keyframe()),
+                  map.keyframe(pose.keyframe()).withDepth(pose.depth()));
               return new MapSnapshot(keyframes, map.edges(), map.frames());
             })
         .orElse(map);
@@ -110,10 +112,11 @@ final class Workspace {
     if (keyframes.isEmpty()) {
       return 0;
     }
-    int newest = keyframes.size() - 1;
+
     if (shown.playback().isRunning()) {
-      return keyframes
-          .get(livePose().map(pose -> Math.min(pose.keyframe(), newest)).orElse(newest))
+      return shown
+          .map()
+          .keyframeOrNewest(livePose().map(LiveFrame.Pose::keyframe).orElse(-1))
           .map();
     }
     int first = keyframes.get(0).map();
@@ -136,9 +139,9 @@ final class Workspace {
   }
 
   Optional<Keyframe> selectedKeyframe() {
-    List<Keyframe> keyframes = scene.snapshot().keyframes();
-    return selection instanceof Selection.OfKeyframe chosen && chosen.id() < keyframes.size()
-        ? Optional.of(keyframes.get(chosen.id()))
+    return selection instanceof Selection.OfKeyframe chosen
+            && scene.snapshot().contains(chosen.id())
+        ? Optional.of(scene.snapshot().keyframe(chosen.id()))
         : Optional.empty();
   }
 
@@ -162,15 +165,13 @@ final class Workspace {
 
   /** Selects the keyframe this many after the selected one. */
   void selectNeighbour(int steps) {
-    int count = scene.snapshot().keyframes().size();
-    if (count > 0) {
-      select(
-          new Selection.OfKeyframe(
-              Math.floorMod(
-                  selectedKeyframe()
-                      .map(keyframe -> keyframe.id() + steps)
-                      .orElse(Math.min(steps, 0)),
-                  count)));
+    List<Keyframe> keyframes = scene.snapshot().keyframes();
+    if (!keyframes.isEmpty()) {
+      int index =
+          selectedKeyframe()
+              .map(keyframe -> scene.snapshot().indexOf(keyframe.id()) + steps)
+              .orElse(Math.min(steps, 0));
+      select(new Selection.OfKeyframe(keyframes.get(Math.floorMod(index, keyframes.size())).id()));
     }
   }
 }

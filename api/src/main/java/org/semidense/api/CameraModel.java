@@ -16,9 +16,11 @@ public final class CameraModel {
   private static final int MAX_SIDE = 8192;
 
   private final Camera camera;
+  private final boolean estimate;
 
-  private CameraModel(Camera camera) {
+  CameraModel(Camera camera, boolean estimate) {
     this.camera = camera;
+    this.estimate = estimate;
   }
 
   /**
@@ -63,6 +65,17 @@ public final class CameraModel {
   }
 
   private static CameraModel of(Supplier<Calibration> calibration, int width, int height) {
+    requireSize(width, height);
+    return new CameraModel(
+        SemidenseException.around(
+            () ->
+                calibration
+                    .get()
+                    .forImages(width, height, "each frame", "use fieldOfView", note -> {})),
+        false);
+  }
+
+  static void requireSize(int width, int height) {
     if (Math.min(width, height) < MIN_SIDE || Math.max(width, height) > MAX_SIDE) {
       throw new IllegalArgumentException(
           "Frames of "
@@ -75,12 +88,6 @@ public final class CameraModel {
               + MAX_SIDE
               + " pixels");
     }
-    return new CameraModel(
-        SemidenseException.around(
-            () ->
-                calibration
-                    .get()
-                    .forImages(width, height, "each frame", "use fieldOfView", note -> {})));
   }
 
   /** The frames' width in pixels. */
@@ -91,6 +98,10 @@ public final class CameraModel {
   /** The frames' height in pixels. */
   public int height() {
     return camera.pinhole().height();
+  }
+
+  boolean isEstimate() {
+    return estimate;
   }
 
   Camera camera() {

@@ -8,9 +8,10 @@ import org.semidense.core.image.InputFrame;
 import org.semidense.core.image.Picture;
 import org.semidense.core.map.MapSnapshot;
 import org.semidense.core.status.RunResult;
-import org.semidense.engine.pipeline.Pipeline;
+import org.semidense.engine.Engine;
 import org.semidense.engine.pipeline.PipelineSettings;
 import org.semidense.formats.output.Results;
+import org.semidense.trajectory.imu.ImuRecording;
 
 /**
  * Builds a map from the frames that it is given, on threads of its own.
@@ -30,16 +31,16 @@ import org.semidense.formats.output.Results;
 public final class Mapper implements AutoCloseable {
   private final CameraModel camera;
 
-  private final Pipeline pipeline;
+  private final Engine engine;
   private final long startNanos = System.nanoTime();
   private double lastTimestamp = Double.NEGATIVE_INFINITY;
   private boolean ended;
   private volatile @Nullable SceneMap finished;
 
-  private Mapper(CameraModel camera, PipelineSettings settings) {
+  private Mapper(CameraModel camera, Engine engine) {
     this.camera = camera;
 
-    pipeline = new Pipeline(camera.camera(), settings, MapSnapshot.EMPTY);
+    this.engine = engine;
   }
 
   /** Begins a mapper for frames from this camera, with the command line's defaults. */
@@ -54,12 +55,12 @@ public final class Mapper implements AutoCloseable {
    * @param timestamp in seconds, greater than the one before
    */
   public void pushGrey(double timestamp, byte[] grey) {
-    push(timestamp, PushedPicture.ofGrey(camera, grey));
+    push(timestamp, PushedPicture.ofGrey(camera.width(), camera.height(), grey));
   }
 
   /** Like {@link #pushGrey}, with a red, a green and a blue byte for each pixel. */
   public void pushRgb(double timestamp, byte[] rgb) {
-    push(timestamp, PushedPicture.ofRgb(camera, rgb));
+    push(timestamp, PushedPicture.ofRgb(camera.width(), camera.height(), rgb));
   }
 
   /**
@@ -67,7 +68,7 @@ public final class Mapper implements AutoCloseable {
    * before the map has begun and while tracking is lost. It jumps when a loop closes.
    */
   public Optional<Pose> latestPose() {
-    return pipeline
+    return engine
         .liveFrame()
         .flatMap(
             frame ->
@@ -78,7 +79,7 @@ public final class Mapper implements AutoCloseable {
   /** The map as it stands, which may be empty. Cheap, and does not hold up the mapping. */
   public SceneMap snapshot() {
     SceneMap map = finished;
-    return map != null ? map : new SceneMap(pipeline.resultSoFar(), seconds());
+    return map != null ? map : SceneMap.of(engine.product(), seconds());
   }
 
   /**
@@ -99,7 +100,7 @@ public final class Mapper implements AutoCloseable {
   @Override
   public void close() {
     ended = true;
-    pipeline.close();
+    engine.close();
   }
 
   private void push(double timestamp, Picture picture) {
@@ -109,20 +110,26 @@ public final class Mapper implements AutoCloseable {
           "Timestamps must rise, but " + timestamp + " follows " + lastTimestamp);
     }
     lastTimestamp = timestamp;
-    if (!pipeline.push(new InputFrame(timestamp, picture))) {
+    if (!engine.push(new InputFrame(timestamp, picture))) {
       end();
     }
   }
 
   private RunResult end() {
     ended = true;
-    RunResult result = pipeline.finish();
-    finished = new SceneMap(result, seconds());
+    RunResult result = engine.finish().run();
+    finished = SceneMap.of(engine.product(), seconds());
     if (result.fault() != null) {
       throw new IllegalStateException(
           "Mapping failed. snapshot() has what there was.", result.fault());
     }
     return result;
+  }
+
+  static void requireVectorModule() {
+    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+      throw new IllegalStateException("Start Java with --add-modules jdk.incubator.vector");
+    }
   }
 
   private void requireRunning() {
@@ -142,9 +149,13 @@ public final class Mapper implements AutoCloseable {
     private boolean closeLoops = true;
     private boolean refineLens;
     private OptionalDouble readoutSeconds = OptionalDouble.empty();
+    private byte @Nullable [] mask;
+    private @Nullable ImuRecording imu;
+    private MapSnapshot earlier = MapSnapshot.EMPTY;
 
     private Builder(CameraModel camera) {
       this.camera = camera;
+      refineLens = camera.isEstimate();
     }
 
     /**
@@ -162,7 +173,10 @@ public final class Mapper implements AutoCloseable {
       return this;
     }
 
-    /** Whether the camera's focal length and distortion are only a guess. Off by default. */
+    /**
+     * Whether the camera's focal length and distortion are only a guess. By default they are if the
+     * camera came from a {@link CameraEstimator}.
+     */
     public Builder refineLens(boolean value) {
       refineLens = value;
       return this;
@@ -183,15 +197,31 @@ public final class Mapper implements AutoCloseable {
       return this;
     }
 
+    /** A byte for each pixel, in the frames' order: 0 where it is to be ignored. It is copied. */
+    public Builder mask(byte[] keep) {
+      mask = PushedPicture.ofGrey(camera.width(), camera.height(), keep).grey();
+      return this;
+    }
+
+    /** The readings of an IMU that moved with the camera, which put the finished map in metres. */
+    public Builder imu(ImuLog log) {
+      imu = log.recording();
+      return this;
+    }
+
+    /** A map to find the camera in and to extend. The frames may come from another camera. */
+    public Builder continuing(SceneMap map) {
+      earlier = map.snapshot();
+      return this;
+    }
+
     /** Starts the threads. Close the mapper to end them. */
     public Mapper start() {
-      if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
-        throw new IllegalStateException("Start Java with --add-modules jdk.incubator.vector");
-      }
-      return new Mapper(
-          camera,
+      requireVectorModule();
+      PipelineSettings settings =
           new PipelineSettings(
-              live, closeLoops, true, refineLens, readoutSeconds, RowDirection.DOWN, null));
+              live, closeLoops, true, refineLens, readoutSeconds, RowDirection.DOWN, mask);
+      return new Mapper(camera, new Engine(camera.camera(), settings, earlier, imu));
     }
   }
 }

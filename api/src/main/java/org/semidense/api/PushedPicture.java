@@ -1,48 +1,35 @@
 package org.semidense.api;
 
-import org.jspecify.annotations.Nullable;
+import org.semidense.core.image.GreyPicture;
 import org.semidense.core.image.Picture;
 
 /** A copy of a caller's pixels, so that the caller may reuse its array. */
-record PushedPicture(int width, int height, byte[] grey, byte @Nullable [] colour)
-    implements Picture {
+record PushedPicture(int width, int height, byte[] grey, byte[] rgb) implements Picture {
 
-  static PushedPicture ofGrey(CameraModel camera, byte[] grey) {
-    requireLength(camera, grey, 1);
-    return new PushedPicture(camera.width(), camera.height(), grey.clone(), null);
+  static Picture ofGrey(int width, int height, byte[] grey) {
+    requireLength(width, height, grey, 1);
+    return new GreyPicture(width, height, grey.clone());
   }
 
-  static PushedPicture ofRgb(CameraModel camera, byte[] rgb) {
-    requireLength(camera, rgb, 3);
+  static Picture ofRgb(int width, int height, byte[] rgb) {
+    requireLength(width, height, rgb, 3);
     byte[] grey = new byte[rgb.length / 3];
     for (int i = 0; i < grey.length; i++) {
       int weighted =
           77 * (rgb[3 * i] & 0xff) + 150 * (rgb[3 * i + 1] & 0xff) + 29 * (rgb[3 * i + 2] & 0xff);
       grey[i] = (byte) ((weighted + 128) >> 8);
     }
-    return new PushedPicture(camera.width(), camera.height(), grey, rgb.clone());
+    return new PushedPicture(width, height, grey, rgb.clone());
   }
 
-  @Override
-  public byte[] rgb() {
-    if (colour != null) {
-      return colour;
-    }
-    byte[] rgb = new byte[3 * grey.length];
-    for (int i = 0; i < rgb.length; i++) {
-      rgb[i] = grey[i / 3];
-    }
-    return rgb;
-  }
-
-  private static void requireLength(CameraModel camera, byte[] pixels, int channels) {
-    int expected = channels * camera.width() * camera.height();
+  private static void requireLength(int width, int height, byte[] pixels, int channels) {
+    int expected = channels * width * height;
     if (pixels.length != expected) {
       throw new IllegalArgumentException(
           "A frame of "
-              + camera.width()
+              + width
               + "x"
-              + camera.height()
+              + height
               + " takes "
               + expected
               + " bytes, not "

@@ -3,9 +3,16 @@ package org.semidense.api;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.semidense.core.map.Keyframe;
 import org.semidense.core.map.MapSnapshot;
+import org.semidense.core.map.PosedFrame;
 import org.semidense.core.status.RunResult;
+import org.semidense.core.status.RunStatus;
+import org.semidense.engine.Engine;
+import org.semidense.formats.imu.ImuResults;
+import org.semidense.formats.mapfile.MapFile;
+import org.semidense.formats.mapfile.SavedMap;
 import org.semidense.formats.output.MapPart;
 import org.semidense.formats.output.ResultWriter;
 import org.semidense.formats.output.Results;
@@ -18,10 +25,51 @@ import org.semidense.trajectory.evaluation.Trajectory;
 public final class SceneMap {
   private final Results results;
   private final double seconds;
+  private final List<String> remarks;
 
-  SceneMap(RunResult result, double seconds) {
-    results = Results.of(result);
+  private SceneMap(Results results, double seconds, List<String> remarks) {
+    this.results = results;
     this.seconds = seconds;
+    this.remarks = remarks;
+  }
+
+  static SceneMap of(Engine.Product made, double seconds) {
+    Results results = ImuResults.of(made.run(), made.imu());
+    return new SceneMap(
+        results,
+        seconds,
+        Stream.concat(made.warnings().stream(), results.remarks().stream()).toList());
+  }
+
+  /**
+   * Opens a saved map, by its file or its folder. Its trajectory is that of its last recording.
+   *
+   * @throws SemidenseException if it cannot be read
+   */
+  public static SceneMap open(Path saved) {
+    Mapper.requireVectorModule();
+    SavedMap file = SemidenseException.around(() -> MapFile.read(saved));
+    MapSnapshot map = file.map();
+    int last = map.frames().stream().mapToInt(PosedFrame::recording).max().orElse(0);
+    RunResult run =
+        new RunResult(
+            map,
+            last,
+            file.camera(),
+            0,
+            file.readoutSeconds(),
+            new RunStatus(0, 0, 0, 0, 0, 0),
+            List.of(),
+            null);
+    return new SceneMap(
+        Results.of(run.withStatus(new RunStatus(run.tracked(), run.tracked(), 0, 0, 0, 0))),
+        0,
+        List.of());
+  }
+
+  /** Sentences for the user from the end of the run: warnings, and whether the map is in metres. */
+  public List<String> remarks() {
+    return remarks;
   }
 
   /** The poses of the pushed frames that have one, in order. */
@@ -52,13 +100,18 @@ public final class SceneMap {
   public void save(Path folder) {
     SemidenseException.around(
         () -> {
-          new ResultWriter(folder).write(results.run(), seconds);
+          new ResultWriter(folder)
+              .write(results.run(), seconds, results.summaryFields(), results.files());
           return folder;
         });
   }
 
+  MapSnapshot snapshot() {
+    return results.run().map();
+  }
+
   private List<Keyframe> largest() {
-    MapSnapshot map = results.run().map();
+    MapSnapshot map = snapshot();
     return map.keyframes().isEmpty() ? List.of() : MapPart.of(map, map.maps().get(0)).keyframes();
   }
 }

@@ -10,57 +10,57 @@ import org.semidense.core.camera.Camera;
 import org.semidense.core.image.InputFrame;
 import org.semidense.core.map.MapSnapshot;
 import org.semidense.core.status.LiveFrame;
-import org.semidense.core.status.RunResult;
 import org.semidense.core.status.RunStatus;
-import org.semidense.engine.imu.ImuOutcome;
-import org.semidense.engine.pipeline.Pipeline;
+import org.semidense.engine.Engine;
 import org.semidense.formats.imu.ImuResults;
 import org.semidense.formats.output.Results;
 import org.semidense.media.FrameSource;
+import org.semidense.viewer.backend.Chart;
 
 /** The part of a run that exists once the camera is known: from the first frame to the results. */
 final class MappingPhase {
   private final Setup setup;
-  private final Camera camera;
-  private final Pipeline pipeline;
+  private final Engine engine;
 
   /** Frames that the source dropped before this cost the map nothing. */
   private final int droppedBefore;
 
   private volatile @Nullable Results finished;
 
-  /** Starts the pipeline's threads. */
+  /** Starts the engine's threads. */
   MappingPhase(Setup setup, Camera camera) {
     this.setup = setup;
-    this.camera = camera;
-    pipeline = setup.startPipeline(camera);
+    engine = setup.startEngine(camera);
     droppedBefore = setup.source().droppedFrames();
   }
 
-  /** Returns when the input ends, the throttle is stopped, or the pipeline fails. */
+  /** Returns when the input ends, the throttle is stopped, or the engine fails. */
   void feed(Throttle throttle) throws InterruptedException {
     FrameSource source = setup.source();
     for (InputFrame frame = source.next(); frame != null; frame = source.next()) {
       boolean admitted =
           source.isLive() ? throttle.admits() : throttle.awaitTurn(frame.timestamp());
-      if (throttle.isStopped() || (admitted && !pipeline.push(frame))) {
+      if (throttle.isStopped() || (admitted && !engine.push(frame))) {
         return;
       }
     }
   }
 
   MapSnapshot snapshot() {
-    Results results = finished;
-    return results == null ? pipeline.snapshot() : results.run().map();
+    return engine.product().run().map();
+  }
+
+  List<Chart> charts() {
+    return engine.imuHistory().map(history -> new ImuCharts(history).charts()).orElse(List.of());
   }
 
   Optional<LiveFrame> liveFrame() {
-    return pipeline.liveFrame();
+    return engine.liveFrame();
   }
 
-  /** The pipeline's, with the frames that the source dropped before they reached it. */
+  /** The engine's, with the frames that the source dropped before they reached it. */
   RunStatus status() {
-    RunStatus status = pipeline.status();
+    RunStatus status = engine.product().run().status();
     return new RunStatus(
         status.frames(),
         status.tracked(),
@@ -72,35 +72,25 @@ final class MappingPhase {
 
   Results results() {
     Results results = finished;
-    return results == null ? Results.of(pipeline.resultSoFar().withStatus(status())) : results;
+    if (results != null) {
+      return results;
+    }
+    Engine.Product made = engine.product();
+    return ImuResults.of(made.run().withStatus(status()), made.imu());
   }
 
   /** Refines the map. Each step that fails leaves the results as they were before it. */
   void finish(RunOptions options, Faults faults, Consumer<String> notes) {
-    faults.attempt(() -> finished = refine(faults, notes));
-    faults.attempt(pipeline::close);
-    List<UnaryOperator<Results>> finishers = new ArrayList<>();
-    setup.imu().ifPresent(imu -> finishers.add(done -> withImu(imu.finish(done.run()))));
-    finishers.addAll(options.finishers());
-    finishers.add(done -> Remarks.onLiveRun(done, pipeline.latencies()));
+    faults.attempt(engine::finish);
+    Optional.ofNullable(engine.product().run().fault()).ifPresent(faults::add);
+    engine.product().warnings().forEach(notes);
+    List<UnaryOperator<Results>> finishers = new ArrayList<>(options.finishers());
+    finishers.add(done -> Remarks.onLiveRun(done, engine.latencies()));
     if (options.isDemo()) {
       finishers.add(Remarks::onDemo);
     }
     if (results().tracked() > 0) {
       finishers.forEach(finisher -> faults.attempt(() -> finished = finisher.apply(results())));
     }
-  }
-
-  private Results refine(Faults faults, Consumer<String> notes) {
-    RunResult result = pipeline.finish();
-    Optional.ofNullable(result.fault()).ifPresent(faults::add);
-    pipeline
-        .contradictingFocalLength()
-        .ifPresent(focal -> notes.accept(Remarks.onWrongFocalLength(camera.pinhole().fx(), focal)));
-    return Results.of(result.withStatus(status()));
-  }
-
-  private static Results withImu(ImuOutcome imu) {
-    return ImuResults.add(Results.of(imu.run()), imu.report());
   }
 }

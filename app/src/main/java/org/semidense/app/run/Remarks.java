@@ -29,15 +29,6 @@ final class Remarks {
             truth.distances()[truth.size() - 1]));
   }
 
-  static String onWrongFocalLength(double given, double found) {
-    return String.format(
-        Locale.ROOT,
-        "Warning: the images contradict the focal length of %.0f pixels, and suggest about %.0f."
-            + " Calibrate again, or leave out --calib and --fov to have the camera estimated.",
-        given,
-        found);
-  }
-
   static String onWideView(double degrees) {
     return String.format(
         Locale.ROOT,

@@ -19,10 +19,10 @@ import org.semidense.media.FrameSource;
 import org.semidense.viewer.backend.Chart;
 
 /**
- * One run. The thread {@code decoding} feeds the pipeline, and the thread {@code run} watches over
- * it and saves. However the input ends, by {@link #stop} and by a fault too, what there is gets
- * saved. A live source with an unknown lens is calibrated first, on {@code decoding}. Every method
- * is safe from any thread.
+ * One run. The thread {@code decoding} feeds the engine, and the thread {@code run} watches over it
+ * and saves. However the input ends, by {@link #stop} and by a fault too, what there is gets saved.
+ * A live source with an unknown lens is calibrated first, on {@code decoding}. Every method is safe
+ * from any thread.
  */
 public final class Run {
   private static final long WATCH_MILLIS = 50;
@@ -140,7 +140,7 @@ public final class Run {
 
   /** The IMU's calibration as it settles, if there is one. */
   public List<Chart> charts() {
-    return setup.imu().map(imu -> new ImuCharts(imu.history()).charts()).orElse(List.of());
+    return mapping().map(MappingPhase::charts).orElse(List.of());
   }
 
   /** What a save would write now. */

@@ -10,22 +10,17 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.semidense.app.demo.DemoSettings;
 import org.semidense.app.demo.DemoSource;
 import org.semidense.core.camera.Camera;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.camera.RadialTangential;
-import org.semidense.core.map.Keyframe;
 import org.semidense.core.map.MapSnapshot;
-import org.semidense.core.map.PosedFrame;
 import org.semidense.core.status.RunResult;
 import org.semidense.core.status.RunStatus;
-import org.semidense.engine.imu.ImuRun;
+import org.semidense.engine.Engine;
 import org.semidense.engine.mask.FixedParts;
-import org.semidense.engine.pipeline.Pipeline;
-import org.semidense.engine.pipeline.PipelineListener;
 import org.semidense.engine.pipeline.PipelineSettings;
 import org.semidense.engine.pipeline.WarmUp;
 import org.semidense.formats.BadInputException;
@@ -40,6 +35,7 @@ import org.semidense.formats.output.Results;
 import org.semidense.media.FrameSource;
 import org.semidense.media.SourceOptions;
 import org.semidense.media.Sources;
+import org.semidense.trajectory.imu.ImuRecording;
 
 /**
  * Everything that a run needs, opened and checked. What is quick to find wrong is tried first, and
@@ -53,7 +49,7 @@ record Setup(
     Camera camera,
     PipelineSettings settings,
     MapSnapshot earlier,
-    Optional<ImuRun> imu,
+    Optional<ImuRecording> imu,
     ResultWriter writer) {
 
   private static final String FOLDER_STEM = "semidense-out";
@@ -84,10 +80,9 @@ record Setup(
               .map(file -> file.forImages(source.width(), source.height(), source.name(), notes))
               .or(() -> withoutFile(options.camera(), source, notes));
       MapSnapshot earlier = saved.get().map(SavedMap::map).orElse(MapSnapshot.EMPTY);
-      Optional<ImuRun> imu =
+      Optional<ImuRecording> imu =
           ImuInput.open(
-                  options.mapping().imu(), options.input(), options.camera().calibration(), notes)
-              .map(ImuRun::new);
+              options.mapping().imu(), options.input(), options.camera().calibration(), notes);
       Path folder = options.output().folder();
       ResultWriter writer = new ResultWriter(folder == null ? newFolder() : folder);
       Camera camera =
@@ -114,24 +109,16 @@ record Setup(
     return settings.live() && settings.refineLens();
   }
 
-  Pipeline startPipeline(Camera found) {
-    PipelineListener listener =
-        imu.map(run -> run.listener(recording())).orElse(PipelineListener.NONE);
-    return new Pipeline(found, settings, earlier, listener);
+  Engine startEngine(Camera found) {
+    return new Engine(found, settings, earlier, imu.orElse(null));
   }
 
   /** The results of a run that has not begun to map. */
   Results untouched(RunStatus status) {
     double readout = settings.readoutSeconds().orElse(0);
     return Results.of(
-        new RunResult(earlier, recording(), camera, 0, readout, status, List.of(), null));
-  }
-
-  /** The number that this run's frames carry. */
-  private int recording() {
-    IntStream ofKeyframes = earlier.keyframes().stream().mapToInt(Keyframe::recording);
-    IntStream ofFrames = earlier.frames().stream().mapToInt(PosedFrame::recording);
-    return IntStream.concat(ofKeyframes, ofFrames).max().orElse(-1) + 1;
+        new RunResult(
+            earlier, earlier.nextRecording(), camera, 0, readout, status, List.of(), null));
   }
 
   private static Optional<Camera> withoutFile(

@@ -19,8 +19,8 @@ import org.semidense.core.camera.Camera;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.camera.RadialTangential;
 import org.semidense.core.image.GreyBytes;
+import org.semidense.core.image.GreyPicture;
 import org.semidense.core.image.InputFrame;
-import org.semidense.core.image.Picture;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.testing.Scene;
 import org.semidense.core.testing.SharedData;
@@ -92,14 +92,6 @@ class UnknownLensTest {
       return UnknownLens.live(
               source, DEVICE, new RememberedWebcams(folder), frame -> {}, () -> false, notes::add)
           .orElseThrow();
-    }
-  }
-
-  @SuppressWarnings("ArrayRecordComponent")
-  private record GreyPicture(int width, int height, byte[] grey) implements Picture {
-    @Override
-    public byte[] rgb() {
-      return new byte[3 * grey.length];
     }
   }
 }

@@ -26,6 +26,7 @@ import org.semidense.core.camera.Equidistant;
 import org.semidense.core.camera.FieldOfView;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.camera.RadialTangential;
+import org.semidense.core.image.GreyPicture;
 import org.semidense.core.image.Image;
 import org.semidense.core.image.InputFrame;
 import org.semidense.core.lie.Vec3;

@@ -15,6 +15,7 @@ import org.semidense.core.camera.Camera;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.camera.RadialTangential;
 import org.semidense.core.camera.RowDirection;
+import org.semidense.core.image.GreyPicture;
 import org.semidense.core.image.InputFrame;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.SO3;

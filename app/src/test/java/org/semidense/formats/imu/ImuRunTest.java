@@ -50,7 +50,7 @@ class ImuRunTest {
   }
 
   private static Results results(ImuOutcome outcome) {
-    return ImuResults.add(Results.of(outcome.run()), outcome.report());
+    return ImuResults.of(outcome.run(), outcome.report());
   }
 
   private static TextNode summary(ImuOutcome outcome) throws IOException {

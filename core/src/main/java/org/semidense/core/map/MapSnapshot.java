@@ -3,6 +3,7 @@ package org.semidense.core.map;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.semidense.core.lie.SE3;
 
 /**
@@ -74,5 +75,12 @@ public record MapSnapshot(List<Keyframe> keyframes, List<Edge> edges, List<Posed
 
   public int loopEdges() {
     return (int) edges.stream().filter(edge -> edge.kind() == Edge.Kind.LOOP).count();
+  }
+
+  /** The number that the frames and keyframes of a run which continues this map carry. */
+  public int nextRecording() {
+    IntStream ofKeyframes = keyframes.stream().mapToInt(Keyframe::recording);
+    IntStream ofFrames = frames.stream().mapToInt(PosedFrame::recording);
+    return IntStream.concat(ofKeyframes, ofFrames).max().orElse(-1) + 1;
   }
 }

@@ -28,4 +28,9 @@ public record RunResult(
   public RunResult withStatus(RunStatus other) {
     return new RunResult(map, recording, camera, focalSigma, readoutSeconds, other, gaps, fault);
   }
+
+  /** How many of this run's frames have a pose, in any map. */
+  public int tracked() {
+    return (int) map.frames().stream().filter(frame -> frame.recording() == recording).count();
+  }
 }

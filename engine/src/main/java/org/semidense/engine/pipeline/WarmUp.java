@@ -4,6 +4,7 @@ import java.util.Random;
 import org.semidense.core.camera.Camera;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.camera.RadialTangential;
+import org.semidense.core.image.GreyPicture;
 import org.semidense.core.image.Image;
 import org.semidense.core.image.InputFrame;
 import org.semidense.core.image.Pyramid;

@@ -2,6 +2,7 @@ package org.semidense.formats.imu;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 import org.semidense.core.status.RunResult;
 import org.semidense.formats.output.AtomicFiles;
 import org.semidense.formats.output.Json;
@@ -15,9 +16,14 @@ import org.semidense.trajectory.imu.InertialFit;
 public final class ImuResults {
   private ImuResults() {}
 
-  /** With Kalibr's file, the field {@code imu} of summary.json, and the IMU's remarks. */
-  public static Results add(Results results, ImuReport imu) {
-    RunResult run = results.run();
+  /**
+   * With Kalibr's file, the field {@code imu} of summary.json, and the remarks of an IMU, if any.
+   */
+  public static Results of(RunResult run, @Nullable ImuReport imu) {
+    Results results = Results.of(run);
+    if (imu == null) {
+      return results;
+    }
     Results more = results.plusSummaryFields(json -> writeSummary(json, imu, run.readoutSeconds()));
     for (String line : imu.remarks()) {
       more = more.plusRemark(line);

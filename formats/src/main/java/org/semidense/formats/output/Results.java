@@ -64,8 +64,7 @@ public record Results(
 
   /** How many of this run's frames have a pose, in any map. */
   public int tracked() {
-    return (int)
-        run.map().frames().stream().filter(frame -> frame.recording() == run.recording()).count();
+    return run.tracked();
   }
 
   /** The trouble that most frames had, and what to do about it. For results with no map. */

@@ -1,9 +1,7 @@
-package org.semidense.engine.pipeline;
-
-import org.semidense.core.image.Picture;
+package org.semidense.core.image;
 
 /** A picture that was made in memory, with no colour. */
-record GreyPicture(int width, int height, byte[] grey) implements Picture {
+public record GreyPicture(int width, int height, byte[] grey) implements Picture {
   @Override
   public byte[] rgb() {
     byte[] rgb = new byte[3 * grey.length];

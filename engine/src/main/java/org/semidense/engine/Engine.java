@@ -1,0 +1,115 @@
+package org.semidense.engine;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.semidense.core.camera.Camera;
+import org.semidense.core.image.InputFrame;
+import org.semidense.core.map.MapSnapshot;
+import org.semidense.core.status.LiveFrame;
+import org.semidense.core.status.RunResult;
+import org.semidense.engine.imu.CalibrationHistory;
+import org.semidense.engine.imu.ImuOutcome;
+import org.semidense.engine.imu.ImuRun;
+import org.semidense.engine.pipeline.Latencies;
+import org.semidense.engine.pipeline.Pipeline;
+import org.semidense.engine.pipeline.PipelineListener;
+import org.semidense.engine.pipeline.PipelineSettings;
+import org.semidense.trajectory.imu.ImuRecording;
+import org.semidense.trajectory.imu.ImuReport;
+
+/**
+ * Frames and IMU samples in, a map out. Push, finish and close from one thread at a time. The other
+ * methods are cheap, and safe from any thread.
+ */
+public final class Engine implements AutoCloseable {
+  /**
+   * What has been made.
+   *
+   * @param imu null without an IMU, without a map, and before the end
+   * @param warnings sentences for the user
+   */
+  public record Product(RunResult run, @Nullable ImuReport imu, List<String> warnings) {}
+
+  private final Camera camera;
+  private final @Nullable ImuRun imu;
+  private final Pipeline pipeline;
+  private volatile @Nullable Product finished;
+
+  /** Starts the threads. {@code earlier} is the map to continue, or the empty one. */
+  public Engine(
+      Camera camera,
+      PipelineSettings settings,
+      MapSnapshot earlier,
+      @Nullable ImuRecording samples) {
+    this.camera = camera;
+    imu = samples == null ? null : new ImuRun(samples);
+    PipelineListener listener =
+        imu == null ? PipelineListener.NONE : imu.listener(earlier.nextRecording());
+    pipeline = new Pipeline(camera, settings, earlier, listener);
+  }
+
+  /**
+   * Hands over a frame: waits for room, or drops the frame in a live run.
+   *
+   * @return false once a thread has failed; {@link #finish} then gives the fault
+   */
+  public boolean push(InputFrame frame) {
+    return pipeline.push(frame);
+  }
+
+  /**
+   * Works off the queued frames, refines the whole map, ends the threads, and lets the IMU set the
+   * scale. If a step throws, {@link #product} has what the steps before it made.
+   */
+  public Product finish() {
+    RunResult visual;
+    try (pipeline) {
+      visual = pipeline.finish();
+    }
+    List<String> warnings =
+        pipeline.contradictingFocalLength().stream().mapToObj(this::onWrongFocalLength).toList();
+    finished = new Product(visual, null, warnings);
+    if (imu != null && visual.tracked() > 0) {
+      ImuOutcome outcome = imu.finish(visual);
+      finished = new Product(outcome.run(), outcome.report(), warnings);
+    }
+    return product();
+  }
+
+  /** The run as it stands, or as it finished. */
+  public Product product() {
+    Product last = finished;
+    return last != null ? last : new Product(pipeline.resultSoFar(), null, List.of());
+  }
+
+  public Optional<LiveFrame> liveFrame() {
+    return pipeline.liveFrame();
+  }
+
+  /** Empty unless the run is live. */
+  public Latencies latencies() {
+    return pipeline.latencies();
+  }
+
+  /** The IMU's calibration as it has settled so far. */
+  public Optional<CalibrationHistory> imuHistory() {
+    return Optional.ofNullable(imu).map(ImuRun::history);
+  }
+
+  /** Ends the threads at once. */
+  @Override
+  public void close() {
+    pipeline.close();
+  }
+
+  private String onWrongFocalLength(double found) {
+    return String.format(
+        Locale.ROOT,
+        "Warning: the images contradict the focal length of %.0f pixels, and suggest about %.0f."
+            + " Calibrate again, or leave out --calib and --fov to have the camera estimated.",
+        camera.pinhole().fx(),
+        found);
+  }
+}

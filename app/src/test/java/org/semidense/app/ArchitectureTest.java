@@ -2,6 +2,7 @@ package org.semidense.app;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -21,11 +22,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Who may use whom. */
 class ArchitectureTest {
+  private static final String TESTS =
+      ArchitectureTest.class.getProtectionDomain().getCodeSource().getLocation().getPath();
+
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .withImportOption(
-              location -> !location.contains("-tests.jar") && !location.contains("devtest"))
+              location -> !location.contains("-tests.jar") && !location.contains(TESTS))
           .importPackages("org.semidense");
 
   private static final String FOR_ALL =
@@ -38,6 +42,10 @@ class ArchitectureTest {
     "tracking, ''",
     "depth, ''",
     "mapping, org.semidense.trajectory",
+    "engine, org.semidense.trajectory org.semidense.tracking org.semidense.depth org.semidense.mapping",
+    "formats, org.semidense.trajectory com.fasterxml.jackson org.yaml javax.xml org.xml.sax",
+    "media, org.semidense.trajectory org.semidense.formats org.bytedeco",
+    "api, org.semidense.trajectory org.semidense.engine org.semidense.formats",
     "viewer, org.lwjgl imgui"
   })
   void aModuleUsesOnlyWhatItMay(String module, String more) {
@@ -52,6 +60,22 @@ class ArchitectureTest {
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage(allowed)
+        .check(PRODUCT);
+  }
+
+  @Test
+  void noPackagesFormACycle() {
+    slices().matching("org.semidense.(**)").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @Test
+  void theEngineOpensNoFile() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.semidense.engine..")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("java\\.(nio\\.(file|channels)\\..*|io\\.\\w*File\\w*)")
         .check(PRODUCT);
   }
 
@@ -75,17 +99,6 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("java.awt..", "javax.swing..", "javax.imageio..")
-        .check(PRODUCT);
-  }
-
-  @Test
-  void mappingNeverSeesTheTruth() {
-    noClasses()
-        .that()
-        .resideInAnyPackage("org.semidense.engine..")
-        .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage("org.semidense.app.demo..", "org.semidense.app.eval..")
         .check(PRODUCT);
   }
 

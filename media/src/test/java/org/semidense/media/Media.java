@@ -37,7 +37,7 @@ public final class Media {
   }
 
   /** All that an input gave. The source is closed. */
-  record Played(FrameSource source, List<InputFrame> frames, List<String> notes) {
+  public record Played(FrameSource source, List<InputFrame> frames, List<String> notes) {
     double[] stamps() {
       return frames.stream().mapToDouble(InputFrame::timestamp).toArray();
     }
@@ -69,7 +69,7 @@ public final class Media {
         mask);
   }
 
-  static Played play(Object input) {
+  public static Played play(Object input) {
     return play(input, SourceOptions.defaults());
   }
 

@@ -5,8 +5,8 @@ import java.io.StringWriter;
 import java.util.stream.Stream;
 
 /** What a command line printed, and how it ended. */
-record Invocation(int status, String out, String err) {
-  static Invocation of(Object... words) {
+public record Invocation(int status, String out, String err) {
+  public static Invocation of(Object... words) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     String[] args = Stream.of(words).map(Object::toString).toArray(String[]::new);

@@ -20,6 +20,8 @@ import org.semidense.app.demo.Clips;
 import org.semidense.app.demo.DemoSettings;
 import org.semidense.formats.mapfile.MapFile;
 import org.semidense.formats.poses.TrajectoryFiles;
+import org.semidense.formats.text.TextNode;
+import org.semidense.formats.text.YamlFile;
 import org.semidense.trajectory.evaluation.Trajectory;
 
 @Timeout(600)
@@ -68,6 +70,23 @@ class RunCommandTest {
     int keyframes = MapFile.read(scratch).map().keyframes().size();
     assertThat(scratch.resolve("graphs").toFile().list((folder, name) -> name.endsWith(".json")))
         .hasSize(keyframes);
+  }
+
+  /** How many frames are dropped depends on the machine, so nothing here does. */
+  @Test
+  void aLiveReplayAccountsForEveryFrameAndKeepsToThePath() throws IOException {
+    Invocation run =
+        Invocation.of("run", video, "--fov", 70, "--live", "--headless", "--out", scratch);
+
+    assertThat(run.status()).as(run.err()).isZero();
+    TextNode summary =
+        YamlFile.parse("summary.json", Files.readString(scratch.resolve("summary.json")));
+    assertThat(summary.get("frames").number() + summary.get("dropped").number())
+        .isEqualTo(Clips.FRAMES);
+    assertThat(summary.get("latencySeconds").get("median").number()).isPositive();
+    Trajectory path = TrajectoryFiles.read(scratch.resolve("trajectory.txt"), note -> {});
+    assertThat((double) path.size()).isGreaterThan(summary.get("frames").number() / 2);
+    assertThat(Clips.error(path)).isLessThan(0.01);
   }
 
   @Test

@@ -23,7 +23,7 @@ import org.semidense.core.status.RunStatus;
 import org.semidense.core.testing.Scene;
 
 /** An IMU that rides along on the demo's walk, and maps of that walk. */
-final class Recording {
+public final class Recording {
   static final SE3 IMU_FROM_CAMERA = new SE3(SO3.exp(0.3, -1.2, 0.8), new Vec3(0.05, 0.02, -0.03));
   static final double CLOCK = 0.125;
 
@@ -38,7 +38,7 @@ final class Recording {
   private Recording() {}
 
   /** Rows of seconds, rad/s and m/s^2, at 200 Hz. */
-  static List<double[]> rows(double seconds) {
+  public static List<double[]> rows(double seconds) {
     Random random = new Random(1);
     List<double[]> rows = new ArrayList<>();
     double h = 1e-3;

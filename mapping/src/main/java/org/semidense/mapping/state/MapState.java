@@ -14,7 +14,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.map.DepthMap;
 import org.semidense.core.map.Edge;
@@ -22,7 +21,6 @@ import org.semidense.core.map.Keyframe;
 import org.semidense.core.map.Landmarks;
 import org.semidense.core.map.MapSnapshot;
 import org.semidense.core.map.Observations;
-import org.semidense.core.map.PosedFrame;
 import org.semidense.core.motion.RowTimes;
 import org.semidense.core.motion.Twist;
 import org.semidense.core.store.Anchors;
@@ -56,13 +54,7 @@ public final class MapState {
   public MapState(MapSnapshot earlier, RowTimes rows, double readoutSeconds) {
     this.rows = rows;
     optics = LensCorrection.SETTLED.withReadout(readoutSeconds);
-    recording =
-        1
-            + IntStream.concat(
-                    earlier.keyframes().stream().mapToInt(Keyframe::recording),
-                    earlier.frames().stream().mapToInt(PosedFrame::recording))
-                .max()
-                .orElse(-1);
+    recording = earlier.nextRecording();
     frames = new FrameLog(earlier.frames(), recording);
     for (Keyframe keyframe : earlier.keyframes()) {
       add(keyframe, -1)

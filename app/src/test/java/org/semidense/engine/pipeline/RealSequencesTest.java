@@ -20,7 +20,9 @@ import org.semidense.media.SourceOptions;
 import org.semidense.media.Sources;
 import org.semidense.trajectory.evaluation.Trajectory;
 
-/** The accuracy that the project promises, on the shorter of the real sequences. */
+/**
+ * The accuracy that the project promises. Each limit is about 1.3 times the ATE in benchmarks.md.
+ */
 class RealSequencesTest {
   private static RunResult map(Path folder) {
     try (FrameSource source =
@@ -39,14 +41,15 @@ class RealSequencesTest {
 
   @ParameterizedTest(name = "{0}")
   @CsvSource({
-    "tum-fr1-xyz,  0.95, 0.009, false",
-    "euroc-mh01,   0.95, 0.005, false",
-    "kitti-07,     0.95, 0.40,  false",
-    "kitti-street, 0.95, 1.3,   false",
-    "tsukuba,      0.95, 0.005, false",
-    "room-loop,    0.95, 0.003, true",
-    "room-blind,   0.85, 0.010, true",
-    "room-rolling, 0.95, 0.008, false"
+    "tum-fr1-xyz,   0.99, 0.0037,  false",
+    "euroc-mh01,    0.99, 0.0053,  false",
+    "kitti-07,      0.99, 0.12,    false",
+    "kitti-street,  0.99, 0.83,    false",
+    "kitti-00-loop, 0.99, 1.8,     true",
+    "tsukuba,       0.99, 0.00095, false",
+    "room-loop,     0.99, 0.00095, true",
+    "room-blind,    0.87, 0.0015,  true",
+    "room-rolling,  0.99, 0.002,   false"
   })
   void staysWithinItsLimitWithOnlyTrueLoops(
       String name, double coverage, double ate, boolean loops) {

@@ -22,7 +22,7 @@
     <copy todir="${stage}/lib"><fileset dir="${target}/lib" includes="${jars}"/></copy>
     <copy todir="${stage}">
       <fileset dir="${target}" includes="semidense.jar THIRD-PARTY.txt"/>
-      <fileset dir="${root}" includes="README.md docs/** config/jvm.options"/>
+      <fileset dir="${root}" includes="README.md CONTRIBUTING.md docs/** config/jvm.options"/>
     </copy>
   </target>
 

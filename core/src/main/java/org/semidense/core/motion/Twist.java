@@ -29,6 +29,11 @@ public record Twist(Vec3 linear, Vec3 angular) {
     return new Twist(linear.times(factor), angular);
   }
 
+  /** The linear part, then the angular. */
+  public double[] toArray() {
+    return new double[] {linear.x(), linear.y(), linear.z(), angular.x(), angular.y(), angular.z()};
+  }
+
   public boolean isZero() {
     return linear.dot(linear) + angular.dot(angular) == 0;
   }

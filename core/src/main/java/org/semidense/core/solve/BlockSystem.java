@@ -38,6 +38,50 @@ public final class BlockSystem {
     return rightHandSide;
   }
 
+  /**
+   * Adds the equations of a part of the problem.
+   *
+   * @param columns for each of the part's unknowns, its place here, or -1 if it is held. No place
+   *     may come twice
+   */
+  public void add(NormalEquations part, int[] columns) {
+    int side = matrix.blockSize();
+    for (int i = 0; i < columns.length; i++) {
+      if (columns[i] < 0) {
+        continue;
+      }
+      rightHandSide[columns[i]] -= part.gradient(i);
+      int row = columns[i] / side;
+      int at = side * (columns[i] % side);
+      int left = row * side;
+      double[] block = matrix.block(row, row);
+      for (int j = 0; j < columns.length; j++) {
+        if (columns[j] >= row * side) {
+          if (columns[j] < left || columns[j] >= left + side) {
+            block = matrix.block(row, columns[j] / side);
+            left = columns[j] / side * side;
+          }
+          block[at + columns[j] - left] += part.hessian(i, j);
+        }
+      }
+    }
+  }
+
+  /** Keeps one unknown where it is, as far as the equations leave it open. */
+  public void stiffen(int unknown, double weight) {
+    int side = matrix.blockSize();
+    matrix.block(unknown / side, unknown / side)[unknown % side * (side + 1)] += weight;
+  }
+
+  /** What the cost would fall by if the problem were linear and the step undamped. */
+  public double expectedGain(double[] step) {
+    double gain = 0;
+    for (int i = 0; i < step.length; i++) {
+      gain += step[i] * rightHandSide[i];
+    }
+    return gain;
+  }
+
   /** Sets H and the right-hand side to zero, and keeps the pattern. */
   public void clear() {
     matrix.clear();
@@ -50,11 +94,21 @@ public final class BlockSystem {
    * @return empty if the matrix is not positive definite, as it is when an unknown has no equation
    */
   public Optional<double[]> solve(double damping) {
+    return solve(damping, rightHandSide.clone());
+  }
+
+  /** One entry on the diagonal of the inverse of the damped H, unless there is no inverse. */
+  public Optional<Double> variance(int unknown, double damping) {
+    double[] unit = new double[rightHandSide.length];
+    unit[unknown] = 1;
+    return solve(damping, unit).map(column -> column[unknown]);
+  }
+
+  private Optional<double[]> solve(double damping, double[] solution) {
     if (factorisation == null || blocksWhenAnalysed != matrix.storedBlocks()) {
       factorisation = analyse();
       blocksWhenAnalysed = matrix.storedBlocks();
     }
-    double[] solution = rightHandSide.clone();
     if (solution.length > 0 && !factorisation.solve(damping, solution)) {
       return Optional.empty();
     }

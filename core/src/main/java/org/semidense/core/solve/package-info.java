@@ -1,4 +1,4 @@
-/** Internal. Sparse normal equations of equal blocks, and their fill-reducing order. */
+/** Internal. Least squares: dense and sparse normal equations, and Levenberg-Marquardt. */
 @NullMarked
 package org.semidense.core.solve;
 

@@ -1,182 +1,174 @@
 package org.semidense.mapping.refine;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import org.semidense.core.geometry.Robust;
 import org.semidense.core.map.Keyframe;
 import org.semidense.core.solve.BlockSystem;
+import org.semidense.core.solve.LevenbergMarquardt;
+import org.semidense.core.solve.LevenbergMarquardt.Trial;
 import org.semidense.mapping.state.MapState;
 import org.semidense.mapping.state.Node;
 
 /**
- * One bundle adjustment: Levenberg-Marquardt on the poses, with the depths eliminated and then
- * solved for afresh after each step. Hosts are worked on in parallel and summed in a fixed order.
+ * Solves a {@link BundleProblem}: Levenberg-Marquardt on its unknowns, with the depths eliminated
+ * and then solved for afresh after each step. Hosts are worked on in parallel and summed in a fixed
+ * order. The map stays as it is until {@link #commit}.
  */
 final class BundleAdjustment {
-  /** The Cauchy kernel's squared width: at least this, and wider while the model fits badly. */
-  static final double LEAST_SQUARED_WIDTH = 3;
+  /** Keeps the scale, which the images leave nearly free, from making the equations singular. */
+  private static final double LEAST_DAMPING = 1e-7;
 
-  /**
-   * A keyframe with fewer observations, its own and others', could be turned far by a few false
-   * ones.
-   */
-  private static final int FEW_OBSERVATIONS = 150;
+  private static final LevenbergMarquardt SOLVER =
+      new LevenbergMarquardt(LEAST_DAMPING, 1e-5, 30, 10);
 
-  /** Keeps such a keyframe near where tracking put it, in the directions that they leave open. */
-  private static final double WEAK_PRIOR = 1e6;
+  private record Estimate(BundleState state, List<HostLandmarks> hosts) {
+    Estimate withSteppedDepths(double squaredWidth) {
+      return new Estimate(
+          state,
+          hosts.parallelStream()
+              .map(host -> host.stepped(state, squaredWidth, error -> {}))
+              .toList());
+    }
+  }
 
-  private final int[] weakBlocks;
-  private final MapState map;
-  private final Unknowns unknowns;
-  private final List<HostLandmarks> hosts;
+  private final BundleProblem problem;
   private final BlockSystem system;
   private final double squaredWidth;
-  private BundleState estimate;
+  private Estimate estimate;
 
-  private double cost = Double.NaN;
+  /** Where {@link #system} and {@link #cost} were last made. */
+  private @Nullable Estimate linearised;
+
+  private double cost;
 
   /** Takes in every keyframe that sees, or is seen by, one that may move. */
-  BundleAdjustment(MapState map, Unknowns unknowns) {
-    this.map = map;
-    this.unknowns = unknowns;
-    Set<Integer> involved = new TreeSet<>(unknowns.keyframes());
-    for (int id : unknowns.keyframes()) {
+  BundleAdjustment(BundleProblem problem) {
+    this.problem = problem;
+    MapState map = problem.map;
+    Set<Integer> involved = new TreeSet<>(problem.keyframes());
+    for (int id : problem.keyframes()) {
       for (int other : map.neighbours().get(id)) {
         if (map.node(other).observationsIn(id).size() > 0) {
           involved.add(other);
         }
       }
     }
-    hosts =
-        involved.stream()
-            .map(map::node)
-            .filter(Node::isFinished)
-            .map(node -> new HostLandmarks(node, unknowns.block(node.id()) < 0))
+    system = new BlockSystem((problem.size() + 5) / 6, 6);
+    BundleState start = new BundleState(problem);
+    double least = problem.settings.squaredWidth();
+    DoubleStream.Builder sample = DoubleStream.builder();
+    List<HostLandmarks> hosts =
+        involved.stream().map(map::node).filter(Node::isFinished).toList().parallelStream()
+            .map(node -> HostLandmarks.of(node, problem))
+            .map(host -> host.stepped(start, 3 * least, error -> addTo(sample, error)))
             .toList();
-    system = new BlockSystem(unknowns.blockCount(), 6);
-    weakBlocks =
-        unknowns.keyframes().stream()
-            .filter(id -> observationCount(map, id) < FEW_OBSERVATIONS)
-            .mapToInt(unknowns::block)
-            .toArray();
-    estimate = BundleState.of(map);
-    double[] errors =
-        stepDepths(3 * LEAST_SQUARED_WIDTH).stream()
-            .flatMapToDouble(Arrays::stream)
-            .sorted()
-            .toArray();
-    squaredWidth =
-        Math.max(LEAST_SQUARED_WIDTH, errors.length == 0 ? 0 : 3 * errors[errors.length / 2]);
+    estimate = new Estimate(start, hosts);
+    double[] errors = sample.build().filter(Double::isFinite).toArray();
+    squaredWidth = Math.max(least, errors.length == 0 ? 0 : 3 * Robust.median(errors));
   }
 
   /** Stops early once a step gains less than {@code tolerance} of the cost. */
   BundleAdjustment run(int mostSteps, double tolerance) {
-    double damping = 1e-7;
-    linearise();
-
-    for (int step = 1; step <= mostSteps; step++) {
-      double before = cost;
-      BundleState from = estimate;
-      List<float[]> depths = hosts.stream().map(host -> host.depths).toList();
-      Optional<double[]> solved = system.solve(damping);
-      if (solved.isEmpty()) {
-        damping *= 100;
-        continue;
-      }
-      estimate = unknowns.apply(from, solved.get());
-      stepDepths(4 * squaredWidth);
-      if (expectedGain(solved.get()) < tolerance * cost) {
-        break; // So small a step needs no checking.
-      }
-      stepDepths(squaredWidth);
-      linearise();
-      if (cost > before) {
-        estimate = from;
-        for (int i = 0; i < hosts.size(); i++) {
-          hosts.get(i).depths = depths.get(i);
-        }
-        damping = Math.max(1e-5, damping * 30);
-        linearise();
-      } else {
-        damping = Math.max(1e-7, damping / 10);
-      }
-    }
+    estimate =
+        SOLVER.minimise(
+            estimate,
+            mostSteps,
+            from ->
+                damping -> {
+                  linearise(from);
+                  return system
+                      .solve(Math.max(LEAST_DAMPING, damping))
+                      .map(step -> trial(from, step, tolerance));
+                });
     return this;
   }
 
-  /** The share of the cost that freeing the readout would remove, by the quadratic model. */
-  double readoutShare() {
-    linearise();
-    int at = 6 * unknowns.opticsBlock() + ReprojectionError.READOUT - ReprojectionError.ZOOM;
-    double step = system.solve(1e-7).map(solved -> solved[at]).orElse(0.0);
-    return step * step / variance(at) / Math.max(1, cost);
+  /** The share of the cost that one degree of freedom would remove, by the quadratic model. */
+  double share(Unknown<?> unknown, int index) {
+    linearise(estimate);
+    int column = problem.column(unknown) + index;
+    double step = system.solve(LEAST_DAMPING).map(solved -> solved[column]).orElse(0.0);
+    return step * step / variance(column) / Math.max(1, cost);
   }
 
-  /** The standard deviation of the zoom, allowing for the observations' shared errors. */
-  double zoomSigma() {
-    return 10 * Math.sqrt(variance(6 * unknowns.opticsBlock()));
-  }
-
-  /** One entry on the diagonal of the inverse Hessian. */
-  private double variance(int unknown) {
-    Arrays.fill(system.rightHandSide(), 0);
-    system.rightHandSide()[unknown] = 1;
-    return system.solve(1e-7).map(column -> column[unknown]).orElse(1.0);
+  /** The standard deviation of one degree of freedom, by the last equations of {@link #run}. */
+  double sigma(Unknown<?> unknown, int index) {
+    return Math.sqrt(problem.settings.overconfidence() * variance(problem.column(unknown) + index));
   }
 
   /**
    * Writes the result into the map, whose unit of length stays: the images leave it free to creep.
    */
   void commit() {
+    MapState map = problem.map;
     List<Keyframe> origins = map.origins();
-    map.setOptics(estimate.optics());
-    estimate.moved().forEach(map::move);
-    for (HostLandmarks host : hosts) {
-      map.setDepths(host.node.id(), host.depths);
-      map.fitScaleToLandmarks(host.node.id());
+    estimate.state().writeToMap();
+    for (HostLandmarks host : estimate.hosts()) {
+      map.setDepths(host.node().id(), host.depths());
+      map.fitScaleToLandmarks(host.node().id());
     }
     origins.forEach(map::moveMapBackOnto);
   }
 
-  private static int observationCount(MapState map, int id) {
-    return Arrays.stream(map.neighbours().get(id))
-        .map(
-            other ->
-                map.node(other).observationsIn(id).size()
-                    + map.node(id).observationsIn(other).size())
-        .sum();
-  }
-
-  private double expectedGain(double[] step) {
-    double gain = 0;
-    for (int i = 0; i < step.length; i++) {
-      gain += step[i] * system.rightHandSide()[i];
+  private Trial<Estimate> trial(Estimate from, double[] step, double tolerance) {
+    double before = cost;
+    double expected = system.expectedGain(step);
+    Estimate moved =
+        new Estimate(from.state().plus(step), from.hosts()).withSteppedDepths(4 * squaredWidth);
+    if (expected < tolerance * before && factorsAreFinite(moved.state())) {
+      return new Trial<>(moved, expected, true); // So small a step is not worth checking in full.
     }
-    return gain;
+    moved = moved.withSteppedDepths(squaredWidth);
+    linearise(moved);
+    Trial<Estimate> trial = new Trial<>(moved, before - cost, false);
+    if (!trial.isKept()) {
+      linearise(from);
+    }
+    return trial;
   }
 
-  private List<double[]> stepDepths(double width) {
-    return hosts.parallelStream().map(host -> host.stepDepths(estimate, width)).toList();
+  private boolean factorsAreFinite(BundleState state) {
+    return problem.factors().stream()
+        .allMatch(factor -> Double.isFinite(factor.linearise(state).cost()));
   }
 
-  private void linearise() {
+  @SuppressWarnings("ReferenceEquality") // Only the very same estimate has these equations.
+  private void linearise(Estimate at) {
+    if (at == linearised) {
+      return;
+    }
+    linearised = at;
     system.clear();
     cost = 0;
-
     for (HostEquations equations :
-        hosts.parallelStream()
-            .map(host -> new HostEquations(host, estimate, unknowns, squaredWidth))
+        at.hosts().parallelStream()
+            .map(host -> new HostEquations(host, at.state(), problem, squaredWidth))
             .toList()) {
       equations.addTo(system);
       cost += equations.cost;
     }
-    cost += unknowns.addPriors(system, estimate.optics());
-    for (int block : weakBlocks) {
-      for (int k = 0; k < 6; k++) {
-        system.block(block, block)[7 * k] += WEAK_PRIOR;
-      }
+    for (Factor factor : problem.factors()) {
+      LinearFactor linear = factor.linearise(at.state());
+      linear.addTo(system, problem);
+      cost += linear.cost();
+    }
+    for (int padding = problem.size(); padding % 6 != 0; padding++) {
+      system.stiffen(padding, 1);
+    }
+  }
+
+  private double variance(int column) {
+    return system.variance(column, LEAST_DAMPING).orElse(1.0);
+  }
+
+  /** The order in which hosts come does not matter to a median. */
+  private static void addTo(DoubleStream.Builder sample, double error) {
+    synchronized (sample) {
+      sample.add(error);
     }
   }
 }

@@ -7,7 +7,7 @@ import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.map.Edge;
 import org.semidense.core.map.Observations;
-import org.semidense.core.solve.Ldlt;
+import org.semidense.core.solve.NormalEquations;
 import org.semidense.mapping.state.MapState;
 import org.semidense.mapping.state.Node;
 
@@ -36,14 +36,15 @@ public final class EdgeMeasurer {
     Node host = map.node(forward ? from : to);
     int target = forward ? to : from;
     Observations observations = host.observationsIn(target);
-    double[] gram =
-        PoseEquations.of(
-            BundleState.of(map).error(host.id(), target),
-            ReprojectionError.rays(host.keyframe()),
-            host.landmarks().inverseDepths(),
-            observations,
-            BundleAdjustment.LEAST_SQUARED_WIDTH,
-            PRIOR);
+    NormalEquations equations =
+        BundleState.of(map)
+            .error(host.id(), target)
+            .linearise(
+                ReprojectionError.rays(host.keyframe()),
+                host.landmarks().inverseDepths(),
+                observations,
+                BundleSettings.DEFAULT.squaredWidth())
+            .stiffen(0, 6, PRIOR);
     Sim3 relative = map.relative(from, to);
     // From a twist in the frame of "to" to the twist of targetFromHost.
     double unit = -relative.scale();
@@ -51,10 +52,10 @@ public final class EdgeMeasurer {
         forward
             ? CommonOps_DDRM.diag(unit, unit, unit, -1, -1, -1)
             : relative.inverse().rigid().inverse().adjoint();
-    DMatrixRMaj step = DMatrixRMaj.wrap(6, 1, Ldlt.step(gram, 6, 0).orElse(new double[6]));
+    DMatrixRMaj step = DMatrixRMaj.wrap(6, 1, equations.step(0).orElse(new double[6]));
     DMatrixRMaj twist = new DMatrixRMaj(6, 1);
     CommonOps_DDRM.solve(change, step, twist);
-    DMatrixRMaj hessian = CommonOps_DDRM.extract(DMatrixRMaj.wrap(7, 7, gram), 0, 6, 0, 6);
+    DMatrixRMaj hessian = equations.hessian();
     DMatrixRMaj rigid =
         CommonOps_DDRM.multTransA(
             1 / OVERCONFIDENCE, change, CommonOps_DDRM.mult(hessian, change, null), null);

@@ -4,7 +4,6 @@ import org.semidense.core.camera.Pinhole;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.Vec3;
 import org.semidense.core.map.Observations;
-import org.semidense.core.solve.Ldlt;
 import org.semidense.core.store.FramePose;
 import org.semidense.mapping.state.FrameLog;
 import org.semidense.mapping.state.MapState;
@@ -77,21 +76,19 @@ final class FramePoser {
     }
     RowMotion motion =
         map.optics().readoutSeconds() == 0 ? RowMotion.STILL : log.motion(frame.index(), map);
-    MovingCamera station = new MovingCamera(camera, motion, map.optics(), true);
+    MovingCamera moving = new MovingCamera(camera, motion, map.optics());
     double[] rays = ReprojectionError.rays(node.keyframe());
     SE3 pose = frame.keyframeFromFrame().inverse();
     for (int step = 0; step < STEPS; step++) {
       ReprojectionError error =
-          new ReprojectionError(MovingCamera.of(node, map.optics()), station, pose, 1, map.rows());
-      double[] gram =
-          PoseEquations.of(
-              error,
-              rays,
-              node.landmarks().inverseDepths(),
-              observations,
-              (step == 0 ? 4 : 1) * BundleAdjustment.LEAST_SQUARED_WIDTH,
-              PRIOR);
-      double[] change = Ldlt.step(gram, 6, 0).orElse(new double[6]);
+          new ReprojectionError(MovingCamera.of(node, map), moving, pose, 1, map.rows());
+      double squaredWidth = (step == 0 ? 4 : 1) * BundleSettings.DEFAULT.squaredWidth();
+      double[] change =
+          error
+              .linearise(rays, node.landmarks().inverseDepths(), observations, squaredWidth)
+              .stiffen(0, 6, PRIOR)
+              .step(0)
+              .orElse(new double[6]);
       pose = SE3.exp(change).times(pose);
       if (step > 0 && Vec3.of(change, 0).norm() < 3e-5) {
         break;

@@ -1,91 +1,75 @@
 package org.semidense.mapping.refine;
 
-import static org.semidense.mapping.refine.ReprojectionError.DEPTH;
-
 import java.util.Arrays;
+import java.util.function.DoubleConsumer;
 import org.semidense.core.map.Landmarks;
 import org.semidense.core.map.Observations;
+import org.semidense.core.solve.PixelError;
 import org.semidense.mapping.state.Node;
 
 /**
- * One keyframe's landmarks during a refinement. Given the poses, each depth is a problem of its
- * own.
+ * One keyframe's landmarks at one step of a bundle adjustment. Given the other unknowns, each depth
+ * is a problem of its own.
+ *
+ * @param fixed whether the keyframe's pose is held
  */
-final class HostLandmarks {
-  /** A depth that its observations hold less firmly than this also leans on the depth map. */
-  private static final double WEAK = 100;
+record HostLandmarks(
+    Node node, boolean fixed, BundleSettings settings, double[] rays, float[] depths) {
+  /** One observation in this many is sampled for the kernel's width, up to 64. */
+  private static final int SAMPLE_STRIDE = 37;
 
-  private static final double PRIOR = 4;
-
-  /** A fixed keyframe's depth map holds the scale, which one fixed pose alone leaves free. */
-  private static final double GAUGE_PRIOR = 30;
-
-  /** Slightly beyond infinity, so that the noise of far points is not clipped to one side. */
-  private static final float FARTHEST = -0.02f;
-
-  private static final float NEAREST = 15;
-
-  final Node node;
-  final double[] rays;
-  private final boolean fixed;
-  float[] depths;
-
-  HostLandmarks(Node node, boolean fixed) {
-    this.fixed = fixed;
-    this.node = node;
-    rays = ReprojectionError.rays(node.keyframe());
-    depths = node.landmarks().inverseDepths();
+  static HostLandmarks of(Node node, BundleProblem problem) {
+    return new HostLandmarks(
+        node,
+        problem.column(new KeyframePose(node.id())) < 0,
+        problem.settings,
+        ReprojectionError.rays(node.keyframe()),
+        node.landmarks().inverseDepths());
   }
 
-  /**
-   * Takes one Gauss-Newton step on each depth, and returns a sample of the squared errors before
-   * it.
-   */
-  double[] stepDepths(BundleState estimate, double squaredWidth) {
+  /** After one Gauss-Newton step on each depth. {@code sample} gets squared errors before it. */
+  HostLandmarks stepped(BundleState state, double squaredWidth, DoubleConsumer sample) {
     double[] curvature = new double[depths.length];
     double[] slope = new double[depths.length];
-    double[] sample = new double[64];
     int visited = 0;
     for (Landmarks.Seen seen : node.landmarks().seenIn()) {
-      ReprojectionError error = estimate.error(node.id(), seen.keyframe());
+      ReprojectionError error = state.error(node.id(), seen.keyframe());
       Observations observations = seen.observations();
       for (int i = 0; i < observations.size(); i++) {
         int landmark = observations.landmarks()[i];
         if (error.evaluate(rays, depths[landmark], observations, i)) {
-          if (visited++ % 37 == 0 && visited / 37 < sample.length) {
-            sample[visited / 37] = error.squaredError();
+          if (visited < 64 * SAMPLE_STRIDE && visited++ % SAMPLE_STRIDE == 0) {
+            sample.accept(error.squared());
           }
           error.weigh(squaredWidth);
           addDepthTerms(error, landmark, curvature, slope);
         }
       }
     }
-    float[] stepped = depths.clone();
+    float[] stepped = Arrays.copyOf(depths, depths.length);
     for (int i = 0; i < stepped.length; i++) {
       if (curvature[i] > 0) {
         addPrior(i, curvature, slope);
-        stepped[i] =
-            Math.max(FARTHEST, Math.min(NEAREST, (float) (depths[i] - slope[i] / curvature[i])));
+        float depth = (float) (depths[i] - slope[i] / curvature[i]);
+        if (!Float.isNaN(depth)) {
+          stepped[i] = Math.max(settings.farthest(), Math.min(settings.nearest(), depth));
+        }
       }
     }
-    depths = stepped;
-    return Arrays.copyOf(sample, Math.min(sample.length, visited / 37));
+    return new HostLandmarks(node, fixed, settings, rays, stepped);
   }
 
-  static void addDepthTerms(
-      ReprojectionError error, int landmark, double[] curvature, double[] slope) {
-    double a = error.uu * error.jacobianU[DEPTH] + error.uv * error.jacobianV[DEPTH];
-    double b = error.uv * error.jacobianU[DEPTH] + error.vv * error.jacobianV[DEPTH];
-    curvature[landmark] += a * error.jacobianU[DEPTH] + b * error.jacobianV[DEPTH];
-    slope[landmark] += a * error.errorU + b * error.errorV;
+  static void addDepthTerms(PixelError error, int landmark, double[] curvature, double[] slope) {
+    curvature[landmark] += error.pullU() * error.slideU + error.pullV() * error.slideV;
+    slope[landmark] += error.pullU() * error.u + error.pullV() * error.v;
   }
 
   /** Keeps a depth sensible where there is no parallax, as when the camera only turns. */
   void addPrior(int landmark, double[] curvature, double[] slope) {
     double weight =
-        fixed && node.mapped().variances()[landmark] < 0.003
-            ? GAUGE_PRIOR
-            : curvature[landmark] < WEAK ? PRIOR : 0;
+        fixed && node.mapped().variances()[landmark] < settings.gaugeVariance()
+            ? settings.gaugeWeight()
+            : curvature[landmark] < settings.weakDepth() ? settings.depthWeight() : 0;
     curvature[landmark] += weight;
     slope[landmark] += weight * (depths[landmark] - node.mapped().inverseDepths()[landmark]);
   }

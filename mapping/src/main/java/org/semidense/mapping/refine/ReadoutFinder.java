@@ -29,6 +29,8 @@ final class ReadoutFinder {
   /** A larger map has had its chances to show one. */
   private static final int MOST_KEYFRAMES = 300;
 
+  private static final SharedOptics READOUT = SharedOptics.readout(BundleSettings.DEFAULT);
+
   private final MapState map;
   private final FrameLog log;
   private final FramePoser poser;
@@ -52,7 +54,7 @@ final class ReadoutFinder {
       askFrames();
     } else if (MILESTONES.contains(keyframes) && (rolls() || askFrames() || askKeyframes())) {
       poser.updateAll();
-      new BundleAdjustment(map, unknowns(true)).run(3, 2e-3).commit();
+      new BundleAdjustment(wholeMap().free(READOUT)).run(3, 2e-3).commit();
       dropIfTooShort();
     }
   }
@@ -89,14 +91,14 @@ final class ReadoutFinder {
     }
     map.setRows(poll.rows);
     set(map.optics().readoutSeconds() + poll.change());
-    new BundleAdjustment(map, unknowns(false)).run(4, 2e-3).commit();
+    new BundleAdjustment(wholeMap()).run(4, 2e-3).commit();
     return true;
   }
 
   private boolean askKeyframes() {
     poser.updateAll();
-    BundleAdjustment rolling = new BundleAdjustment(map, unknowns(true));
-    if (rolling.readoutShare() < LEAST_GAIN) {
+    BundleAdjustment rolling = new BundleAdjustment(wholeMap().free(READOUT));
+    if (rolling.share(READOUT, 0) < LEAST_GAIN) {
       return false;
     }
     rolling.run(3, 2e-3).commit();
@@ -114,7 +116,7 @@ final class ReadoutFinder {
     return map.optics().readoutSeconds() != 0;
   }
 
-  private Unknowns unknowns(boolean withReadout) {
-    return Unknowns.wholeMap(map, Unknowns.HELD, withReadout);
+  private BundleProblem wholeMap() {
+    return BundleProblem.wholeMap(map, BundleSettings.DEFAULT);
   }
 }

@@ -1,14 +1,16 @@
 package org.semidense.mapping.refine;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.map.Observations;
 import org.semidense.core.motion.RowTimes;
-import org.semidense.core.solve.Gram;
-import org.semidense.core.solve.Ldlt;
+import org.semidense.core.solve.NormalEquations;
 import org.semidense.core.store.FramePose;
 import org.semidense.mapping.state.FrameLog;
+import org.semidense.mapping.state.LensCorrection;
 import org.semidense.mapping.state.MapState;
 import org.semidense.mapping.state.Node;
 
@@ -38,10 +40,8 @@ final class ReadoutPoll {
   /** The Cauchy kernel's squared width in each round. */
   private static final double[] SQUARED_WIDTHS = {40, 40, 8};
 
-  /** The columns of {@link ReprojectionError} that a frame solves for. */
-  private static final int[] COLUMNS = {0, 1, 2, 3, 4, 5, ReprojectionError.READOUT};
-
-  private static final int SIZE = COLUMNS.length;
+  /** A frame solves for its pose, and then for the readout. */
+  private static final int READOUT = 6;
 
   final RowTimes rows;
   private final List<Vote> votes;
@@ -61,8 +61,7 @@ final class ReadoutPoll {
                     vote(
                         map,
                         frame,
-                        new MovingCamera(
-                            camera, log.motion(frame.index(), map), map.optics(), true)))
+                        new MovingCamera(camera, log.motion(frame.index(), map), map.optics())))
             .sorted(Comparator.comparingDouble(Vote::change))
             .toList();
   }
@@ -104,62 +103,50 @@ final class ReadoutPoll {
   }
 
   /** Reweighted least squares on the frame's pose and the readout, linearised once. */
-  private Vote vote(MapState map, FramePose frame, MovingCamera station) {
+  private Vote vote(MapState map, FramePose frame, MovingCamera camera) {
     Node host = map.node(frame.keyframe());
     ReprojectionError error =
         new ReprojectionError(
-            MovingCamera.of(host, map.optics()),
-            station,
-            frame.keyframeFromFrame().inverse(),
-            1,
-            rows);
-    double[] step = new double[SIZE];
-    double[] gram = new double[0];
+            MovingCamera.of(host, map), camera, frame.keyframeFromFrame().inverse(), 1, rows);
+    error.free(LensCorrection.READOUT, host.isOwn(), true);
+    double[] step = new double[error.unknowns()];
+    NormalEquations equations = new NormalEquations(step.length);
     for (double squaredWidth : SQUARED_WIDTHS) {
-      gram = gram(host, frame.observations(), error, step, squaredWidth);
-      step = Ldlt.step(gram, SIZE, 0).orElse(new double[SIZE]);
+      equations = linearise(host, frame.observations(), error, step, squaredWidth);
+      Optional<double[]> change = equations.step(0);
+      if (change.isEmpty()) {
+        return new Vote(0, 0);
+      }
+      Arrays.setAll(step, k -> step[k] + change.get()[k]);
     }
-    // With the readout's unit vector as the right-hand side, the solution holds its variance.
-    for (int row = 0; row < SIZE; row++) {
-      gram[row * (SIZE + 1) + SIZE] = row == SIZE - 1 ? -1 : 0;
-    }
-    return new Vote(
-        step[SIZE - 1],
-        Ldlt.step(gram, SIZE, 0).map(column -> 1 / (column[SIZE - 1] + FLOOR * FLOOR)).orElse(0.0));
+    double variance = equations.covariance().get(READOUT, READOUT);
+    return new Vote(step[READOUT], 1 / (variance + FLOOR * FLOOR));
   }
 
-  /** {@code [J r]^T W [J r]}, with W by the errors that {@code step} would leave. */
-  private static double[] gram(
+  /** The equations of the errors that {@code step} would leave. */
+  private static NormalEquations linearise(
       Node host,
       Observations observations,
       ReprojectionError error,
       double[] step,
       double squaredWidth) {
     double[] rays = ReprojectionError.rays(host.keyframe());
-    double[] gram = new double[(SIZE + 1) * (SIZE + 1)];
-    double[] byU = new double[SIZE + 1];
-    double[] byV = new double[SIZE + 1];
+    NormalEquations equations = new NormalEquations(step.length);
     for (int i = 0; i < observations.size(); i++) {
-      if (!error.evaluate(rays, host.inverseDepth(observations.landmarks()[i]), observations, i)) {
-        continue;
+      if (error.evaluate(rays, host.inverseDepth(observations.landmarks()[i]), observations, i)) {
+        error.differentiate();
+        for (int k = 0; k < step.length; k++) {
+          error.u += error.byU[k] * step[k];
+          error.v += error.byV[k] * step[k];
+        }
+        error.loosenDepth(DEPTH_VARIANCE);
+        error.weigh(squaredWidth);
+        equations.add(error);
       }
-      error.differentiatePose();
-      error.differentiateReadout();
-      byU[SIZE] = error.errorU;
-      byV[SIZE] = error.errorV;
-      for (int k = 0; k < SIZE; k++) {
-        byU[k] = error.jacobianU[COLUMNS[k]];
-        byV[k] = error.jacobianV[COLUMNS[k]];
-        error.errorU += byU[k] * step[k];
-        error.errorV += byV[k] * step[k];
-      }
-      error.loosenDepth(DEPTH_VARIANCE);
-      error.weigh(squaredWidth);
-      Gram.add(byU, byV, SIZE, error.uu, error.uv, error.vv, gram);
     }
-    for (int k = 0; k < SIZE; k++) {
-      gram[k * (SIZE + 2)] += k < 6 ? 1e3 : 1; // Holds what the observations leave open.
+    for (int k = 0; k < step.length; k++) {
+      equations.addPrior(k, step[k], k < READOUT ? 1e3 : 1); // For what is left open.
     }
-    return gram;
+    return equations;
   }
 }

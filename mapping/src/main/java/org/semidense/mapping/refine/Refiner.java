@@ -17,6 +17,7 @@ public final class Refiner {
   /** A calibration that the images pull this far is no better than a guess. */
   private static final double DOUBTED = 0.025;
 
+  private final BundleSettings settings = BundleSettings.DEFAULT;
   private final MapState map;
   private final FramePoser poser;
   private final Optional<ReadoutFinder> readout;
@@ -39,7 +40,7 @@ public final class Refiner {
       around.forEach(id -> poser.updateMotion(map.node(id)));
     }
     if (!window.isEmpty()) {
-      new BundleAdjustment(map, new Unknowns(window, Unknowns.HELD, false)).run(3, 0.02).commit();
+      new BundleAdjustment(new BundleProblem(map, settings, window)).run(3, 0.02).commit();
     }
     readout.ifPresent(ReadoutFinder::afterKeyframe);
   }
@@ -57,15 +58,16 @@ public final class Refiner {
    * @return the standard deviation of the focal length, as a share of it
    */
   public double finish(boolean guessed) {
-    double lens = guessed ? Unknowns.GUESSED_LENS : Unknowns.GIVEN_LENS;
-    if (Unknowns.wholeMap(map, lens, false).keyframes().isEmpty()) {
+    SharedOptics lens =
+        SharedOptics.lens(guessed ? settings.guessedLensSigma() : settings.givenLensSigma());
+    if (BundleProblem.wholeMap(map, settings).keyframes().isEmpty()) {
       poser.updateAll();
       return 1;
     }
     BundleAdjustment refinement = refineAll(lens, false, 8);
     LensCorrection pulled = map.optics();
     if (!guessed && new Vec3(pulled.zoom(), pulled.shiftX(), pulled.shiftY()).norm() > DOUBTED) {
-      lens = Unknowns.GUESSED_LENS;
+      lens = SharedOptics.lens(settings.guessedLensSigma());
       refinement = refineAll(lens, false, 25);
     }
     readout.ifPresent(ReadoutFinder::afterInput);
@@ -76,12 +78,13 @@ public final class Refiner {
     }
     readout.ifPresent(ReadoutFinder::dropIfTooShort);
     poser.updateAll();
-    return refinement.zoomSigma();
+    return refinement.sigma(lens, LensCorrection.ZOOM);
   }
 
-  private BundleAdjustment refineAll(double lensPrior, boolean withReadout, int mostSteps) {
+  private BundleAdjustment refineAll(SharedOptics lens, boolean withReadout, int mostSteps) {
+    BundleProblem problem = BundleProblem.wholeMap(map, settings).free(lens);
     BundleAdjustment refinement =
-        new BundleAdjustment(map, Unknowns.wholeMap(map, lensPrior, withReadout));
+        new BundleAdjustment(withReadout ? problem.free(SharedOptics.readout(settings)) : problem);
     refinement.run(mostSteps, 1e-3).commit();
     return refinement;
   }

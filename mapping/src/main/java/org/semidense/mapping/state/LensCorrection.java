@@ -9,6 +9,23 @@ public record LensCorrection(
   /** For keyframes of an earlier recording, whose velocity is their sweep. */
   public static final LensCorrection SETTLED = new LensCorrection(0, 0, 0, 0, 1);
 
+  // The parameters' places in an array.
+  public static final int ZOOM = 0;
+  public static final int RADIAL = 1;
+  public static final int SHIFT_X = 2;
+  public static final int SHIFT_Y = 3;
+  public static final int READOUT = 4;
+  public static final int PARAMETERS = 5;
+
+  public static LensCorrection of(double[] values) {
+    return new LensCorrection(
+        values[ZOOM], values[RADIAL], values[SHIFT_X], values[SHIFT_Y], values[READOUT]);
+  }
+
+  public double[] toArray() {
+    return new double[] {zoom, radial, shiftX, shiftY, readoutSeconds};
+  }
+
   public LensCorrection withReadout(double seconds) {
     return new LensCorrection(zoom, radial, shiftX, shiftY, seconds);
   }

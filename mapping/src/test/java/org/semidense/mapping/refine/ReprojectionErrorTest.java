@@ -1,5 +1,6 @@
 package org.semidense.mapping.refine;
 
+import java.util.Arrays;
 import java.util.Random;
 import java.util.function.Function;
 import net.jqwik.api.ForAll;
@@ -23,46 +24,44 @@ class ReprojectionErrorTest {
   }
 
   @Property(seed = "6", tries = 30)
-  void jacobianMatchesCentralDifferences(
-      @ForAll long seed, @ForAll boolean rolling, @ForAll boolean ownHost) {
+  void jacobianMatchesCentralDifferences(@ForAll long seed, @ForAll boolean rolling) {
     Random random = new Random(seed);
     RowMotion host = motion(random);
     RowMotion target = motion(random);
-    RowMotion swept = new RowMotion(host.velocity().times(0.02), Twist.ZERO);
     SE3 pose = SE3.exp(random.doubles(6, -0.15, 0.15).toArray());
     double[] ray = random.doubles(2, -0.5, 0.5).toArray();
     Observations observation =
         new Observations(
             new short[1], new float[] {random.nextInt(320), random.nextInt(240), 1, 0, 1});
+    // The pose, then each parameter of the host's optics and of the target's, then the depth.
     Function<double[], ReprojectionError> at =
         delta -> {
-          LensCorrection optics =
-              new LensCorrection(
-                  0.02 + delta[6],
-                  -0.03 + delta[7],
-                  0.01 + delta[8],
-                  -0.02 + delta[9],
-                  (rolling ? 0.03 : 0) + delta[10]);
-          MovingCamera from =
-              ownHost
-                  ? new MovingCamera(Scene.CAMERA, host, optics, true)
-                  : new MovingCamera(Scene.CAMERA, swept, LensCorrection.SETTLED, false);
+          double[] ofHost = {0.02, -0.03, 0.01, -0.02, rolling ? 0.03 : 0};
+          double[] ofTarget = {-0.04, 0.01, 0.02, 0.01, rolling ? 0.02 : 0};
+          for (int k = 0; k < LensCorrection.PARAMETERS; k++) {
+            ofHost[k] += delta[6 + 2 * k];
+            ofTarget[k] += delta[7 + 2 * k];
+          }
           ReprojectionError error =
               new ReprojectionError(
-                  from,
-                  new MovingCamera(Scene.CAMERA, target, optics, true),
+                  new MovingCamera(Scene.CAMERA, host, LensCorrection.of(ofHost)),
+                  new MovingCamera(Scene.CAMERA, target, LensCorrection.of(ofTarget)),
                   SE3.exp(delta).times(pose),
                   1.3,
                   Scene.ROWS);
-          error.evaluate(ray, 0.9 + delta[11], observation, 0);
+          for (int k = 0; k < LensCorrection.PARAMETERS; k++) {
+            error.free(k, true, false);
+            error.free(k, false, true);
+          }
+          error.evaluate(ray, 0.9 + delta[16], observation, 0);
           return error;
         };
-    ReprojectionError error = at.apply(new double[12]);
-    error.differentiatePose();
-    error.differentiateLens();
-    error.differentiateReadout();
+    ReprojectionError error = at.apply(new double[17]);
+    error.differentiate();
+    double[][] rows = {Arrays.copyOf(error.byU, 17), Arrays.copyOf(error.byV, 17)};
+    rows[0][16] = error.slideU;
+    rows[1][16] = error.slideV;
     Jacobians.assertMatches(
-        new DMatrixRMaj(new double[][] {error.jacobianU, error.jacobianV}),
-        delta -> new double[] {at.apply(delta).errorU, at.apply(delta).errorV});
+        new DMatrixRMaj(rows), delta -> new double[] {at.apply(delta).u, at.apply(delta).v});
   }
 }

@@ -1,0 +1,55 @@
+package org.semidense.mapping.refine;
+
+/**
+ * The bundle adjustment's thresholds. A weight is an information, on the scale on which an
+ * observation's squared error is about 1. Lengths are in a keyframe's unit, its typical depth.
+ *
+ * @param squaredWidth of the Cauchy kernel, in variances. It is wider while the model fits badly
+ * @param overconfidence observations share their errors, and overstate what they know this many
+ *     times. Priors with a standard deviation are weighted up to match
+ * @param givenLensSigma of a calibration's zoom, radial term and shift, as a share of the focal
+ *     length: few are right to the last percent
+ * @param guessedLensSigma the same for a lens that was only estimated
+ * @param readoutSigma in seconds: sensors take from none to about a frame's time
+ * @param poseWeight holds a pose that no observation reaches
+ * @param fewObservations a keyframe with fewer, its own and others', could be turned far by a few
+ *     false ones
+ * @param weakPoseWeight holds such a keyframe to a thousandth of a radian and of its unit a step
+ * @param weakDepth an inverse depth whose observations weigh less also leans on the depth map
+ * @param depthWeight of the depth map then: enough where the camera only turns
+ * @param gaugeVariance a fixed keyframe's inverse depths that are surer than this hold the scale,
+ *     which one fixed pose alone leaves free
+ * @param gaugeWeight of each of those
+ * @param farthest the least inverse depth: slightly beyond infinity, so that the noise of far
+ *     points is not clipped to one side
+ * @param nearest the greatest inverse depth: anything nearer is a false match
+ */
+record BundleSettings(
+    double squaredWidth,
+    double overconfidence,
+    double givenLensSigma,
+    double guessedLensSigma,
+    double readoutSigma,
+    double poseWeight,
+    int fewObservations,
+    double weakPoseWeight,
+    double weakDepth,
+    double depthWeight,
+    double gaugeVariance,
+    double gaugeWeight,
+    float farthest,
+    float nearest) {
+  static final BundleSettings DEFAULT =
+      new BundleSettings(3, 100, 0.01, 0.1, 0.03, 10, 150, 1e6, 100, 4, 0.003, 30, -0.02f, 15);
+
+  BundleSettings {
+    if (!(squaredWidth > 0 && overconfidence > 0 && poseWeight > 0 && farthest < nearest)) {
+      throw new IllegalArgumentException("Widths and weights must be positive, and depths ordered");
+    }
+  }
+
+  /** The weight of an error with this standard deviation, against the observations. */
+  double weight(double sigma) {
+    return overconfidence / (sigma * sigma);
+  }
+}

@@ -8,7 +8,9 @@
     <and><available file="/usr/bin/dpkg-deb"/><available file="/usr/bin/fakeroot"/></and>
   </condition>
 
-  <target name="dist" depends="zip, image, deb">
+  <condition property="mac"><os family="mac"/></condition>
+
+  <target name="dist" depends="zip, image, camera-permission, deb">
     <echo level="warning" unless:set="debian" xmlns:unless="ant:unless">No .deb was made. It takes dpkg and fakeroot.</echo>
   </target>
 
@@ -67,13 +69,25 @@
     </exec>
   </target>
 
+  <!-- macOS ends a program that opens a camera without this reason. The edit voids the bundle's ad hoc signature. -->
+  <target name="camera-permission" depends="image" if="mac">
+    <exec executable="/usr/bin/plutil" failonerror="true">
+      <arg line="-replace NSCameraUsageDescription -string"/>
+      <arg value="Semidense builds a 3D map from the camera's pictures."/>
+      <arg file="${image}/semidense.app/Contents/Info.plist"/>
+    </exec>
+    <exec executable="/usr/bin/codesign" failonerror="true">
+      <arg line="--force --deep --sign -"/><arg file="${image}/semidense.app"/>
+    </exec>
+  </target>
+
   <target name="deb" depends="image" if="debian">
     <delete><fileset dir="${target}" includes="*.deb"/></delete>
     <exec executable="${java.home}/bin/jpackage" failonerror="true">
       <arg line="--type deb --name semidense --app-version ${version} --linux-app-category science"/>
       <arg value="--description"/><arg value="Direct monocular SLAM: a semi-dense 3D map from an ordinary video"/>
       <arg value="--vendor"/><arg value="Semidense"/>
-      <arg value="--linux-package-deps"/><arg value="libgl1"/>
+      <arg value="--linux-package-deps"/><arg value="libgl1, libc6 (>= 2.35)"/>
       <arg value="--app-image"/><arg file="${image}/semidense"/>
       <arg value="--dest"/><arg file="${target}"/>
     </exec>

@@ -25,6 +25,8 @@ final class NativeWindow implements AutoCloseable {
       // Through XWayland the window gets the desktop's frame, for which Wayland would load GTK.
       GLFW.glfwInitHint(GLFW.GLFW_PLATFORM, GLFW.GLFW_PLATFORM_X11);
     }
+    // In a macOS bundle GLFW would change the working directory, and so the user's relative paths.
+    GLFW.glfwInitHint(GLFW.GLFW_COCOA_CHDIR_RESOURCES, GLFW.GLFW_FALSE);
     if (!GLFW.glfwInit()) {
       throw new NoWindowException("the display does not answer (" + lastError() + ")", null);
     }

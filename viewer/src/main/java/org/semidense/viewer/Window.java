@@ -7,6 +7,7 @@ import imgui.glfw.ImGuiImplGlfw;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Queue;
+import java.util.function.Consumer;
 import org.lwjgl.glfw.GLFW;
 import org.lwjgl.glfw.GLFWDropCallback;
 import org.lwjgl.opengl.GL33C;
@@ -42,9 +43,9 @@ public final class Window implements AutoCloseable {
    */
   public Window() {
     try {
-      ImGui.init();
+      DearImGui.load();
       window = new NativeWindow(preferences);
-    } catch (LinkageError | IllegalStateException e) {
+    } catch (IOException | LinkageError | IllegalStateException e) {
       throw new NoWindowException("its libraries do not load (" + e.getMessage() + ")", e);
     }
     ImGui.createContext();
@@ -82,6 +83,14 @@ public final class Window implements AutoCloseable {
 
   private void owe(int frames) {
     framesOwed = Math.max(framesOwed + frames, SETTLING_FRAMES + frames);
+  }
+
+  /**
+   * Has {@code lastWords} end the process after a fault that native code cannot return from. It
+   * should first save what can be saved.
+   */
+  public void onFatalFault(Consumer<Throwable> lastWords) {
+    DearImGui.onFailedAssertion(lastWords);
   }
 
   /** Shows the backend until the window is closed. */

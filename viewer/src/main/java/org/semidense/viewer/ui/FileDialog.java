@@ -177,7 +177,7 @@ final class FileDialog implements Dialog {
     } else if (kind != Kind.NEW && !Files.exists(path)) {
       problem = path + " does not exist.";
     } else if (kind == Kind.NEW && Files.exists(path) && !text.equals(mayReplace)) {
-      problem = path + " exists. Save again to replace it.";
+      problem = path + " exists. Save again to use this name all the same.";
       mayReplace = text;
     } else {
       preferences.set("folder", Objects.requireNonNullElse(path.getParent(), path));

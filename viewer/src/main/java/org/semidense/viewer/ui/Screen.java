@@ -20,6 +20,12 @@ public final class Screen {
           | ImGuiWindowFlags.NoScrollWithMouse
           | ImGuiWindowFlags.NoBackground;
 
+  /**
+   * Dear ImGui asserts on an empty item, and a tiling desktop ignores a window's least size. So a
+   * smaller window shows the corner of a layout of this width and height.
+   */
+  private static final int SMALLEST_LAYOUT = 200;
+
   private final Workspace workspace;
   private final Preferences preferences;
   private final Dialogs dialogs;
@@ -97,8 +103,8 @@ public final class Screen {
 
     menus.drawMenuBar();
     float top = ImGui.getFrameHeight();
-    float width = ImGui.getIO().getDisplaySizeX();
-    float height = ImGui.getIO().getDisplaySizeY() - top;
+    float width = Math.max(px(SMALLEST_LAYOUT), ImGui.getIO().getDisplaySizeX());
+    float height = Math.max(px(SMALLEST_LAYOUT), ImGui.getIO().getDisplaySizeY() - top);
     ImGui.setNextWindowPos(0, top);
     ImGui.setNextWindowSize(width, height);
     ImGui.pushStyleVar(ImGuiStyleVar.WindowPadding, 0, 0);

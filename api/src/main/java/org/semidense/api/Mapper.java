@@ -79,13 +79,14 @@ public final class Mapper implements AutoCloseable {
   /** The map as it stands, which may be empty. Cheap, and does not hold up the mapping. */
   public SceneMap snapshot() {
     SceneMap map = finished;
-    return map != null ? map : SceneMap.of(engine.product(), seconds());
+    return map != null ? map : SceneMap.of(engine.product(), seconds(), false);
   }
 
   /**
    * Works off the waiting frames, refines the whole map, and ends the threads.
    *
    * @throws SemidenseException if no map could be built, with the reason
+   * @throws IllegalStateException after a fault, or if this thread is interrupted
    */
   public SceneMap finish() {
     requireRunning();
@@ -118,7 +119,7 @@ public final class Mapper implements AutoCloseable {
   private RunResult end() {
     ended = true;
     RunResult result = engine.finish().run();
-    finished = SceneMap.of(engine.product(), seconds());
+    finished = SceneMap.of(engine.product(), seconds(), result.fault() == null);
     if (result.fault() != null) {
       throw new IllegalStateException(
           "Mapping failed. snapshot() has what there was.", result.fault());

@@ -2,6 +2,7 @@ package org.semidense.api;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.semidense.core.map.Keyframe;
@@ -25,19 +26,22 @@ import org.semidense.trajectory.evaluation.Trajectory;
 public final class SceneMap {
   private final Results results;
   private final double seconds;
+  private final boolean complete;
   private final List<String> remarks;
 
-  private SceneMap(Results results, double seconds, List<String> remarks) {
+  private SceneMap(Results results, double seconds, boolean complete, List<String> remarks) {
+    this.complete = complete;
     this.results = results;
     this.seconds = seconds;
     this.remarks = remarks;
   }
 
-  static SceneMap of(Engine.Product made, double seconds) {
+  static SceneMap of(Engine.Product made, double seconds, boolean complete) {
     Results results = ImuResults.of(made.run(), made.imu());
     return new SceneMap(
         results,
         seconds,
+        complete,
         Stream.concat(made.warnings().stream(), results.remarks().stream()).toList());
   }
 
@@ -64,6 +68,7 @@ public final class SceneMap {
     return new SceneMap(
         Results.of(run.withStatus(new RunStatus(run.tracked(), run.tracked(), 0, 0, 0, 0))),
         0,
+        false,
         List.of());
   }
 
@@ -93,15 +98,22 @@ public final class SceneMap {
   }
 
   /**
-   * Writes the files that the command line writes, and makes the folder if need be.
+   * Writes the files that the command line writes, and makes the folder if need be. A file there
+   * that Semidense did not write is kept under another name, with a warning to the {@link
+   * System.Logger} {@code org.semidense}.
    *
    * @throws SemidenseException if they cannot be written; an earlier save is then intact
    */
   public void save(Path folder) {
     SemidenseException.around(
         () -> {
-          new ResultWriter(folder)
-              .write(results.run(), seconds, results.summaryFields(), results.files());
+          Consumer<String> notes =
+              note -> System.getLogger("org.semidense").log(System.Logger.Level.WARNING, note);
+          List<RuntimeException> faults =
+              new ResultWriter(folder, List.of(), notes).write(results, seconds, complete);
+          if (!faults.isEmpty()) {
+            throw faults.get(0);
+          }
           return folder;
         });
   }

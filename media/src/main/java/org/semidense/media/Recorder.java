@@ -3,6 +3,7 @@ package org.semidense.media;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.concurrent.BlockingQueue;
@@ -50,7 +51,7 @@ final class Recorder implements AutoCloseable {
     this.notes = notes;
     if (!file.toString().toLowerCase(Locale.ROOT).endsWith(".mp4")) {
       throw new BadInputException("The recording " + file + " will be MP4. End its name in .mp4.");
-    } else if (Files.exists(file)) {
+    } else if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
       throw new BadInputException(
           file + " exists, and a recording replaces nothing. Choose another name.");
     }
@@ -68,6 +69,8 @@ final class Recorder implements AutoCloseable {
     encoder.setOption("flush_packets", "1");
     try {
       Files.createDirectories(file.toAbsolutePath().resolve("..").normalize());
+      // Unlike FFmpeg, this follows no link and fails if the name has been taken since.
+      Files.createFile(file);
       encoder.start();
     } catch (IOException e) {
       throw new BadInputException(

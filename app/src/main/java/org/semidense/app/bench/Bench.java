@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -17,6 +18,7 @@ import org.semidense.app.run.ExitStatus;
 import org.semidense.formats.BadInputException;
 import org.semidense.formats.mapfile.MapFile;
 import org.semidense.formats.output.AtomicFiles;
+import org.semidense.formats.output.SafeWriter;
 import org.semidense.formats.poses.TrajectoryFiles;
 import org.semidense.trajectory.evaluation.Trajectory;
 
@@ -47,7 +49,7 @@ public record Bench(
         throw new BadInputException(
             "The results would go into "
                 + sequence.folder()
-                + " itself, and replace its camera.yaml. Name another folder with --out.");
+                + " itself, among its inputs. Name another folder with --out.");
       }
     }
     Table table = table(out, sequences);
@@ -132,11 +134,14 @@ public record Bench(
   private static TimedProcess measure(List<String> command, Path into, Consumer<String> notes)
       throws IOException, InterruptedException {
     AtomicFiles.prepareFolder(into);
+    SafeWriter writer = new SafeWriter(List.of(), notes);
     // An earlier benchmark's results must not pass for those of a run that fails.
-    for (String name : List.of("trajectory.txt", "summary.json", MapFile.NAME)) {
-      Files.deleteIfExists(into.resolve(name));
+    for (String name : List.of("summary.json", "trajectory.txt", MapFile.NAME, LOG)) {
+      writer.vacate(into.resolve(name));
     }
-    TimedProcess run = TimedProcess.run(command, into.resolve(LOG));
+    Path log = into.resolve(LOG);
+    TimedProcess run = TimedProcess.run(command, log);
+    writer.adopt(into, Map.of(log, out -> Files.copy(log, out)));
     if (run.status() != 0) {
       notes.accept(
           into.getFileName() + " ended with status " + run.status() + ". See " + into.resolve(LOG));

@@ -1,14 +1,15 @@
 package org.semidense.app.cli;
 
 import java.io.File;
-import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.semidense.app.chessboard.Board;
 import org.semidense.app.chessboard.BoardCalibration;
@@ -18,6 +19,7 @@ import org.semidense.app.run.Interruption;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.formats.calibration.RosCameraInfo;
 import org.semidense.formats.output.AtomicFiles;
+import org.semidense.formats.output.SafeWriter;
 import org.semidense.media.FrameSource;
 import org.semidense.media.SourceOptions;
 import org.semidense.media.Sources;
@@ -67,13 +69,10 @@ final class CalibrateCommand implements Callable<Integer> {
   private @Nullable String webcamSize;
 
   @Override
-  public Integer call() throws IOException {
+  public Integer call() {
     Board board = Board.parse(size, square);
-    if (new File(input).isFile()) {
-      Outputs.check(file, Path.of(input));
-    } else {
-      Outputs.check(file);
-    }
+    SafeWriter writer = Outputs.writer(spec, inputFiles());
+    writer.check(file);
     SourceOptions defaults = SourceOptions.defaults();
     SourceOptions options = webcamSize == null ? defaults : defaults.withWebcamSize(webcamSize);
     Consumer<String> notes = this::note;
@@ -82,10 +81,19 @@ final class CalibrateCommand implements Callable<Integer> {
     try (interruption;
         FrameSource source = Sources.open(input, options, notes)) {
       BoardFit fit = new BoardCalibration(source, board, notes).run(stopped::get);
-      AtomicFiles.writeText(file, RosCameraInfo.format(fit.camera()));
+      writer.write(file, AtomicFiles.text(RosCameraInfo.format(fit.camera())));
       print(fit, spec.commandLine().getOut());
     }
     return ExitStatus.DONE;
+  }
+
+  /** The video, or the folder's files but for an earlier calibration. */
+  private Path[] inputFiles() {
+    File named = new File(input);
+    return Stream.of(Objects.requireNonNullElse(named.listFiles(), new File[] {named}))
+        .filter(each -> each.isFile() && !each.getName().matches(".*\\.ya?ml"))
+        .map(File::toPath)
+        .toArray(Path[]::new);
   }
 
   /** Stamps do not matter here, and this command has no --rate to mend them with. */

@@ -16,6 +16,7 @@ import org.semidense.app.eval.Warnings;
 import org.semidense.app.eval.plot.Figure;
 import org.semidense.app.run.ExitStatus;
 import org.semidense.formats.BadInputException;
+import org.semidense.formats.output.SafeWriter;
 import org.semidense.formats.poses.TrajectoryFiles;
 import org.semidense.formats.text.Decimals;
 import org.semidense.trajectory.evaluation.Alignment;
@@ -109,7 +110,8 @@ final class EvalCommand implements Callable<Integer> {
     PrintWriter out = spec.commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
     EvaluationSettings settings = settings();
-    checkOutputs();
+    SafeWriter writer = Outputs.writer(spec, truth, estimate, times);
+    checkOutputs(writer);
     Comparison inputs = Comparison.read(truth, estimate, err::println);
     if (times != null) {
       inputs = inputs.stampedBy(times);
@@ -124,10 +126,10 @@ final class EvalCommand implements Callable<Integer> {
     out.flush();
     warnings.forEach(warning -> err.println("Warning: " + warning));
     if (aligned != null) {
-      TrajectoryFiles.write(aligned, result.inTruthsTerms(inputs.estimate()));
+      TrajectoryFiles.write(aligned, result.inTruthsTerms(inputs.estimate()), writer);
     }
     if (plot != null) {
-      Figure.write(plot, result.pairs());
+      Figure.write(plot, result.pairs(), writer);
     }
     Outputs.finish(out);
     return ExitStatus.DONE;
@@ -171,13 +173,10 @@ final class EvalCommand implements Callable<Integer> {
     }
   }
 
-  private void checkOutputs() throws IOException {
+  private void checkOutputs(SafeWriter writer) {
     if (plot != null) {
       Figure.check(plot);
     }
-    if (aligned != null) {
-      Outputs.check(
-          aligned, Stream.of(truth, estimate, times).filter(Objects::nonNull).toArray(Path[]::new));
-    }
+    Stream.of(plot, aligned).filter(Objects::nonNull).forEach(writer::check);
   }
 }

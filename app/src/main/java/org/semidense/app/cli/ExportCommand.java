@@ -2,11 +2,15 @@ package org.semidense.app.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.semidense.core.map.MapSnapshot;
 import org.semidense.formats.mapfile.MapFile;
+import org.semidense.formats.mapfile.SavedMap;
 import org.semidense.formats.output.ColmapExport;
 import org.semidense.formats.output.DepthExport;
+import org.semidense.formats.output.ResultWriter;
+import org.semidense.formats.output.SafeWriter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -17,11 +21,12 @@ import picocli.CommandLine.Spec;
 /** {@code semidense export}. */
 @Command(
     name = "export",
-    description = "Export a saved map for other tools: a COLMAP model, or depth maps.",
+    description = "Export a saved map as a COLMAP model, depth maps, or a run's files.",
     footerHeading = "%nExamples:%n",
     footer = {
       "  semidense export walk/map.semidense --colmap walk-colmap",
-      "  semidense export walk --depth walk-depth"
+      "semidense export walk --depth walk-depth",
+      "  semidense export house --results house-again"
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class ExportCommand implements Runnable {
@@ -42,22 +47,35 @@ final class ExportCommand implements Runnable {
       description = "Write each keyframe's depth (PFM) and image (PNG), and a table of the poses.")
   private @Nullable Path depth;
 
+  @Option(
+      names = "--results",
+      paramLabel = "DIR",
+      description = "Write the trajectories of every recording, the cloud and the graph again.")
+  private @Nullable Path results;
+
   @Override
   public void run() {
-    if (colmap == null && depth == null) {
+    if (colmap == null && depth == null && results == null) {
       throw new ParameterException(
-          spec.commandLine(), "Say what to export: --colmap DIR, --depth DIR, or both.");
+          spec.commandLine(),
+          "Say what to export: --colmap DIR, --depth DIR, --results DIR, or several.");
     }
-    MapSnapshot snapshot = MapFile.read(map).map();
+    SavedMap saved = MapFile.read(map);
+    MapSnapshot snapshot = saved.map();
+    SafeWriter writer = Outputs.writer(spec, MapFile.at(map));
     int keyframes = snapshot.keyframes().size();
     PrintWriter err = spec.commandLine().getErr();
     if (colmap != null) {
-      ColmapExport.write(snapshot, colmap);
+      ColmapExport.write(snapshot, colmap, writer);
       err.println("A COLMAP model of " + keyframes + " keyframes is in " + colmap);
     }
     if (depth != null) {
-      DepthExport.write(snapshot, depth);
+      DepthExport.write(snapshot, depth, writer);
       err.println("The depth maps of " + keyframes + " keyframes are in " + depth);
+    }
+    if (results != null) {
+      new ResultWriter(results, List.of(MapFile.at(map)), err::println).export(saved);
+      err.println("The trajectories, the cloud and the graph are in " + results);
     }
   }
 }

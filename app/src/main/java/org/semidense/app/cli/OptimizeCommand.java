@@ -5,6 +5,7 @@ import java.util.Locale;
 import org.semidense.formats.g2o.G2oGraph;
 import org.semidense.formats.g2o.G2oReader;
 import org.semidense.formats.output.AtomicFiles;
+import org.semidense.formats.output.SafeWriter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -37,10 +38,11 @@ final class OptimizeCommand implements Runnable {
 
   @Override
   public void run() {
-    AtomicFiles.checkWritable(output);
+    SafeWriter writer = Outputs.writer(spec, input);
+    writer.check(output);
     G2oGraph<?> before = G2oReader.read(input);
     G2oGraph<?> after = before.optimized();
-    AtomicFiles.write(output, AtomicFiles.text(after::write));
+    writer.write(output, AtomicFiles.text(after::write));
     spec.commandLine()
         .getOut()
         .format(

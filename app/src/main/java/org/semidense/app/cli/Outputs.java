@@ -1,25 +1,23 @@
 package org.semidense.app.cli;
 
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.semidense.formats.BadInputException;
-import org.semidense.formats.output.AtomicFiles;
+import org.semidense.formats.output.SafeWriter;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** Checks that several commands make on what they write. */
 final class Outputs {
   private Outputs() {}
 
-  /** Refuses a file that cannot be written, or that is one of the inputs. */
-  static void check(Path output, Path... inputs) throws IOException {
-    for (Path input : inputs) {
-      if (Files.exists(input) && Files.isRegularFile(output) && Files.isSameFile(input, output)) {
-        throw new BadInputException(
-            output + " is the input itself, and writing would overwrite it. Choose another name.");
-      }
-    }
-    AtomicFiles.checkWritable(output);
+  /** A writer that spares these inputs, of which any may be null, and tells standard error. */
+  static SafeWriter writer(CommandSpec command, @Nullable Path... inputs) {
+    return new SafeWriter(
+        Stream.of(inputs).filter(Objects::nonNull).toList(),
+        command.commandLine().getErr()::println);
   }
 
   /** Flushes standard output, and refuses to call a result done that did not get through. */

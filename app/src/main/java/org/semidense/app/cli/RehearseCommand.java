@@ -1,9 +1,6 @@
 package org.semidense.app.cli;
 
-import java.io.IOException;
-import java.io.OutputStream;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.semidense.app.demo.DemoSettings;
@@ -11,6 +8,7 @@ import org.semidense.app.demo.DemoSource;
 import org.semidense.app.demo.GreyVideo;
 import org.semidense.formats.calibration.RosCameraInfo;
 import org.semidense.formats.output.AtomicFiles;
+import org.semidense.formats.output.SafeWriter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
@@ -31,16 +29,15 @@ final class RehearseCommand implements Callable<Integer> {
   private Path folder;
 
   @Override
-  public Integer call() throws IOException {
+  public Integer call() {
     AtomicFiles.prepareFolder(folder);
     DemoSettings demo =
         DemoSettings.defaults().withSize(320, 240).withRate(RATE).withFrames(4 * RATE);
     Path video = folder.resolve("video.y4m");
-    try (OutputStream out = Files.newOutputStream(video)) {
-      GreyVideo.write(new DemoSource(demo), RATE, out);
-    }
-    Path camera =
-        Files.writeString(folder.resolve("camera.yaml"), RosCameraInfo.format(demo.camera()));
+    Path camera = folder.resolve("camera.yaml");
+    SafeWriter writer = Outputs.writer(spec);
+    writer.write(video, out -> GreyVideo.write(new DemoSource(demo), RATE, out));
+    writer.write(camera, AtomicFiles.text(RosCameraInfo.format(demo.camera())));
     PrintWriter err = spec.commandLine().getErr();
     return Main.execute(
         err,

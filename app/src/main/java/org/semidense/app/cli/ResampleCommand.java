@@ -99,12 +99,12 @@ final class ResampleCommand implements Callable<Integer> {
       write(resampler, spec.commandLine().getOut());
       Outputs.finish(spec.commandLine().getOut());
     } else {
-      AtomicFiles.write(output, AtomicFiles.text(out -> write(resampler, out)));
+      Outputs.writer(spec, input).write(output, AtomicFiles.text(out -> write(resampler, out)));
     }
     return ExitStatus.DONE;
   }
 
-  private void check() throws IOException {
+  private void check() {
     if (!(rate > 0 && rate <= HIGHEST_RATE)) {
       throw new BadInputException("--rate is " + rate + ". Give above 0 and up to 100000 Hz.");
     }
@@ -112,7 +112,7 @@ final class ResampleCommand implements Callable<Integer> {
       throw new BadInputException("--max-gap is " + longestStep + ". Give seconds above 0.");
     }
     if (output != null) {
-      Outputs.check(output, input);
+      Outputs.writer(spec, input).check(output);
     }
   }
 

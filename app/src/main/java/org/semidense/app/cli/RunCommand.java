@@ -130,7 +130,7 @@ final class RunCommand implements Callable<Integer> {
             fieldOfView == null ? OptionalDouble.empty() : OptionalDouble.of(fieldOfView),
             !noCalibration),
         new RunOptions.Mapping(map, !noLoops, !noRefine, readoutSeconds(), imu.options()),
-        new RunOptions.Output(out, dumpGraphs),
+        new RunOptions.Output(out, dumpGraphs, truth),
         known == null ? List.of() : List.of(results -> scored(results, known)));
   }
 

@@ -70,6 +70,12 @@ public final class Desktop {
     Interruption interruption = new Interruption(window::requestClose);
     try (interruption;
         sessions) {
+      window.onFatalFault(
+          fault -> {
+            int status = sessions.abandon(fault);
+            interruption.close();
+            Interruption.exit(status);
+          });
       if (first != null) {
         sessions.replaceWith(first);
       }

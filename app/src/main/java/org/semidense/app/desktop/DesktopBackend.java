@@ -10,6 +10,7 @@ import org.semidense.app.run.RunOptions;
 import org.semidense.core.map.MapSnapshot;
 import org.semidense.formats.calibration.Calibrations;
 import org.semidense.formats.output.ResultWriter;
+import org.semidense.formats.output.SafeWriter;
 import org.semidense.media.FrameSource;
 import org.semidense.media.SourceOptions;
 import org.semidense.media.Sources;
@@ -176,7 +177,9 @@ final class DesktopBackend implements Backend {
               sessions.later(
                   () ->
                       sessions.note(
-                          "The graph is in " + new ResultWriter(session.folder()).dumpGraph(map)));
+                          "The graph is in "
+                              + new ResultWriter(session.folder(), session.inputs(), sessions::note)
+                                  .dumpGraph(map)));
             });
   }
 
@@ -195,6 +198,7 @@ final class DesktopBackend implements Backend {
 
   @Override
   public void export(Export what, Path target) {
+    SafeWriter writer = writer();
     sessions
         .current()
         .flatMap(Session::saved)
@@ -202,7 +206,7 @@ final class DesktopBackend implements Backend {
             saved ->
                 sessions.later(
                     () -> {
-                      Exports.write(what, saved, target);
+                      Exports.write(what, saved, target, writer);
                       sessions.note("Exported to " + target);
                     }));
   }
@@ -213,6 +217,12 @@ final class DesktopBackend implements Backend {
     sessions.later(
         () ->
             sessions.note(
-                "The screenshot is " + Exports.writeScreenshot(folder, width, height, rgb)));
+                "The screenshot is "
+                    + Exports.writeScreenshot(folder, width, height, rgb, writer())));
+  }
+
+  private SafeWriter writer() {
+    return new SafeWriter(
+        sessions.current().map(Session::inputs).orElse(List.of()), sessions::note);
   }
 }

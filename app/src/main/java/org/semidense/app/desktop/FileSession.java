@@ -27,7 +27,8 @@ import org.semidense.viewer.backend.Playback;
 import org.semidense.viewer.backend.Shown;
 
 /** A saved map, trajectories, or a map with its truth, opened to be looked at. */
-record FileSession(Shown shown, Optional<SavedMap> saved, Path folder) implements Session {
+record FileSession(Shown shown, Optional<SavedMap> saved, Path folder, List<Path> inputs)
+    implements Session {
   private static final Pattern TABLE = Pattern.compile("(?i).*\\.(txt|csv|tsv|tum|kitti)");
   private static final int SNIFFED_BYTES = 8192;
   private static final int FEWEST_COLUMNS = 8;
@@ -51,7 +52,8 @@ record FileSession(Shown shown, Optional<SavedMap> saved, Path folder) implement
       return new FileSession(
           Shown.still(Subjects.of(first), Playback.Phase.VIEWING, MapSnapshot.EMPTY, overlay),
           Optional.empty(),
-          folder);
+          folder,
+          files);
     }
     if (files.size() > 2) {
       throw new BadInputException(
@@ -67,7 +69,8 @@ record FileSession(Shown shown, Optional<SavedMap> saved, Path folder) implement
     return new FileSession(
         Shown.still(Subjects.of(first), Playback.Phase.VIEWING, saved.map(), overlay),
         Optional.of(saved),
-        folder);
+        folder,
+        files.stream().map(MapFile::at).toList());
   }
 
   private static Overlays.Named read(Path file, Consumer<String> notes) {

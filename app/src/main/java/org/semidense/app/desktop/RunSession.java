@@ -1,6 +1,7 @@
 package org.semidense.app.desktop;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -84,5 +85,10 @@ final class RunSession implements Session {
         !map.keyframes().isEmpty()
             && (finished || map.keyframe(map.idLimit() - 1).map() == map.maps().get(0));
     overlay = inLargest ? Overlays.beside(results.trajectory(), truth, note -> {}) : Overlay.NONE;
+  }
+
+  @Override
+  public List<Path> inputs() {
+    return options.files();
   }
 }

@@ -1,6 +1,7 @@
 package org.semidense.app.desktop;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.semidense.formats.mapfile.SavedMap;
 import org.semidense.viewer.backend.Shown;
@@ -15,4 +16,7 @@ interface Session {
 
   /** Where graph dumps and screenshots go. */
   Path folder();
+
+  /** The files that it reads, which no export may change. */
+  List<Path> inputs();
 }

@@ -104,6 +104,13 @@ final class Sessions implements AutoCloseable {
     status.join();
   }
 
+  /** Reports a fault that ends the program, saves the run, and gives the exit status. */
+  int abandon(Throwable fault) {
+    int faultStatus = terminal.report(fault);
+    close();
+    return faultStatus;
+  }
+
   /** The exit status of the last run, once it has ended. */
   int exitStatus() {
     return status.join();

@@ -14,7 +14,7 @@ final class Faults {
   private final AtomicReference<@Nullable Throwable> first = new AtomicReference<>();
   private final Consumer<String> notes;
 
-  /** Only the first fault is kept. Later ones that the user can mend go to {@code notes}. */
+  /** The first fault is kept for the outcome. Later ones go to {@code notes} as they happen. */
   Faults(Consumer<String> notes) {
     this.notes = notes;
   }
@@ -31,9 +31,17 @@ final class Faults {
   }
 
   void add(Throwable fault) {
-    if (!first.compareAndSet(null, fault) && fault instanceof BadInputException) {
-      notes.accept(String.valueOf(fault.getMessage()));
+    if (first.compareAndSet(null, fault)) {
+      return;
     }
+    StringBuilder causes = new StringBuilder("Another fault followed");
+    for (Throwable cause = fault; cause != null; cause = cause.getCause()) {
+      causes.append(": ").append(cause);
+    }
+    notes.accept(
+        fault instanceof BadInputException
+            ? String.valueOf(fault.getMessage())
+            : causes.toString());
   }
 
   @Nullable Throwable first() {

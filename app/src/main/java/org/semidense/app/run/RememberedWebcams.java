@@ -2,6 +2,7 @@ package org.semidense.app.run;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -10,6 +11,7 @@ import org.semidense.formats.BadInputException;
 import org.semidense.formats.calibration.Calibrations;
 import org.semidense.formats.calibration.RosCameraInfo;
 import org.semidense.formats.output.AtomicFiles;
+import org.semidense.formats.output.SafeWriter;
 
 /**
  * The cameras estimated for this machine's webcams, one file for each device name and image size.
@@ -40,7 +42,7 @@ record RememberedWebcams(Path folder) {
     try {
       AtomicFiles.prepareFolder(folder);
       Path file = file(device, camera.pinhole().width(), camera.pinhole().height());
-      AtomicFiles.writeText(file, RosCameraInfo.format(camera));
+      new SafeWriter(List.of(), notes).write(file, AtomicFiles.text(RosCameraInfo.format(camera)));
     } catch (BadInputException e) {
       notes.accept("The camera will not be remembered, as " + folder + " cannot be written.");
     }

@@ -43,6 +43,12 @@ public final class Run {
   private volatile @Nullable LiveFrame preview;
   private volatile boolean finishing;
 
+  /** Whether a file was read to its end. */
+  private volatile boolean inputEnded;
+
+  /** Whether the map has had its last refinement, with no fault and none of a file left out. */
+  private volatile boolean complete;
+
   private Run(RunOptions options, Consumer<String> notes) {
     startNanos = System.nanoTime();
     this.options = options;
@@ -153,8 +159,9 @@ public final class Run {
     if (mapping == null) {
       throw new BadInputException("There is nothing to save, as mapping has not begun.");
     }
-    Results results = results();
-    setup.writer().write(results.run(), seconds(), results.summaryFields(), results.files());
+    // Read first: the results can only be newer than this.
+    boolean whole = complete;
+    setup.writer().write(results(), seconds(), whole).forEach(faults::add);
   }
 
   private void supervise() {
@@ -167,9 +174,19 @@ public final class Run {
     faults.attempt(decoding::join);
     mapping().ifPresent(begun -> begun.finish(options, faults, notes));
     faults.attempt(this::dumpNewGraphs);
+    complete = faults.first() == null && (inputEnded || source().isLive());
     boolean saved = mapping != null && faults.attempt(this::save);
+    if (!saved && results().tracked() > 0) {
+      faults.attempt(this::rescue);
+    }
     outcome.complete(
         new Outcome(source().name(), results(), folder(), saved, seconds(), faults.first()));
+  }
+
+  /** One file that cannot be replaced must not cost a whole run. */
+  private void rescue() {
+    Path map = setup.writer().rescue(results().run());
+    notes.accept("The map is saved as " + map + ". semidense export --results makes the rest.");
   }
 
   private void watch(Thread decoding) throws InterruptedException {
@@ -199,6 +216,7 @@ public final class Run {
     MappingPhase begun = mapping;
     if (begun != null) {
       begun.feed(throttle);
+      inputEnded = !throttle.isStopped();
     }
   }
 

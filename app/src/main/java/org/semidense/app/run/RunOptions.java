@@ -1,12 +1,16 @@
 package org.semidense.app.run;
 
+import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.semidense.app.demo.DemoSource;
 import org.semidense.formats.imu.ImuOptions;
+import org.semidense.formats.mapfile.MapFile;
 import org.semidense.formats.output.Results;
 import org.semidense.media.SourceOptions;
 
@@ -42,8 +46,9 @@ public record RunOptions(
    *
    * @param folder null for a new one under the current directory
    * @param dumpGraphs whether to dump the graph at every keyframe
+   * @param truth a file that a finisher reads, and that must stay as it is
    */
-  public record Output(@Nullable Path folder, boolean dumpGraphs) {}
+  public record Output(@Nullable Path folder, boolean dumpGraphs, @Nullable Path truth) {}
 
   /** As with no flags. */
   public static RunOptions of(String input) {
@@ -52,7 +57,7 @@ public record RunOptions(
         SourceOptions.defaults(),
         CameraChoice.UNKNOWN,
         new Mapping(null, true, true, OptionalDouble.empty(), ImuOptions.DEFAULTS),
-        new Output(null, false),
+        new Output(null, false, null),
         List.of());
   }
 
@@ -66,7 +71,30 @@ public record RunOptions(
 
   public RunOptions withFolder(@Nullable Path folder) {
     return new RunOptions(
-        input, source, camera, mapping, new Output(folder, output.dumpGraphs()), finishers);
+        input,
+        source,
+        camera,
+        mapping,
+        new Output(folder, output.dumpGraphs(), output.truth()),
+        finishers);
+  }
+
+  /** The files that the run reads, and so must not change. */
+  public List<Path> files() {
+    File named = new File(input);
+    ImuOptions imu = mapping.imu();
+    return Stream.of(
+            named.isFile() ? named.toPath() : null,
+            named.isDirectory() ? named.toPath().resolve("camera.yaml") : null,
+            camera.calibration(),
+            source.mask().orElse(null),
+            mapping.earlierMap() == null ? null : MapFile.at(mapping.earlierMap()),
+            imu.samples(),
+            imu.calibration(),
+            imu.noise(),
+            output.truth())
+        .filter(Objects::nonNull)
+        .toList();
   }
 
   public boolean isDemo() {

@@ -84,7 +84,8 @@ record Setup(
           ImuInput.open(
               options.mapping().imu(), options.input(), options.camera().calibration(), notes);
       Path folder = options.output().folder();
-      ResultWriter writer = new ResultWriter(folder == null ? newFolder() : folder);
+      ResultWriter writer =
+          new ResultWriter(folder == null ? newFolder() : folder, options.files(), notes);
       Camera camera =
           known.orElseGet(
               () ->

@@ -25,6 +25,7 @@ import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.SO3;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.lie.Vec3;
+import org.semidense.formats.output.SafeWriter;
 import org.semidense.formats.poses.TrajectoryFiles;
 import org.semidense.trajectory.evaluation.Trajectory;
 import org.yaml.snakeyaml.Yaml;
@@ -147,7 +148,7 @@ class EvalCommandTest {
   }
 
   private void write(String name, Trajectory path) {
-    TrajectoryFiles.write(folder.resolve(name), path);
+    TrajectoryFiles.write(folder.resolve(name), path, new SafeWriter(List.of(), note -> {}));
   }
 
   /** Words that look like file names are taken to be in the test's folder. */

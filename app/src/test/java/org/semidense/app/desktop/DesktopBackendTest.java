@@ -29,7 +29,7 @@ import org.semidense.core.map.PosedFrame;
 import org.semidense.core.testing.Scene;
 import org.semidense.formats.mapfile.MapFile;
 import org.semidense.formats.mapfile.SavedMap;
-import org.semidense.formats.output.AtomicFiles;
+import org.semidense.formats.output.SafeWriter;
 import org.semidense.formats.poses.TrajectoryFiles;
 import org.semidense.media.SourceOptions;
 import org.semidense.trajectory.evaluation.Alignment;
@@ -85,11 +85,12 @@ class DesktopBackendTest {
             List.of(),
             List.of(new PosedFrame(0, 0, 0, SE3.IDENTITY)));
     Path file = folder.resolve(MapFile.NAME);
-    AtomicFiles.write(
-        file,
-        out ->
-            MapFile.write(
-                new SavedMap(map, new Camera(Scene.CAMERA, RadialTangential.NONE), 0), out));
+    new SafeWriter(List.of(), note -> {})
+        .write(
+            file,
+            out ->
+                MapFile.write(
+                    new SavedMap(map, new Camera(Scene.CAMERA, RadialTangential.NONE), 0), out));
     return file;
   }
 
@@ -99,7 +100,8 @@ class DesktopBackendTest {
     TrajectoryFiles.write(
         file,
         Trajectory.of(stamps, i -> SE3.exp(0.1 * i, 0, 0.02 * i, 0, 0, 0.1 * i))
-            .transformed(worldFromHelix));
+            .transformed(worldFromHelix),
+        new SafeWriter(List.of(), note -> {}));
     return file;
   }
 

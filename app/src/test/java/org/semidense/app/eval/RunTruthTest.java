@@ -6,11 +6,13 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.Sim3;
+import org.semidense.formats.output.SafeWriter;
 import org.semidense.formats.poses.TrajectoryFiles;
 import org.semidense.trajectory.evaluation.Evaluation;
 import org.semidense.trajectory.evaluation.Trajectory;
@@ -66,7 +68,7 @@ class RunTruthTest {
   }
 
   private RunTruth read(Trajectory path) {
-    TrajectoryFiles.write(folder.resolve("truth.txt"), path);
+    TrajectoryFiles.write(folder.resolve("truth.txt"), path, new SafeWriter(List.of(), note -> {}));
     return RunTruth.read(folder.resolve("truth.txt"), "video.mp4", note -> {});
   }
 }

@@ -26,9 +26,9 @@ import org.semidense.core.testing.Scene;
 import org.semidense.engine.imu.ImuOutcome;
 import org.semidense.engine.imu.ImuRun;
 import org.semidense.formats.calibration.Calibrations;
-import org.semidense.formats.output.AtomicFiles;
 import org.semidense.formats.output.Json;
 import org.semidense.formats.output.Results;
+import org.semidense.formats.output.SafeWriter;
 import org.semidense.formats.text.TextNode;
 import org.semidense.formats.text.YamlFile;
 import org.semidense.trajectory.imu.ImuNoise;
@@ -83,7 +83,8 @@ class ImuRunTest {
         .isCloseTo(Recording.CLOCK, within(0.002));
 
     Path chain = folder.resolve(KalibrFile.NAME);
-    AtomicFiles.write(chain, Objects.requireNonNull(results(outcome).files().get(KalibrFile.NAME)));
+    new SafeWriter(List.of(), note -> {})
+        .write(chain, Objects.requireNonNull(results(outcome).files().get(KalibrFile.NAME)));
     assertThat(RigFiles.calibration(chain).imuFromCamera().distanceTo(Recording.IMU_FROM_CAMERA))
         .isLessThan(0.015);
     assertThat(RigFiles.calibration(chain).clockOffset()).isCloseTo(Recording.CLOCK, within(0.002));

@@ -129,13 +129,15 @@ class ResultWriterTest {
         .startsWith("7.0");
     assertThat(folder.resolve("cloud-map2.ply")).exists();
     write(SCENE, 0);
-    assertThat(folder.toFile().list()).hasSize(11).noneMatch(name -> name.contains("map2"));
+    assertThat(folder.toFile().list())
+        .hasSize(12)
+        .noneMatch(name -> name.matches(".*(map2|recording).*"));
   }
 
   @Test
   void aRunWithoutAMapSparesEarlierResults() throws IOException {
     write(MapSnapshot.EMPTY, 0);
-    assertThat(folder.toFile().list()).containsExactly("summary.json");
+    assertThat(folder.toFile().list()).containsExactlyInAnyOrder(Ledger.NAME, "summary.json");
     write(SCENE, 0);
     write(MapSnapshot.EMPTY, 0);
     assertThat(json("summary.json")).containsEntry("/keyframes", "3");
@@ -194,8 +196,11 @@ class ResultWriterTest {
   private void write(MapSnapshot map, int recording) {
     RunStatus status = new RunStatus(9, 6, 2, 0, 0, 0);
     List<Gap> gaps = List.of(new Gap(3, 4, 3, Trouble.DARK));
-    new ResultWriter(folder)
-        .write(new RunResult(map, recording, SampleMaps.CAMERA, 0, 0, status, gaps, null), 1.5);
+    new ResultWriter(folder, List.of(), note -> {})
+        .write(
+            Results.of(new RunResult(map, recording, SampleMaps.CAMERA, 0, 0, status, gaps, null)),
+            1.5,
+            true);
   }
 
   /** Every value of a file, by its JSON pointer. */

@@ -162,7 +162,7 @@ public final class Pipeline implements AutoCloseable {
       }
       gaps = tracker.gaps();
     } catch (InterruptedException interrupted) {
-      close();
+      fail(interrupted);
       Thread.currentThread().interrupt();
     }
     return result(gaps);

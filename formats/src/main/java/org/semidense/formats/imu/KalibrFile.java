@@ -9,12 +9,13 @@ import java.util.stream.Collectors;
 import org.semidense.core.camera.Camera;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.lie.SE3;
+import org.semidense.formats.output.ResultWriter;
 import org.semidense.trajectory.imu.CalibrationBelief;
 import org.semidense.trajectory.imu.ImuCalibration;
 
 /** Writes the result as Kalibr's camchain-imucam.yaml, with standard deviations beside it. */
 final class KalibrFile {
-  static final String NAME = "camchain-imucam.yaml";
+  static final String NAME = ResultWriter.CAMCHAIN;
 
   private KalibrFile() {}
 
@@ -29,6 +30,7 @@ final class KalibrFile {
     }
     lines.add("  - " + list(0, 0, 0, 1));
     lines.add("  timeshift_cam_imu: " + number(mean.clockOffset()));
+    lines.add("  rostopic: /cam0/image_raw"); // Kalibr refuses a camera without one.
     lines.addAll(lens(camera));
     lines.addAll(
         List.of(

@@ -35,9 +35,14 @@ public final class MapFile {
 
   private MapFile() {}
 
+  /** The file that a path stands for: itself, or the map in a folder of results. */
+  public static Path at(Path path) {
+    return Files.isDirectory(path) ? path.resolve(NAME) : path;
+  }
+
   /** Reads a map file, or the one in a folder of results. Every fault is a BadInputException. */
   public static SavedMap read(Path path) {
-    Path file = Files.isDirectory(path) ? path.resolve(NAME) : path;
+    Path file = at(path);
     try (InputStream in = Files.newInputStream(file)) {
       return read(file.toString(), in);
     } catch (IOException e) {

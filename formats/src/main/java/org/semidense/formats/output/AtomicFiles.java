@@ -16,10 +16,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
@@ -31,9 +28,9 @@ import org.semidense.formats.BadInputException;
 import org.semidense.formats.Futures;
 
 /**
- * Writes files beside their place, syncs them, and renames them, so that a file under its final
- * name is always whole. What the user can mend is thrown as a BadInputException. An interrupt does
- * not stop a save.
+ * Drafts: files that are written and synced under hidden names, for {@link SafeWriter} to rename,
+ * so that a file under its own name is always whole. What the user can mend is thrown as a
+ * BadInputException. An interrupt does not stop a save.
  */
 public final class AtomicFiles {
   /** A file's bytes. The stream is buffered, and must be left open. */
@@ -47,6 +44,9 @@ public final class AtomicFiles {
   public interface Text {
     void writeTo(Writer out) throws IOException;
   }
+
+  /** A whole file under a hidden name. */
+  record Draft(Path part, Fingerprint fingerprint) {}
 
   private static final String PART = ".semidense-part";
 
@@ -69,7 +69,7 @@ public final class AtomicFiles {
       try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
         for (Path entry : entries) {
           String name = entry.getFileName().toString();
-          if (name.endsWith(PART) && !name.startsWith(OWN_PREFIX)) {
+          if (name.matches("\\.\\w+-\\d+\\" + PART) && !name.startsWith(OWN_PREFIX)) {
             discard(entry);
           }
         }
@@ -81,10 +81,10 @@ public final class AtomicFiles {
   }
 
   /** Checks, before long work, that the file could be written. */
-  public static void checkWritable(Path file) {
+  static void checkWritable(Path file) {
     try {
       if (!isDevice(file)) {
-        probe(resolved(file).resolveSibling(""));
+        probe(file.toAbsolutePath().resolveSibling(""));
       }
     } catch (IOException e) {
       throw failure(file, e);
@@ -100,73 +100,66 @@ public final class AtomicFiles {
     };
   }
 
-  public static void writeText(Path file, String text) {
-    write(file, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
+  public static Content text(String text) {
+    return out -> out.write(text.getBytes(StandardCharsets.UTF_8));
   }
 
-  public static void write(Path file, Content content) {
-    writeAll(Map.of(file, content));
-  }
-
-  /**
-   * Writes several files at once, and renames them in the map's order when all are whole. If one
-   * cannot be written, none is replaced.
-   */
-  public static void writeAll(Map<Path, Content> files) {
-    Map<Path, Path> parts = new LinkedHashMap<>();
-    List<CompletableFuture<?>> jobs = new ArrayList<>();
+  /** Writes each file's draft, in the same order. If one cannot be written, none is left. */
+  static Map<Path, Draft> draftAll(Map<Path, Content> files) {
+    Map<Path, CompletableFuture<Draft>> jobs = new LinkedHashMap<>();
     ExecutorService pool = Executors.newFixedThreadPool(THREADS, job -> new Thread(job, "saving"));
     try {
-      files.keySet().stream()
-          .filter(file -> !isDevice(file))
-          .forEach(file -> parts.put(file, partIn(resolved(file).resolveSibling(""))));
       files.forEach(
-          (file, content) -> {
-            Path place = parts.getOrDefault(file, file);
-            jobs.add(CompletableFuture.runAsync(() -> fill(file, place, content), pool));
-          });
-      Futures.await(CompletableFuture.allOf(jobs.toArray(CompletableFuture<?>[]::new)));
-      parts.forEach(AtomicFiles::rename);
-      parts.values().stream().map(Path::getParent).distinct().forEach(AtomicFiles::syncFolder);
+          (file, content) ->
+              jobs.put(file, CompletableFuture.supplyAsync(() -> draft(file, content), pool)));
+      Futures.await(CompletableFuture.allOf(jobs.values().toArray(CompletableFuture<?>[]::new)));
+    } catch (RuntimeException | Error e) {
+      jobs.values().stream()
+          .filter(job -> !job.isCompletedExceptionally())
+          .forEach(job -> discard(job.join().part()));
+      throw e;
     } finally {
       pool.shutdown();
-      parts.values().forEach(AtomicFiles::discard);
+    }
+    Map<Path, Draft> drafts = new LinkedHashMap<>();
+    jobs.forEach((file, job) -> drafts.put(file, job.join()));
+    return drafts;
+  }
+
+  static Draft draft(Path file, Content content) {
+    Path part = partIn(file.toAbsolutePath().resolveSibling(""));
+    boolean whole = false;
+    try {
+      Files.createFile(part); // Its exceptions name the cause, unlike the stream's.
+      try (FileOutputStream stream = new FileOutputStream(part.toFile())) {
+        Fingerprint fingerprint = Fingerprint.ofWriting(content, stream);
+        stream.getFD().sync();
+        whole = true;
+        return new Draft(part, fingerprint);
+      }
+    } catch (IOException e) {
+      throw failure(file, e);
+    } finally {
+      if (!whole) {
+        discard(part);
+      }
+    }
+  }
+
+  static void writeToDevice(Path device, Content content) {
+    try (OutputStream out = new BufferedOutputStream(new FileOutputStream(device.toFile(), true))) {
+      content.writeTo(out);
+    } catch (IOException e) {
+      throw failure(device, e);
     }
   }
 
   /** Deletes a file if it can. One that stays does no harm, and the next run tries again. */
-  public static void discard(Path file) {
+  static void discard(Path file) {
     file.toFile().delete();
   }
 
-  private static void fill(Path file, Path place, Content content) {
-    try {
-      boolean isPart = !place.equals(file);
-      if (isPart) {
-        Files.createFile(place); // Its exceptions name the cause, unlike the stream's.
-      }
-      try (FileOutputStream stream = new FileOutputStream(place.toFile())) {
-        OutputStream out = new BufferedOutputStream(stream, 1 << 16);
-        content.writeTo(out);
-        out.flush();
-        if (isPart) {
-          stream.getFD().sync();
-        }
-      }
-    } catch (IOException e) {
-      throw failure(file, e);
-    }
-  }
-
-  private static void rename(Path file, Path part) {
-    try {
-      Files.move(part, resolved(file), StandardCopyOption.ATOMIC_MOVE);
-    } catch (IOException e) {
-      throw failure(file, e);
-    }
-  }
-
-  private static void syncFolder(Path folder) {
+  static void syncFolder(Path folder) {
     try (FileChannel channel = FileChannel.open(folder)) {
       channel.force(true);
     } catch (IOException unsupported) {
@@ -174,24 +167,16 @@ public final class AtomicFiles {
     }
   }
 
-  /** A device or a pipe, such as /dev/stdout, must be written to and not replaced. */
-  private static boolean isDevice(Path file) {
+  /** A device or a pipe is written to and not replaced. So is a file behind /dev/stdout. */
+  static boolean isDevice(Path file) {
     if (Files.isDirectory(file)) {
       throw new BadInputException(file + " cannot be written: it is a folder. Name a file.");
     }
-    return Files.exists(file) && !Files.isRegularFile(file);
+    return Files.exists(file)
+        && (!Files.isRegularFile(file) || file.toString().matches("/dev/(std\\w+|fd/\\d+)"));
   }
 
-  /** The absolute path of the file, or of the one that it links to. */
-  private static Path resolved(Path file) {
-    try {
-      return Files.isRegularFile(file) ? file.toRealPath() : file.toAbsolutePath();
-    } catch (IOException e) {
-      throw failure(file, e);
-    }
-  }
-
-  private static Path partIn(Path folder) {
+  static Path partIn(Path folder) {
     return folder.resolve(OWN_PREFIX + PARTS_MADE.incrementAndGet() + PART);
   }
 
@@ -204,7 +189,7 @@ public final class AtomicFiles {
     }
   }
 
-  private static BadInputException failure(Path path, IOException fault) {
+  static BadInputException failure(Path path, IOException fault) {
     String reason = fault instanceof FileSystemException f ? f.getReason() : fault.getMessage();
     String cause = String.valueOf(reason).toLowerCase(Locale.ROOT);
     String advice = "Choose another place.";
@@ -217,6 +202,9 @@ public final class AtomicFiles {
     } else if (cause.matches(".*(no space|not enough space|quota).*")) {
       cause = "the disk is full";
       advice = "Free some space, or choose another place. What was saved before is intact.";
+    } else if (cause.contains("another process")) {
+      cause = "it is open in another program";
+      advice = "Close it there. What was saved before is intact.";
     }
     return new BadInputException(path + " cannot be written: " + cause + ". " + advice, fault);
   }

@@ -16,6 +16,7 @@ import org.semidense.core.map.Keyframe;
 import org.semidense.core.map.MapSnapshot;
 import org.semidense.formats.BadInputException;
 import org.semidense.formats.text.Numbers;
+import org.semidense.formats.text.TextFile;
 
 /**
  * A COLMAP text model with the keyframes' images: {@code images/}, and {@code sparse/0} for the
@@ -23,6 +24,9 @@ import org.semidense.formats.text.Numbers;
  * poses, and has the first pixel's centre at (0.5, 0.5).
  */
 public final class ColmapExport {
+  /** COLMAP's own has more lines, so this one marks an earlier export. */
+  private static final String CAMERAS_HEADER = "# CAMERA_ID, MODEL, WIDTH, HEIGHT, PARAMS[]\n";
+
   private record Observation(int pixel, int pointId) {}
 
   private final List<Keyframe> keyframes;
@@ -43,10 +47,18 @@ public final class ColmapExport {
   }
 
   /** Writes into the folder, which is made if need be. */
-  public static void write(MapSnapshot map, Path folder) {
+  public static void write(MapSnapshot map, Path folder, SafeWriter writer) {
     Path images = folder.resolve("images");
+    if (!TextFile.holds(folder.resolve("sparse/0/cameras.txt"), CAMERAS_HEADER + "1 PINHOLE")) {
+      KeyframeFiles.refuseOthersImages(map, images);
+    }
     AtomicFiles.prepareFolder(images);
     Map<Path, AtomicFiles.Content> files = new LinkedHashMap<>();
+    for (Keyframe keyframe : map.keyframes()) {
+      files.put(
+          images.resolve(KeyframeFiles.name(keyframe, ".png")),
+          out -> KeyframeFiles.writeImage(keyframe, out));
+    }
     List<Integer> numbers = map.maps();
     for (int rank = 0; rank < numbers.size(); rank++) {
       Path model = folder.resolve("sparse").resolve(Integer.toString(rank));
@@ -62,16 +74,11 @@ public final class ColmapExport {
       files.put(model.resolve("images.txt"), AtomicFiles.text(export::writeImages));
       files.put(model.resolve("points3D.txt"), AtomicFiles.text(export::writePoints));
     }
-    for (Keyframe keyframe : map.keyframes()) {
-      files.put(
-          images.resolve(KeyframeFiles.name(keyframe, ".png")),
-          out -> KeyframeFiles.writeImage(keyframe, out));
-    }
-    AtomicFiles.writeAll(files);
+    writer.writeAll(files, List.of());
   }
 
   private void writeCameras(Writer out) throws IOException {
-    out.write("# CAMERA_ID, MODEL, WIDTH, HEIGHT, PARAMS[]\n");
+    out.write(CAMERAS_HEADER);
     for (int i = 0; i < cameras.size(); i++) {
       Pinhole camera = cameras.get(i);
       out.write((i + 1) + " PINHOLE " + camera.width() + " " + camera.height());

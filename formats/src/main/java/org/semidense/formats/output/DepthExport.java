@@ -8,19 +8,26 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.map.DepthMap;
 import org.semidense.core.map.Keyframe;
 import org.semidense.core.map.MapSnapshot;
 import org.semidense.formats.text.Numbers;
+import org.semidense.formats.text.TextFile;
 
 /** Each keyframe's depth map as PFM, beside its image, with a table of poses and cameras. */
 public final class DepthExport {
+  private static final String TABLE_HEADER = "# name map fx fy cx cy t tx ty tz qx qy qz qw\n";
+
   private DepthExport() {}
 
   /** Writes into the folder, which is made if need be. */
-  public static void write(MapSnapshot map, Path folder) {
+  public static void write(MapSnapshot map, Path folder, SafeWriter writer) {
+    if (!TextFile.holds(folder.resolve("depths.txt"), TABLE_HEADER)) {
+      KeyframeFiles.refuseOthersImages(map, folder);
+    }
     AtomicFiles.prepareFolder(folder);
     Map<Path, AtomicFiles.Content> files = new LinkedHashMap<>();
     for (Keyframe keyframe : map.keyframes()) {
@@ -31,7 +38,7 @@ public final class DepthExport {
           out -> KeyframeFiles.writeImage(keyframe, out));
     }
     files.put(folder.resolve("depths.txt"), AtomicFiles.text(out -> writeTable(map, out)));
-    AtomicFiles.writeAll(files);
+    writer.writeAll(files, List.of());
   }
 
   /**
@@ -55,7 +62,7 @@ public final class DepthExport {
   }
 
   private static void writeTable(MapSnapshot map, Writer out) throws IOException {
-    out.write("# name map fx fy cx cy t tx ty tz qx qy qz qw\n");
+    out.write(TABLE_HEADER);
     for (Keyframe keyframe : map.keyframes()) {
       Pinhole camera = keyframe.camera();
       out.write(KeyframeFiles.name(keyframe, " ") + keyframe.map());

@@ -12,13 +12,15 @@ import org.semidense.core.status.RunResult;
 final class Summary {
   private Summary() {}
 
-  static void write(RunResult result, double seconds, Json.Fields extra, Writer out)
+  static void write(Results results, double seconds, boolean complete, Writer out)
       throws IOException {
+    RunResult result = results.run();
     MapSnapshot map = result.map();
     long tracked = map.frames().stream().filter(f -> f.recording() == result.recording()).count();
     Json.writeObject(
         out,
         json -> {
+          json.writeBooleanField("complete", complete);
           json.writeNumberField("frames", result.status().frames());
           json.writeNumberField("tracked", tracked);
           json.writeNumberField("dropped", result.status().dropped());
@@ -34,7 +36,7 @@ final class Summary {
             writeGap(json, gap);
           }
           json.writeEndArray();
-          extra.writeTo(json);
+          results.summaryFields().writeTo(json);
         });
   }
 

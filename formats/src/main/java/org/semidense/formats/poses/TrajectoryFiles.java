@@ -12,6 +12,7 @@ import org.semidense.core.lie.SO3;
 import org.semidense.core.lie.Vec3;
 import org.semidense.formats.BadInputException;
 import org.semidense.formats.output.AtomicFiles;
+import org.semidense.formats.output.SafeWriter;
 import org.semidense.formats.output.TumFiles;
 import org.semidense.formats.text.NumberTable;
 import org.semidense.trajectory.evaluation.Trajectory;
@@ -49,8 +50,8 @@ public final class TrajectoryFiles {
   }
 
   /** In TUM's format. Poses without times are stamped with their index. */
-  public static void write(Path file, Trajectory trajectory) {
-    AtomicFiles.write(
+  public static void write(Path file, Trajectory trajectory, SafeWriter writer) {
+    writer.write(
         file,
         AtomicFiles.text(
             out -> {

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.AccessMode;
 import java.nio.file.Files;
@@ -155,5 +156,17 @@ public final class TextFile {
     }
     String why = cause instanceof AccessDeniedException ? "permission denied" : cause.getMessage();
     return new BadInputException(file + " cannot be read: " + why + ".", cause);
+  }
+
+  /** Whether the first 4 kB of a file hold this ASCII text. False if it cannot be read. */
+  public static boolean holds(Path file, String text) {
+    if (!Files.isRegularFile(file)) {
+      return false;
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      return new String(in.readNBytes(4096), StandardCharsets.ISO_8859_1).contains(text);
+    } catch (IOException e) {
+      return false;
+    }
   }
 }

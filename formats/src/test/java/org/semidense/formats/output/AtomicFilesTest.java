@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -15,6 +16,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.semidense.formats.BadInputException;
 
 class AtomicFilesTest {
+  private final SafeWriter writer = new SafeWriter(List.of(), note -> {});
+
   @TempDir Path folder;
 
   @Test
@@ -29,7 +32,7 @@ class AtomicFilesTest {
           out.write(new byte[100_000]);
           throw new IOException("No space left on device");
         });
-    assertThatThrownBy(() -> AtomicFiles.writeAll(files))
+    assertThatThrownBy(() -> writer.writeAll(files, List.of()))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("second.txt cannot be written: the disk is full");
     assertThat(first).hasContent("earlier");
@@ -42,14 +45,15 @@ class AtomicFilesTest {
     Files.createFile(folder.resolve(".killed-3.semidense-part"));
     Files.createFile(folder.resolve("notes.part"));
     Path file = folder.resolve("file.txt");
-    AtomicFiles.write(
+    writer.write(
         file,
         out -> {
           out.write('x');
           assertThat(file).doesNotExist();
           AtomicFiles.prepareFolder(folder);
         });
-    assertThat(folder.toFile().list()).containsExactlyInAnyOrder("file.txt", "notes.part");
+    assertThat(folder.toFile().list())
+        .containsExactlyInAnyOrder(Ledger.NAME, "file.txt", "notes.part");
     assertThat(file).hasContent("x");
   }
 
@@ -57,7 +61,7 @@ class AtomicFilesTest {
   void savesOnAnInterruptedThread() {
     Thread.currentThread().interrupt();
     AtomicFiles.prepareFolder(folder);
-    AtomicFiles.writeText(folder.resolve("file.txt"), "saved");
+    writer.write(folder.resolve("file.txt"), AtomicFiles.text("saved"));
     assertThat(Thread.interrupted()).isTrue();
     assertThat(folder.resolve("file.txt")).hasContent("saved");
   }
@@ -77,7 +81,7 @@ class AtomicFilesTest {
   void writesThroughALink() throws IOException {
     Path file = Files.createFile(folder.resolve("file"));
     Path link = Files.createSymbolicLink(folder.resolve("link"), file);
-    AtomicFiles.writeText(link, "new");
+    writer.write(link, AtomicFiles.text("new"));
     assertThat(link).isSymbolicLink();
     assertThat(file).hasContent("new");
   }

@@ -30,7 +30,7 @@ class ExportTest {
 
   @Test
   void colmapsPointsProjectOntoTheirObservations() throws IOException {
-    ColmapExport.write(SCENE, folder);
+    ColmapExport.write(SCENE, folder, new SafeWriter(List.of(), note -> {}));
     double[] camera = rows("cameras.txt").get(0);
     assertThat(camera).endsWith(160, 120);
     List<double[]> images = rows("images.txt");
@@ -57,7 +57,7 @@ class ExportTest {
 
   @Test
   void depthMapsHoldTheScenesDepthsFromTheBottomRowUp() throws IOException {
-    DepthExport.write(SCENE, folder);
+    DepthExport.write(SCENE, folder, new SafeWriter(List.of(), note -> {}));
     byte[] bytes = Files.readAllBytes(folder.resolve("000001.pfm"));
     byte[] header = "Pf\n320 240\n-1.0\n".getBytes(StandardCharsets.US_ASCII);
     assertThat(Arrays.copyOf(bytes, header.length)).isEqualTo(header);

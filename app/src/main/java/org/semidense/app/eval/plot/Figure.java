@@ -20,6 +20,7 @@ import org.apache.batik.svggen.SVGGraphics2D;
 import org.jfree.chart.JFreeChart;
 import org.semidense.formats.BadInputException;
 import org.semidense.formats.output.AtomicFiles;
+import org.semidense.formats.output.SafeWriter;
 import org.semidense.trajectory.evaluation.PosePairs;
 import org.w3c.dom.Element;
 
@@ -38,21 +39,20 @@ public final class Figure {
     this.pairs = pairs;
   }
 
-  /** Refuses, before any work, a file that could not be written. */
+  /** Refuses, before any work, a kind of picture that cannot be drawn. */
   public static void check(Path file) {
     if (!endsIn(file, ".png") && !endsIn(file, ".svg")) {
       throw new BadInputException(
           "--plot " + file + " is no kind of picture that can be written. End it in .png or .svg.");
     }
-    AtomicFiles.checkWritable(file);
   }
 
   /** Draws pairs that are aligned already. */
-  public static void write(Path file, PosePairs pairs) {
+  public static void write(Path file, PosePairs pairs, SafeWriter writer) {
     System.setProperty("java.awt.headless", "true");
     requireFonts();
     Figure figure = new Figure(pairs);
-    AtomicFiles.write(file, endsIn(file, ".svg") ? AtomicFiles.text(figure::svg) : figure::png);
+    writer.write(file, endsIn(file, ".svg") ? AtomicFiles.text(figure::svg) : figure::png);
   }
 
   private static boolean endsIn(Path file, String extension) {

@@ -46,7 +46,7 @@ class DepthEstimatorTest {
   }
 
   private static FramePose pose(int step) {
-    return new FramePose(step, step, 0, SE3.IDENTITY, Observations.NONE);
+    return new FramePose(step, step, 0, SE3.IDENTITY, Observations.NONE, 1);
   }
 
   /** The relative errors of the reliable entries, sorted. */

@@ -152,7 +152,7 @@ public final class MappingBackend {
     pyramids.put(id, reference.pyramid());
     map.add(
         new FramePose(
-            created.frameIndex(), created.timestamp(), id, SE3.IDENTITY, Observations.NONE));
+            created.frameIndex(), created.timestamp(), id, SE3.IDENTITY, Observations.NONE, 1));
     if (parent == null) {
       return;
     }

@@ -24,7 +24,8 @@ final class FrameFitter {
           frame.timestamp(),
           reference.keyframe(),
           alignment.frameFromKeyframe().inverse(),
-          seen);
+          seen,
+          alignment.agreement());
     }
 
     View view() {

@@ -83,7 +83,7 @@ class DesktopBackendTest {
         new MapSnapshot(
             List.of(Scene.keyframe(0, Sim3.IDENTITY)),
             List.of(),
-            List.of(new PosedFrame(0, 0, 0, SE3.IDENTITY)));
+            List.of(new PosedFrame(0, 0, 0, SE3.IDENTITY, 1)));
     Path file = folder.resolve(MapFile.NAME);
     new SafeWriter(List.of(), note -> {})
         .write(

@@ -113,7 +113,8 @@ public final class Recording {
       }
       Keyframe host = keyframes.get(keyframes.size() - 1);
       frames.add(
-          new PosedFrame(0, t, host.id(), host.worldFromKeyframe().inverse().times(pose).rigid()));
+          new PosedFrame(
+              0, t, host.id(), host.worldFromKeyframe().inverse().times(pose).rigid(), 1));
     }
     return new RunResult(
         new MapSnapshot(keyframes, List.of(), frames),

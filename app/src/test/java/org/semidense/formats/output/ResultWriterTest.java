@@ -116,8 +116,8 @@ class ResultWriterTest {
     keyframes.add(
         new Keyframe(3, 1, 4, 7, Sim3.IDENTITY, k.sweep(), k.image(), k.depth(), k.landmarks()));
     List<PosedFrame> frames = new ArrayList<>(SCENE.frames());
-    frames.add(new PosedFrame(1, 7, 3, SE3.IDENTITY));
-    frames.add(new PosedFrame(1, 2, 0, SE3.IDENTITY));
+    frames.add(new PosedFrame(1, 7, 3, SE3.IDENTITY, 1));
+    frames.add(new PosedFrame(1, 2, 0, SE3.IDENTITY, 1));
     write(new MapSnapshot(keyframes, SCENE.edges(), frames), 1);
     assertThat(Files.readAllLines(folder.resolve("trajectory.txt")))
         .singleElement()

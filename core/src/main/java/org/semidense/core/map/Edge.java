@@ -7,8 +7,10 @@ import org.semidense.core.lie.Sim3;
  *
  * @param measurement the pose of {@code to} in the frame of {@code from}
  * @param information of {@link #error}, 7x7, row by row
+ * @param landmarks how many observations of landmarks the measurement rests on
  */
-public record Edge(int from, int to, Edge.Kind kind, Sim3 measurement, double[] information) {
+public record Edge(
+    int from, int to, Edge.Kind kind, Sim3 measurement, double[] information, int landmarks) {
 
   /** How the two keyframes came to be joined. */
   public enum Kind {

@@ -73,6 +73,11 @@ public record MapSnapshot(List<Keyframe> keyframes, List<Edge> edges, List<Posed
         .toList();
   }
 
+  /** How many observations two keyframes have of each other's landmarks. */
+  public int observationsBetween(int one, int other) {
+    return keyframe(one).landmarks().in(other).size() + keyframe(other).landmarks().in(one).size();
+  }
+
   public int loopEdges() {
     return (int) edges.stream().filter(edge -> edge.kind() == Edge.Kind.LOOP).count();
   }

@@ -7,5 +7,8 @@ import org.semidense.core.lie.SE3;
  *
  * @param recording which input of a continued map it came from, from 0
  * @param keyframeFromFrame in the keyframe's units
+ * @param quality how well tracking's image agreed with the keyframe, from 0 to 1; 0 for a pose that
+ *     no image gave
  */
-public record PosedFrame(int recording, double timestamp, int keyframe, SE3 keyframeFromFrame) {}
+public record PosedFrame(
+    int recording, double timestamp, int keyframe, SE3 keyframeFromFrame, double quality) {}

@@ -1,13 +1,15 @@
 package org.semidense.core.status;
 
-/** The likely reason that a frame has no pose. */
+/** The likely reason that a frame has no pose, or that a stretch of the path is doubted. */
 public enum Trouble {
   DARK("dark", "add light, or uncover the lens"),
   BLURRED("blurred", "move more slowly"),
   NO_TEXTURE("no texture", "point the camera at something with more detail"),
   STANDING_STILL("standing still", "move the camera sideways: depth needs a change of place"),
   TURNING("turning on the spot", "move sideways, not just turn"),
-  SUDDEN_CHANGE("a sudden change of view", "move smoothly, or go back to a mapped place");
+  SUDDEN_CHANGE("a sudden change of view", "move smoothly, or go back to a mapped place"),
+  FEW_POINTS("almost no points", "film a scene with more detail, in good light, and move sideways"),
+  FEW_KEYFRAMES("too little travel", "move the camera further, sideways or around the subject");
 
   private final String cause;
   private final String advice;

@@ -80,7 +80,7 @@ final class SimulatedDrive {
     for (int i = 0; i < 7; i++) {
       information[8 * i] = 1 / (SIGMAS[i] * SIGMAS[i]);
     }
-    return new Edge(from, to, kind, measurement, information);
+    return new Edge(from, to, kind, measurement, information, 0);
   }
 
   double cost(List<Sim3> poses) {

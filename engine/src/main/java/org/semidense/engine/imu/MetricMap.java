@@ -151,7 +151,7 @@ final class MetricMap {
       information[8 * i] = 1 / (spread * spread);
     }
     Sim3 measurement = from.worldFromKeyframe().inverse().times(to.worldFromKeyframe());
-    joins.add(new Edge(from.id(), to.id(), Edge.Kind.ODOMETRY, measurement, information));
+    joins.add(new Edge(from.id(), to.id(), Edge.Kind.ODOMETRY, measurement, information, 0));
   }
 
   /** The spline's poses, eased from where the map lay before the spell to where it lay after. */
@@ -171,7 +171,7 @@ final class MetricMap {
       double share = (time - spell.from()) / (spell.to() - spell.from());
       SE3 pose = early.interpolate(late, share).times(fit.worldFromCamera(time));
       SE3 hostFromFrame = host.worldFromKeyframe().inverse().times(pose).rigid();
-      carriedFrames.add(new PosedFrame(recording, time, host.id(), hostFromFrame));
+      carriedFrames.add(new PosedFrame(recording, time, host.id(), hostFromFrame, 0));
     }
     carried.add(gap);
   }

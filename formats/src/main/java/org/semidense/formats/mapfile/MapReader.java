@@ -128,13 +128,13 @@ final class MapReader {
       throw in.holds("an edge from keyframe " + from + " to itself");
     }
     Edge.Kind kind = MapFile.KINDS.get(in.below(MapFile.KINDS.size(), "kind"));
-    return new Edge(from, to, kind, in.similarity(), in.numbers(49));
+    return new Edge(from, to, kind, in.similarity(), in.numbers(49), 0);
   }
 
   private static PosedFrame readFrame(Chunk in, KeyframeIds ids) {
     int recording = in.natural("recording");
     int keyframe = ids.read(in);
-    return new PosedFrame(recording, in.number(), keyframe, in.rigid());
+    return new PosedFrame(recording, in.number(), keyframe, in.rigid(), 1);
   }
 
   private void checkCount(String what, int found, int stated) {

@@ -39,7 +39,7 @@ class MapFileTest {
   @Test
   void keepsMoreFramesThanOneChunkHolds() throws IOException {
     List<PosedFrame> frames =
-        IntStream.range(0, 9000).mapToObj(i -> new PosedFrame(0, i, 1, SE3.IDENTITY)).toList();
+        IntStream.range(0, 9000).mapToObj(i -> new PosedFrame(0, i, 1, SE3.IDENTITY, 1)).toList();
     MapSnapshot map = new MapSnapshot(SAMPLE.map().keyframes(), List.of(), frames);
     byte[] bytes = SampleMaps.bytes(new SavedMap(map, SAMPLE.camera(), 0));
     assertThat(MapFuzzer.read(bytes).map().frames()).isEqualTo(frames);

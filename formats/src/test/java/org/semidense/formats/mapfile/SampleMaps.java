@@ -46,8 +46,13 @@ public final class SampleMaps {
       keyframes.add(randomKeyframe(id, count, random));
       edges.add(
           new Edge(
-              id, (id + 1) % count, Edge.Kind.values()[id % 3], pose(random), information(random)));
-      frames.add(new PosedFrame(id / 2, random.nextDouble(), id, pose(random).rigid()));
+              id,
+              (id + 1) % count,
+              Edge.Kind.values()[id % 3],
+              pose(random),
+              information(random),
+              0));
+      frames.add(new PosedFrame(id / 2, random.nextDouble(), id, pose(random).rigid(), 1));
     }
     List<Lens> lenses =
         List.of(CAMERA.lens(), new FieldOfView(0.9), new Equidistant(0.1, 0, 0, -0.01));
@@ -69,10 +74,10 @@ public final class SampleMaps {
       for (int from = 0; from < id; from++) {
         Sim3 measurement = keyframes.get(from).worldFromKeyframe().inverse().times(pose);
         Edge.Kind kind = id - from == 1 ? Edge.Kind.ODOMETRY : Edge.Kind.LOOP;
-        edges.add(new Edge(from, id, kind, measurement, information(new Random(id + from))));
+        edges.add(new Edge(from, id, kind, measurement, information(new Random(id + from)), 0));
       }
-      frames.add(0, new PosedFrame(0, id, id, SE3.IDENTITY));
-      frames.add(0, new PosedFrame(0, id + 0.5, id, SE3.exp(0.1, 0, 0, 0, 0, 0)));
+      frames.add(0, new PosedFrame(0, id, id, SE3.IDENTITY, 1));
+      frames.add(0, new PosedFrame(0, id + 0.5, id, SE3.exp(0.1, 0, 0, 0, 0, 0), 1));
     }
     return new MapSnapshot(keyframes, edges, frames);
   }

@@ -120,7 +120,8 @@ public final class LoopCloser {
         loop.to(),
         loop.kind(),
         loop.measurement(),
-        Arrays.stream(loop.information()).map(value -> STIFFENING * value).toArray());
+        Arrays.stream(loop.information()).map(value -> STIFFENING * value).toArray(),
+        loop.landmarks());
   }
 
   private static double strain(Edge edge, List<Sim3> poses) {

@@ -76,7 +76,12 @@ final class LoopFinder {
         found ->
             new Loop(
                 new Edge(
-                    from.id(), to.id(), Edge.Kind.LOOP, found.measurement(), found.information()),
+                    from.id(),
+                    to.id(),
+                    Edge.Kind.LOOP,
+                    found.measurement(),
+                    found.information(),
+                    0),
                 found.overlap()));
   }
 }

@@ -64,7 +64,9 @@ public final class EdgeMeasurer {
       information[i / 6 * 7 + i % 6] = rigid.get(Math.min(i / 6, i % 6), Math.max(i / 6, i % 6));
     }
     information[48] = SCALE_INFORMATION * (1 + observations.size());
-    return new Edge(from, to, kind, relative.times(SE3.exp(twist.data)), information);
+    int landmarks =
+        map.node(from).observationsIn(to).size() + map.node(to).observationsIn(from).size();
+    return new Edge(from, to, kind, relative.times(SE3.exp(twist.data)), information, landmarks);
   }
 
   /**

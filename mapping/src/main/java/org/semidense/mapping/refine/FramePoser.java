@@ -58,13 +58,7 @@ final class FramePoser {
         from,
         log.frames().subList(from, to).parallelStream()
             .map(
-                frame ->
-                    new FramePose(
-                        frame.index(),
-                        frame.timestamp(),
-                        frame.keyframe(),
-                        pose(frame),
-                        forget ? Observations.NONE : frame.observations()))
+                frame -> frame.with(pose(frame), forget ? Observations.NONE : frame.observations()))
             .toList());
   }
 

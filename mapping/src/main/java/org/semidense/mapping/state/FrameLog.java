@@ -72,7 +72,8 @@ public final class FrameLog {
                 old.recording(),
                 old.timestamp(),
                 heir.keyframe(),
-                heir.heirFromKeyframe().times(old.keyframeFromFrame()).rigid());
+                heir.heirFromKeyframe().times(old.keyframeFromFrame()).rigid(),
+                old.quality());
       }
     }
     frames.replaceAll(frame -> frame.keyframe() == keyframe ? moved(frame, heir) : frame);
@@ -85,7 +86,8 @@ public final class FrameLog {
         frame.timestamp(),
         heir.keyframe(),
         heir.heirFromKeyframe().times(frame.keyframeFromFrame()).rigid(),
-        Observations.NONE);
+        Observations.NONE,
+        frame.quality());
   }
 
   /** Drops the frames' observations of some of a keyframe's landmarks. */
@@ -163,6 +165,6 @@ public final class FrameLog {
 
   private PosedFrame posed(FramePose frame) {
     return new PosedFrame(
-        recording, frame.timestamp(), frame.keyframe(), frame.keyframeFromFrame());
+        recording, frame.timestamp(), frame.keyframe(), frame.keyframeFromFrame(), frame.quality());
   }
 }

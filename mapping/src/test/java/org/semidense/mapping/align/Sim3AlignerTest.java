@@ -90,8 +90,8 @@ class Sim3AlignerTest {
   void informationIsInTheFrameOfTheSecondKeyframe() {
     Sim3Measurement there = fromDriftedGuess(FROM, TO);
     Sim3Measurement back = fromDriftedGuess(TO, FROM);
-    Edge forward = new Edge(0, 1, Edge.Kind.LOOP, there.measurement(), there.information());
-    Edge reverse = new Edge(1, 0, Edge.Kind.LOOP, back.measurement(), back.information());
+    Edge forward = new Edge(0, 1, Edge.Kind.LOOP, there.measurement(), there.information(), 0);
+    Edge reverse = new Edge(1, 0, Edge.Kind.LOOP, back.measurement(), back.information(), 0);
     assertThat(forward.residual(Sim3.IDENTITY, FROM.from(TO))).isLessThan(14);
     for (int axis = 0; axis < 7; axis++) {
       double[] tangent = new double[7];

@@ -127,7 +127,7 @@ class BundleAdjustmentTest {
     for (int host = 0; host < COUNT; host++) {
       for (int target = 0; target < COUNT; target++) {
         if (target != host) {
-          map.join(new Edge(host, target, Edge.Kind.NEIGHBOUR, Sim3.IDENTITY, new double[49]));
+          map.join(new Edge(host, target, Edge.Kind.NEIGHBOUR, Sim3.IDENTITY, new double[49], 0));
           map.observe(host, target, seen(map.node(host), target, zooms));
         }
       }

@@ -28,7 +28,8 @@ class FrameLogTest {
               5 + t,
               0,
               SE3.exp(0.3 * t + 9 * t * t * t, 0, 0, 0, 0.5 * t + 4 * t * t, 0),
-              Observations.NONE));
+              Observations.NONE,
+              1));
     }
     RowMotion motion = log.motion(2, map);
     assertThat(motion.velocity().linear().x()).isCloseTo(0.3, within(1e-9));
@@ -39,10 +40,11 @@ class FrameLogTest {
   @Test
   void aSnapshotNeverChanges() {
     FrameLog log = new FrameLog(List.of(), 0);
-    log.add(new FramePose(0, 1, 0, SE3.IDENTITY, Observations.NONE));
+    log.add(new FramePose(0, 1, 0, SE3.IDENTITY, Observations.NONE, 1));
     List<PosedFrame> snapshot = log.snapshot();
-    log.add(new FramePose(1, 2, 0, SE3.IDENTITY, Observations.NONE));
-    log.replace(0, List.of(new FramePose(0, 1, 0, SE3.exp(1, 0, 0, 0, 0, 0), Observations.NONE)));
-    assertThat(snapshot).containsExactly(new PosedFrame(0, 1, 0, SE3.IDENTITY));
+    log.add(new FramePose(1, 2, 0, SE3.IDENTITY, Observations.NONE, 1));
+    log.replace(
+        0, List.of(new FramePose(0, 1, 0, SE3.exp(1, 0, 0, 0, 0, 0), Observations.NONE, 1)));
+    assertThat(snapshot).containsExactly(new PosedFrame(0, 1, 0, SE3.IDENTITY, 1));
   }
 }

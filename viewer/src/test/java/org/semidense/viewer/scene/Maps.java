@@ -26,7 +26,8 @@ final class Maps {
           Scene.keyframe(id, roomFromKeyframe).withPose(worldFromRoom.times(roomFromKeyframe)));
       if (id > 0) {
         Sim3 step = new Sim3(SO3.IDENTITY, new Vec3(0.4, 0, 0), 1);
-        edges.add(new Edge(id - 1, id, Edge.Kind.ODOMETRY, step, CommonOps_DDRM.identity(7).data));
+        edges.add(
+            new Edge(id - 1, id, Edge.Kind.ODOMETRY, step, CommonOps_DDRM.identity(7).data, 0));
       }
     }
     return new MapSnapshot(keyframes, edges, List.of());

@@ -1,0 +1,13 @@
+package org.semidense.core.status;
+
+/**
+ * A stretch of the path that may be wrong.
+ *
+ * @param recording which input of a continued map it is in, from 0
+ * @param start with {@code end}, in seconds on that recording's clock; both belong to it
+ */
+public record Doubt(int recording, double start, double end, Trouble trouble) {
+  public boolean covers(int frameRecording, double timestamp) {
+    return recording == frameRecording && start <= timestamp && timestamp <= end;
+  }
+}

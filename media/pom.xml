@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>semidense-media</artifactId>
-  <description>Where frames come from: videos, folders, webcams and streams.</description>
+  <description>Where frames come from: videos, bags, folders, webcams and streams.</description>
 
   <properties>
     <javacv.version>1.5.13</javacv.version>
@@ -49,6 +49,21 @@
       <artifactId>javacpp</artifactId>
       <version>${javacv.version}</version>
       <classifier>${ffmpeg.natives}</classifier>
+    </dependency>
+    <dependency>
+      <groupId>io.airlift</groupId>
+      <artifactId>aircompressor</artifactId>
+      <version>2.0.3</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.xerial</groupId>
+      <artifactId>sqlite-jdbc</artifactId>
+      <version>3.50.3.0</version>
     </dependency>
     <dependency>
       <groupId>org.semidense</groupId>

@@ -3,6 +3,7 @@ package org.semidense.api;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +46,7 @@ public final class ImuLog {
     ImuOptions options = new ImuOptions(samples, calibration, noise, false, false);
     return new ImuLog(
         SemidenseException.around(
-            () -> ImuInput.open(options, "", null, note -> {}).orElseThrow()));
+            () -> ImuInput.open(options, Optional::empty, null, note -> {}).orElseThrow()));
   }
 
   /**

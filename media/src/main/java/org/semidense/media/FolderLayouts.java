@@ -54,6 +54,14 @@ final class FolderLayouts {
         own);
   }
 
+  static boolean hasImages(Path folder) {
+    try {
+      return !read(folder, OptionalDouble.empty(), note -> {}).shots().isEmpty();
+    } catch (BadInputException none) {
+      return false;
+    }
+  }
+
   private static Supplier<Optional<Calibration>> firstOf(int kittiCamera, Path... files) {
     return () ->
         Stream.of(files)

@@ -14,6 +14,7 @@ import org.semidense.core.camera.Camera;
 import org.semidense.core.camera.RowDirection;
 import org.semidense.core.image.InputFrame;
 import org.semidense.formats.BadInputException;
+import org.semidense.formats.imu.SourceImu;
 import org.semidense.media.ImageSequence.Shot;
 import org.semidense.media.ffmpeg.Address;
 import org.semidense.media.ffmpeg.Decoder;
@@ -21,26 +22,30 @@ import org.semidense.media.ffmpeg.Pictures;
 
 /** The frames of a folder of images. One that cannot be read, or has another size, is left out. */
 final class FolderSource implements FrameSource {
-  /** Images looked at beforehand, spread over the folder, for the size and depth that most have. */
+  /**
+   * Images looked at beforehand, spread over the folder, for the layout and depth that most have.
+   */
   private static final int SAMPLES = 3;
 
-  private static final int MAX_NOTES = 5;
   private static final double FILM_DIAGONAL_MM = 43.27;
 
+  private final Path folder;
   private final String name;
+  private final LeftOut leftOut;
   private final ImageSequence sequence;
   private final List<Shot> shots;
   private final Consumer<String> notes;
   private final Sample typical;
   private final Pictures pictures;
   private int position;
-  private int skipped;
 
   private record Sample(Pictures.Layout layout, int bits, OptionalDouble focalMillimetres) {}
 
   FolderSource(Path folder, SourceOptions options, Consumer<String> notes) {
     this.notes = notes;
+    this.folder = folder;
     name = folder.toString();
+    leftOut = new LeftOut(name, notes);
     sequence = FolderLayouts.read(folder, options.rate(), notes);
     double first = sequence.shots().get(0).seconds();
     shots =
@@ -55,8 +60,7 @@ final class FolderSource implements FrameSource {
         Collections.max(
             samples,
             Comparator.comparingLong(
-                one ->
-                    samples.stream().filter(other -> sameSize(one.layout, other.layout)).count()));
+                one -> samples.stream().filter(other -> one.layout.equals(other.layout)).count()));
     pictures = new Pictures();
     pictures.setGreyBits(
         samples.stream().mapToInt(Sample::bits).filter(bits -> bits > 0).max().orElse(16));
@@ -83,6 +87,10 @@ final class FolderSource implements FrameSource {
     return samples;
   }
 
+  private static boolean sameStoredSize(Pictures.Layout one, Pictures.Layout other) {
+    return one.storedWidth() == other.storedWidth() && one.storedHeight() == other.storedHeight();
+  }
+
   private static boolean sameSize(Pictures.Layout one, Pictures.Layout other) {
     return one.width() == other.width() && one.height() == other.height();
   }
@@ -92,11 +100,13 @@ final class FolderSource implements FrameSource {
     while (position < shots.size()) {
       Shot shot = shots.get(position++);
       try (Decoder decoder = Decoder.open(Address.image(shot.file()))) {
-        Pictures.Layout layout = Pictures.Layout.ofImage(decoder, shot.file());
+        Pictures.Layout own = Pictures.Layout.ofImage(decoder, shot.file());
+        // A phone that looks down guesses which way is up, but stores every photograph alike.
+        Pictures.Layout layout = sameStoredSize(own, typical.layout) ? typical.layout : own;
         if (sameSize(layout, typical.layout)) {
           return new InputFrame(shot.seconds(), pictures.take(decoder, layout));
         }
-        skip(
+        leftOut.add(
             shot.file()
                 + " is "
                 + layout.width()
@@ -108,20 +118,11 @@ final class FolderSource implements FrameSource {
                 + height()
                 + ".");
       } catch (BadInputException e) {
-        skip(String.valueOf(e.getMessage()));
+        leftOut.add(String.valueOf(e.getMessage()));
       }
     }
-    if (skipped > MAX_NOTES) {
-      notes.accept(skipped + " images of " + name + " were left out in all.");
-      skipped = 0;
-    }
+    leftOut.sumUp();
     return null;
-  }
-
-  private void skip(String cause) {
-    if (++skipped <= MAX_NOTES) {
-      notes.accept(cause + " It is left out.");
-    }
   }
 
   @Override
@@ -154,6 +155,11 @@ final class FolderSource implements FrameSource {
             found ->
                 found.forImages(
                     width(), height(), name, "give --calib or --fov in its place", notes));
+  }
+
+  @Override
+  public Optional<SourceImu> imu() {
+    return SourceImu.ofFolder(folder, notes);
   }
 
   @Override

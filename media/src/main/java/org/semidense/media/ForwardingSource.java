@@ -6,6 +6,7 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.semidense.core.camera.Camera;
 import org.semidense.core.camera.RowDirection;
+import org.semidense.formats.imu.SourceImu;
 
 /** A source that changes some things about another, and passes on the rest. */
 abstract class ForwardingSource implements FrameSource {
@@ -33,6 +34,11 @@ abstract class ForwardingSource implements FrameSource {
   @Override
   public OptionalInt expectedFrames() {
     return inner.expectedFrames();
+  }
+
+  @Override
+  public Optional<SourceImu> imu() {
+    return inner.imu();
   }
 
   @Override

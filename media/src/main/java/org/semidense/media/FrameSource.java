@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.semidense.core.camera.Camera;
 import org.semidense.core.camera.RowDirection;
 import org.semidense.core.image.InputFrame;
+import org.semidense.formats.imu.SourceImu;
 
 /** A stream of upright frames of one size, with square pixels. Read by one thread at a time. */
 public interface FrameSource extends AutoCloseable {
@@ -28,7 +29,12 @@ public interface FrameSource extends AutoCloseable {
     return false;
   }
 
-  /** The calibration that came with the frames, as in a data set's folder. */
+  /** The IMU that came with the frames. It is read when asked for, and may then be refused. */
+  default Optional<SourceImu> imu() {
+    return Optional.empty();
+  }
+
+  /** The calibration that came with the frames. It too is read when asked for. */
   default Optional<Camera> camera() {
     return Optional.empty();
   }

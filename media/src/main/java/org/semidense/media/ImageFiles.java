@@ -26,8 +26,14 @@ final class ImageFiles {
   }
 
   static List<Path> in(Path folder) {
-    return entries(folder).stream()
-        .filter(file -> isImage(file) && Files.isRegularFile(file))
+    return inOrder(
+        entries(folder).stream()
+            .filter(file -> isImage(file) && Files.isRegularFile(file))
+            .toList());
+  }
+
+  static List<Path> inOrder(List<Path> files) {
+    return files.stream()
         .map(file -> Map.entry(sortKey(stem(file)), file))
         .sorted(Map.Entry.<String, Path>comparingByKey().thenComparing(Map.Entry::getValue))
         .map(Map.Entry::getValue)
@@ -46,10 +52,11 @@ final class ImageFiles {
     return String.valueOf(file.getFileName());
   }
 
-  /** An image's name without its extension. */
+  /** A file's name without its extension. */
   static String stem(Path image) {
     String name = name(image);
-    return name.substring(0, name.lastIndexOf('.'));
+    int dot = name.lastIndexOf('.');
+    return dot < 0 ? name : name.substring(0, dot);
   }
 
   /** In lower case, with each number's length before it, so that img2 sorts before img10. */

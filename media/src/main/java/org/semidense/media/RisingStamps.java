@@ -32,4 +32,13 @@ final class RisingStamps {
     }
     return last;
   }
+
+  /**
+   * The stamp for the first frame of a file that goes on from the last, and counts from 0 again.
+   */
+  double restart() {
+    last += interval;
+    offset = last;
+    return last;
+  }
 }

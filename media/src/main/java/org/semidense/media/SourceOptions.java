@@ -16,6 +16,7 @@ import org.semidense.formats.BadInputException;
  * @param replayLive give a file's frames at their own pace, as a camera would
  * @param recording the MP4 file in which to keep a live input
  * @param mask an image that is black where the input is to be ignored
+ * @param choice the recording's further files, and its topics
  */
 public record SourceOptions(
     double startSeconds,
@@ -24,7 +25,8 @@ public record SourceOptions(
     Optional<String> webcamSize,
     boolean replayLive,
     Optional<Path> recording,
-    Optional<Path> mask) {
+    Optional<Path> mask,
+    InputChoice choice) {
 
   public SourceOptions {
     if (!(startSeconds >= 0 && Double.isFinite(startSeconds))) {
@@ -49,11 +51,12 @@ public record SourceOptions(
         Optional.empty(),
         false,
         Optional.empty(),
-        Optional.empty());
+        Optional.empty(),
+        InputChoice.NONE);
   }
 
   public SourceOptions withRange(double start, double end) {
-    return new SourceOptions(start, end, rate, webcamSize, replayLive, recording, mask);
+    return new SourceOptions(start, end, rate, webcamSize, replayLive, recording, mask, choice);
   }
 
   public SourceOptions withRate(double framesPerSecond) {
@@ -64,23 +67,29 @@ public record SourceOptions(
         webcamSize,
         replayLive,
         recording,
-        mask);
+        mask,
+        choice);
   }
 
   public SourceOptions withWebcamSize(String size) {
     return new SourceOptions(
-        startSeconds, endSeconds, rate, Optional.of(size), replayLive, recording, mask);
+        startSeconds, endSeconds, rate, Optional.of(size), replayLive, recording, mask, choice);
   }
 
   public SourceOptions withRecording(Path file) {
     return new SourceOptions(
-        startSeconds, endSeconds, rate, webcamSize, replayLive, Optional.of(file), mask);
+        startSeconds, endSeconds, rate, webcamSize, replayLive, Optional.of(file), mask, choice);
+  }
+
+  public SourceOptions withChoice(InputChoice other) {
+    return new SourceOptions(
+        startSeconds, endSeconds, rate, webcamSize, replayLive, recording, mask, other);
   }
 
   /** The same frames, for a look ahead of the run: not paced, and not recorded. */
   public SourceOptions forPreview() {
     return new SourceOptions(
-        startSeconds, endSeconds, rate, webcamSize, false, Optional.empty(), mask);
+        startSeconds, endSeconds, rate, webcamSize, false, Optional.empty(), mask, choice);
   }
 
   /** The fault to throw when the range holds none of an input's frames. */

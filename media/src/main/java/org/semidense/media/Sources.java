@@ -18,11 +18,12 @@ import org.semidense.core.image.InputFrame;
 import org.semidense.core.image.Region;
 import org.semidense.formats.BadInputException;
 import org.semidense.formats.text.TextFile;
+import org.semidense.media.bag.Bag;
 import org.semidense.media.ffmpeg.Address;
 import org.semidense.media.ffmpeg.Decoder;
 import org.semidense.media.ffmpeg.Webcams;
 
-/** Opens what the user names as input: a video, a folder, webcam:N, or a stream's URL. */
+/** Opens what the user names as input: a video, a bag, a folder, webcam:N, or a stream's URL. */
 public final class Sources {
   private static final String WEBCAM = "webcam:";
   private static final Pattern STREAM =
@@ -82,6 +83,7 @@ public final class Sources {
       throw new BadInputException(
           "--size is for a webcam, and " + name + " is none. Leave it out.");
     }
+    requireFitting(input, options.choice());
     FrameSource frames = frames(input, options, notes);
     try {
       InputFrame first = frames.next();
@@ -133,17 +135,43 @@ public final class Sources {
       SourceOptions.noteUnusedRate(options.rate(), address.name(), notes);
       return new VideoSource(address.name(), Decoder.open(address), true, options, notes);
     }
-    Path path = path(input);
-    if (Files.isDirectory(path)) {
-      return new FolderSource(path, options, notes);
-    }
-    requireReadable(path);
-    if (ImageFiles.isImage(path)) {
-      throw new BadInputException(
-          input + " is a single image. Name the folder that holds the frames.");
+    List<Path> files = RecordingParts.of(path(input), options.choice().laterParts());
+    if (files.isEmpty()) {
+      return new FolderSource(path(input), options, notes);
     }
     SourceOptions.noteUnusedRate(options.rate(), input, notes);
-    return new VideoSource(input, Decoder.open(Address.video(path)), false, options, notes);
+    RecordingParts.noteOthers(files, notes);
+    return Bag.isBag(files.get(0))
+        ? new BagSource(input, files, options, notes)
+        : VideoSource.ofFiles(input, files, options, notes);
+  }
+
+  /** The topics that could be mapped, if the input is a bag. */
+  public static List<String> pictureTopics(String input, InputChoice choice) {
+    List<Path> files = bagFiles(input, choice);
+    if (files.isEmpty()) {
+      return List.of();
+    }
+    try (Bag bag = new Bag(input, files)) {
+      return bag.pictureTopics();
+    }
+  }
+
+  private static List<Path> bagFiles(String input, InputChoice choice) {
+    List<Path> files =
+        isLive(input) ? List.of() : RecordingParts.of(path(input), choice.laterParts());
+    return files.stream().filter(Bag::isBag).toList();
+  }
+
+  private static void requireFitting(String input, InputChoice choice) {
+    if (isLive(input) && !choice.laterParts().isEmpty()) {
+      throw new BadInputException(
+          "Only files are joined into one recording. Name a live input alone.");
+    } else if (choice.topic().or(choice::imuTopic).isPresent()
+        && bagFiles(input, choice).isEmpty()) {
+      throw new BadInputException(
+          "--topic and --imu-topic are for a bag, and the input is none. Leave them out.");
+    }
   }
 
   private static int webcamNumber(String input) {

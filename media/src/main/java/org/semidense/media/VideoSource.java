@@ -1,5 +1,9 @@
 package org.semidense.media;
 
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -8,10 +12,11 @@ import org.jspecify.annotations.Nullable;
 import org.semidense.core.camera.RowDirection;
 import org.semidense.core.image.InputFrame;
 import org.semidense.formats.BadInputException;
+import org.semidense.media.ffmpeg.Address;
 import org.semidense.media.ffmpeg.Decoder;
 import org.semidense.media.ffmpeg.Pictures;
 
-/** The frames of a video file, or of a webcam or stream for {@link LiveSource} to pace. */
+/** The frames of video files, or of a webcam or stream for {@link LiveSource} to pace. */
 final class VideoSource implements FrameSource {
   /** The width of the 4:3 frame with 35 mm film's diagonal. Video crops a sensor's height. */
   private static final double EQUIVALENT_WIDTH_MM = 34.6;
@@ -20,16 +25,21 @@ final class VideoSource implements FrameSource {
   private static final double SEEK_FROM_SECONDS = 2;
 
   private final String name;
-  private final Decoder decoder;
+  private final Deque<Path> laterParts = new ArrayDeque<>();
+
   private final boolean live;
   private final SourceOptions options;
   private final Consumer<String> notes;
   private final Pictures pictures = new Pictures();
   private final Pictures.Layout layout;
+  private final double rate;
   private final RisingStamps stamps;
-  private final OptionalInt expectedFrames;
+
   private final OptionalDouble focalHint;
   private final long openedNanos = System.nanoTime();
+  private Decoder decoder;
+  private String partName;
+  private double declaredSeconds;
   private double stamp;
   private boolean onFirstFrame = true;
   private boolean warned;
@@ -39,6 +49,7 @@ final class VideoSource implements FrameSource {
   VideoSource(
       String name, Decoder decoder, boolean live, SourceOptions options, Consumer<String> notes) {
     this.name = name;
+    partName = name;
     this.decoder = decoder;
     this.live = live;
     this.options = options;
@@ -50,22 +61,72 @@ final class VideoSource implements FrameSource {
       decoder.close();
       throw e;
     }
-    stamps = new RisingStamps(1 / decoder.rate());
+    rate = decoder.rate();
+    stamps = new RisingStamps(1 / rate);
     stamp = stamps.next(0);
-    double seconds = Math.min(decoder.duration(), options.endSeconds()) - options.startSeconds();
-    expectedFrames =
-        seconds > 0 && !live
-            ? OptionalInt.of((int) Math.rint(seconds * decoder.rate()))
-            : OptionalInt.empty();
+    declaredSeconds = decoder.duration();
     int longSide = Math.max(layout.width(), layout.height());
     focalHint =
         decoder.equivalentFocalLength().stream()
             .map(mm -> mm * longSide / EQUIVALENT_WIDTH_MM)
             .findFirst();
-    if (!live && options.startSeconds() > SEEK_FROM_SECONDS) {
-      // Frames just before a keyframe may depend on the group before it.
-      decoder.skipTowards(options.startSeconds() - 1);
+    skipTowardsStart();
+  }
+
+  /** Video files that follow one another without a gap. */
+  static VideoSource ofFiles(
+      String name, List<Path> files, SourceOptions options, Consumer<String> notes) {
+    VideoSource source =
+        new VideoSource(name, Decoder.open(Address.video(files.get(0))), false, options, notes);
+    try {
+      files.stream().skip(1).forEach(source::append);
+      return source;
+    } catch (BadInputException e) {
+      source.close();
+      throw e;
     }
+  }
+
+  private void append(Path file) {
+    try (Decoder part = Decoder.open(Address.video(file))) {
+      Pictures.Layout other = Pictures.Layout.of(part);
+      if (other.storedWidth() != layout.storedWidth()
+          || other.storedHeight() != layout.storedHeight()) {
+        throw new BadInputException(
+            String.format(
+                Locale.ROOT,
+                "%s is %dx%d, but %s is %dx%d, so they are not parts of one recording. Map one, and add the other to its map with --map.",
+                file,
+                other.width(),
+                other.height(),
+                name,
+                width(),
+                height()));
+      }
+      declaredSeconds += part.duration();
+      laterParts.add(file);
+    }
+  }
+
+  /** Called on a file's first frame. */
+  private void skipTowardsStart() {
+    double ahead = options.startSeconds() - stamp;
+    if (!live && ahead > SEEK_FROM_SECONDS) {
+      // Frames just before a keyframe may depend on the group before it.
+      decoder.skipTowards(ahead - 1);
+    }
+  }
+
+  private void beginNextPart() {
+    Path file = laterParts.remove();
+    Decoder next = Decoder.open(Address.video(file));
+    decoder.close();
+    decoder = next;
+    partName = file.toString();
+    stamp = stamps.restart();
+    ended = false;
+    warned = false;
+    skipTowardsStart();
   }
 
   @Override
@@ -99,10 +160,13 @@ final class VideoSource implements FrameSource {
       warned = true;
       note("%s is damaged or cut near %.1f s. The frames that can be read are mapped.");
     }
+    if (ended && !laterParts.isEmpty()) {
+      beginNextPart();
+    }
   }
 
   private void note(String format) {
-    notes.accept(String.format(Locale.ROOT, format, name, stamp));
+    notes.accept(String.format(Locale.ROOT, format, partName, stamp));
   }
 
   @Override
@@ -122,7 +186,10 @@ final class VideoSource implements FrameSource {
 
   @Override
   public OptionalInt expectedFrames() {
-    return expectedFrames;
+    double seconds = Math.min(declaredSeconds, options.endSeconds()) - options.startSeconds();
+    return seconds > 0 && !live
+        ? OptionalInt.of((int) Math.rint(seconds * rate))
+        : OptionalInt.empty();
   }
 
   @Override

@@ -66,7 +66,8 @@ public final class Media {
         Optional.empty(),
         live,
         Optional.empty(),
-        mask);
+        mask,
+        InputChoice.NONE);
   }
 
   public static Played play(Object input) {

@@ -11,7 +11,7 @@ final class ImuFlags {
       names = "--imu",
       paramLabel = "FILE",
       description =
-          "An IMU's samples, t wx wy wz ax ay az, to get metres and z up. A EuRoC folder's own are used unasked.")
+          "An IMU's samples, t wx wy wz ax ay az, to get metres and z up. The input's own are used unasked.")
   private @Nullable Path samples;
 
   @Option(
@@ -30,7 +30,7 @@ final class ImuFlags {
       description = "Its noise figures, from Kalibr or EuRoC. By default a phone's.")
   private @Nullable Path noise;
 
-  @Option(names = "--no-imu", description = "Do not use a folder's own IMU.")
+  @Option(names = "--no-imu", description = "Do not use the input's own IMU.")
   private boolean ignore;
 
   ImuOptions options() {

@@ -25,13 +25,15 @@ import picocli.CommandLine.Spec;
 /** {@code semidense run}. */
 @Command(
     name = "run",
-    description = "Map a video, a folder of images, a webcam, a stream or the demo.",
+    description = "Map a video, a ROS bag, a folder of images, a webcam, a stream or the demo.",
     sortOptions = false,
     abbreviateSynopsis = true,
     footerHeading = "%nExamples:%n",
     footer = {
       "  semidense run holiday.mov",
       "  semidense run walk.mp4 --calib camera.yaml --headless --out walk",
+      "  semidense run GX010042.MP4 GX020042.MP4",
+      "  semidense run robot.bag --topic /left/image_raw",
       "  semidense run frames/ --fov 70 --rate 15",
       "  semidense run webcam:0 --size 1280x720 --record desk.mp4",
       "  semidense run upstairs.mp4 --map walk/map.semidense --out house"
@@ -42,9 +44,17 @@ final class RunCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
   @Parameters(
+      index = "0",
       paramLabel = "INPUT",
-      description = "A video, an image or data-set folder, webcam:N, a stream's URL, or demo.")
+      description =
+          "A video, a ROS bag, an image or data-set folder, webcam:N, a stream's URL, or demo.")
   private String input;
+
+  @Parameters(
+      index = "1..*",
+      paramLabel = "PART",
+      description = "The videos or bags in which the same recording goes on, in order.")
+  private List<Path> laterParts = List.of();
 
   @Option(
       names = "--calib",
@@ -124,7 +134,7 @@ final class RunCommand implements Callable<Integer> {
   private RunOptions options(@Nullable RunTruth known) {
     return new RunOptions(
         input,
-        source.options(),
+        source.options(laterParts),
         new CameraChoice(
             calibration,
             fieldOfView == null ? OptionalDouble.empty() : OptionalDouble.of(fieldOfView),

@@ -1,9 +1,11 @@
 package org.semidense.app.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import org.semidense.media.InputChoice;
 import org.semidense.media.SourceOptions;
 import picocli.CommandLine.Option;
 
@@ -51,7 +53,19 @@ final class SourceFlags {
       description = "Keep what a webcam or a stream showed.")
   private @Nullable Path recording;
 
-  SourceOptions options() {
+  @Option(
+      names = "--topic",
+      paramLabel = "NAME",
+      description = "The images to map, in a bag with several topics of them.")
+  private @Nullable String topic;
+
+  @Option(
+      names = "--imu-topic",
+      paramLabel = "NAME",
+      description = "The IMU to use, in a bag with several.")
+  private @Nullable String imuTopic;
+
+  SourceOptions options(List<Path> laterParts) {
     return new SourceOptions(
         start,
         end,
@@ -59,6 +73,7 @@ final class SourceFlags {
         Optional.ofNullable(size),
         live,
         Optional.ofNullable(recording),
-        Optional.ofNullable(mask));
+        Optional.ofNullable(mask),
+        new InputChoice(laterParts, Optional.ofNullable(topic), Optional.ofNullable(imuTopic)));
   }
 }

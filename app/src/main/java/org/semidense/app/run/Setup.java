@@ -82,7 +82,7 @@ record Setup(
       MapSnapshot earlier = saved.get().map(SavedMap::map).orElse(MapSnapshot.EMPTY);
       Optional<ImuRecording> imu =
           ImuInput.open(
-              options.mapping().imu(), options.input(), options.camera().calibration(), notes);
+              options.mapping().imu(), source::imu, options.camera().calibration(), notes);
       Path folder = options.output().folder();
       ResultWriter writer =
           new ResultWriter(folder == null ? newFolder() : folder, options.files(), notes);

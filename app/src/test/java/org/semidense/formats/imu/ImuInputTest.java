@@ -49,7 +49,7 @@ class ImuInputTest {
   }
 
   private Optional<ImuRecording> open(ImuOptions options, Path input) {
-    return ImuInput.open(options, input.toString(), null, notes::add);
+    return ImuInput.open(options, () -> SourceImu.ofFolder(input, notes::add), null, notes::add);
   }
 
   @Test
@@ -78,7 +78,11 @@ class ImuInputTest {
     Path chain = folder.resolve("chain.yaml");
     Files.writeString(chain, "cam0:\n  T_cam_imu: " + MATRIX + "\n  timeshift_cam_imu: -0.02\n");
     ImuSettings settings =
-        ImuInput.open(ImuOptions.DEFAULTS, folder.toString(), chain, notes::add)
+        ImuInput.open(
+                ImuOptions.DEFAULTS,
+                () -> SourceImu.ofFolder(folder, notes::add),
+                chain,
+                notes::add)
             .orElseThrow()
             .settings();
     ImuCalibration given = Objects.requireNonNull(settings.given());

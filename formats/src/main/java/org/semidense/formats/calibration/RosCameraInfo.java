@@ -7,9 +7,21 @@ import java.util.stream.Collectors;
 import org.semidense.core.camera.Camera;
 import org.semidense.core.camera.Pinhole;
 
-/** Writes a camera as ROS's camera_info YAML, which {@link Calibrations} reads back exactly. */
+/** ROS's camera_info: its message, and its YAML, which {@link Calibrations} reads back exactly. */
 public final class RosCameraInfo {
   private RosCameraInfo() {}
+
+  /**
+   * The calibration in a CameraInfo message's fields.
+   *
+   * @param size the width and height, or nothing
+   * @param matrix K or P, row by row
+   */
+  public static Calibration of(
+      String name, double[] size, double[] matrix, String model, double[] distortion) {
+    Draft draft = new Draft(name, "ROS CameraInfo");
+    return draft.calibration(size, draft.intrinsics(matrix), model, distortion);
+  }
 
   /** The file's text. ROS has no FOV model, so that one is written under Kalibr's name for it. */
   public static String format(Camera camera) {

@@ -1,11 +1,11 @@
 package org.semidense.formats.imu;
 
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.semidense.formats.BadInputException;
@@ -19,64 +19,50 @@ public final class ImuInput {
   private ImuInput() {}
 
   /**
-   * Reads what the options name, or what a EuRoC folder brings along.
+   * Reads what the options name, or else what the input brings along.
    *
-   * @param input the run's video or folder
+   * @param own reads the input's own IMU, if it has one
    * @param lensFile the camera's calibration, which may hold the mounting too
    */
   public static Optional<ImuRecording> open(
-      ImuOptions options, String input, @Nullable Path lensFile, Consumer<String> notes) {
+      ImuOptions options,
+      Supplier<Optional<SourceImu>> own,
+      @Nullable Path lensFile,
+      Consumer<String> notes) {
     if (options.ignore()) {
       if (options.wanted()) {
         throw new BadInputException("--no-imu contradicts the other --imu options. Keep one.");
       }
       return Optional.empty();
     }
-    Path file = options.samples() != null ? options.samples() : ownSamples(input).orElse(null);
     if (options.wanted()) {
-      if (file == null) {
-        throw new BadInputException("The input brings no IMU samples. Name them with --imu FILE.");
-      }
-      return Optional.of(read(file, options, lensFile, notes));
+      SourceImu imu =
+          Optional.ofNullable(options.samples())
+              .map(file -> SourceImu.ofFile(file, notes))
+              .or(own)
+              .orElseThrow(
+                  () ->
+                      new BadInputException(
+                          "The input brings no IMU samples. Name them with --imu FILE."));
+      return Optional.of(configured(imu, options, lensFile, notes));
     }
     try {
-      return Optional.ofNullable(file).map(own -> read(own, options, lensFile, notes));
+      return own.get().map(imu -> configured(imu, options, lensFile, notes));
     } catch (BadInputException e) {
-      notes.accept(e.getMessage() + " The run goes on without the folder's IMU.");
+      notes.accept(e.getMessage() + " The run goes on without the input's IMU.");
       return Optional.empty();
     }
   }
 
-  /** For a EuRoC folder, its mav0, or its cam0. */
-  private static Optional<Path> ownSamples(String input) {
-    try {
-      Path folder = Path.of(input);
-      Stream<String> places =
-          Files.exists(folder.resolve("data.csv"))
-              ? Stream.of("cam0")
-                  .filter(folder.toAbsolutePath().normalize()::endsWith)
-                  .map(own -> "..")
-              : Stream.of("mav0", "");
-      return places
-          .map(place -> folder.resolve(place).resolve("imu0/data.csv"))
-          .filter(Files::isRegularFile)
-          .findFirst();
-    } catch (InvalidPathException notAFolder) {
-      return Optional.empty();
-    }
-  }
-
-  private static ImuRecording read(
-      Path file, ImuOptions options, @Nullable Path lensFile, Consumer<String> notes) {
-    ImuSamples samples = ImuFile.read(file, notes);
-    boolean euroc = file.toAbsolutePath().endsWith("imu0/data.csv");
-    Optional<Path> noise =
-        Optional.ofNullable(options.noise()).or(() -> beside(file, euroc, "sensor.yaml"));
+  private static ImuRecording configured(
+      SourceImu imu, ImuOptions options, @Nullable Path lensFile, Consumer<String> notes) {
+    ImuSamples samples = imu.samples();
+    Optional<Path> noise = Optional.ofNullable(options.noise()).or(imu::noise);
     Optional<Path> mounting =
         Stream.of(
                 Optional.ofNullable(options.calibration()),
                 Optional.ofNullable(lensFile).filter(ImuInput::holdsMounting),
-                beside(file, euroc, "../cam0/sensor.yaml").filter(ImuInput::holdsMounting))
+                imu.mounting().filter(ImuInput::holdsMounting))
             .flatMap(Optional::stream)
             .findFirst();
     if (options.hold() && mounting.isEmpty()) {
@@ -95,16 +81,12 @@ public final class ImuInput {
             "IMU: %.1f s at %.0f Hz from %s. Its mounting and clock %s.",
             samples.end() - samples.start(),
             1 / samples.interval(),
-            file.normalize(),
+            imu.name(),
             mounting.map(path -> use + path.normalize()).orElse("will be found from the motion")));
-    return new ImuRecording(file.toString(), samples.thinned(), settings);
+    return new ImuRecording(imu.name(), samples.thinned(), settings);
   }
 
   private static boolean holdsMounting(Path file) {
     return Files.isRegularFile(file) && RigFiles.besideLens(file).isPresent();
-  }
-
-  private static Optional<Path> beside(Path samples, boolean euroc, String name) {
-    return Optional.of(samples.resolveSibling(name)).filter(f -> euroc && Files.isRegularFile(f));
   }
 }

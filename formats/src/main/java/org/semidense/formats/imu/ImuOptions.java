@@ -6,11 +6,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a user says about the IMU.
  *
- * @param samples its readings; if null, a EuRoC folder's own are used
+ * @param samples its readings; if null, the input's own are used
  * @param calibration its mounting and clock, from Kalibr or EuRoC
  * @param noise its noise figures, from Kalibr or EuRoC
  * @param hold keep the calibration as given
- * @param ignore use no IMU, not even a folder's own
+ * @param ignore use no IMU, not even the input's own
  */
 public record ImuOptions(
     @Nullable Path samples,

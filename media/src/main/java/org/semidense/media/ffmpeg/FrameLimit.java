@@ -5,7 +5,7 @@ import java.util.regex.Pattern;
 import org.semidense.formats.BadInputException;
 
 /** The limit on a frame's size. */
-final class FrameLimit {
+public final class FrameLimit {
   /** In pixels. */
   static final int MAX_SIDE = 8192;
 
@@ -13,7 +13,7 @@ final class FrameLimit {
 
   private FrameLimit() {}
 
-  static void check(String name, long width, long height) {
+  public static void check(String name, long width, long height) {
     if (width > MAX_SIDE || height > MAX_SIDE) {
       throw new BadInputException(
           name

@@ -38,7 +38,10 @@ public final class Pictures implements AutoCloseable {
 
   /** The bits that a frame of 16-bit grey uses, as 10 and 12 are often stored so. Others give 0. */
   public static int usedBits(Decoder decoder) {
-    AVFrame frame = decoder.frame();
+    return usedBits(decoder.frame());
+  }
+
+  static int usedBits(AVFrame frame) {
     if (!isDeepGrey(frame)) {
       return 0;
     }
@@ -61,7 +64,10 @@ public final class Pictures implements AutoCloseable {
 
   /** The decoder's frame, scaled if it has another size than the layout. */
   public Picture take(Decoder decoder, Layout layout) {
-    AVFrame frame = decoder.frame();
+    return take(decoder.frame(), layout);
+  }
+
+  Picture take(AVFrame frame, Layout layout) {
     Orientation turn = layout.orientation;
     boolean fits = frame.width() == layout.storedWidth && frame.height() == layout.storedHeight;
     if (fits && isDeepGrey(frame)) {

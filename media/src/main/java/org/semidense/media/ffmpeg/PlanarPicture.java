@@ -2,10 +2,9 @@ package org.semidense.media.ffmpeg;
 
 import java.util.function.IntBinaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.semidense.core.image.Picture;
 
 /** A picture kept as luma and chroma, since tracking needs the first alone. */
-record PlanarPicture(Plane luma, @Nullable Chroma chroma) implements Picture {
+record PlanarPicture(Plane luma, @Nullable Chroma chroma) implements SampledPicture {
   private static final int FRACTION_BITS = 16;
 
   /**
@@ -30,19 +29,6 @@ record PlanarPicture(Plane luma, @Nullable Chroma chroma) implements Picture {
   @Override
   public byte[] grey() {
     return luma.bytes();
-  }
-
-  @Override
-  public byte[] rgb() {
-    IntBinaryOperator colours = colours();
-    byte[] rgb = new byte[3 * width() * height()];
-    for (int i = 0; i < rgb.length; i += 3) {
-      int colour = colours.applyAsInt(i / 3 % width(), i / 3 / width());
-      rgb[i] = (byte) (colour >> 16);
-      rgb[i + 1] = (byte) (colour >> 8);
-      rgb[i + 2] = (byte) colour;
-    }
-    return rgb;
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.semidense.core.lie.SE3;
+import org.semidense.core.lie.Sim3;
 
 /**
  * Everything that has been mapped, at one moment.
@@ -55,6 +56,15 @@ public record MapSnapshot(List<Keyframe> keyframes, List<Edge> edges, List<Posed
 
   public SE3 worldFromFrame(PosedFrame frame) {
     return keyframe(frame.keyframe()).worldFromKeyframe().times(frame.keyframeFromFrame()).rigid();
+  }
+
+  /** The same, with one of the separate maps in another world frame. */
+  public MapSnapshot moved(int map, Sim3 newFromOld) {
+    List<Keyframe> moved =
+        keyframes.stream()
+            .map(it -> it.map() == map ? it.withPose(newFromOld.times(it.worldFromKeyframe())) : it)
+            .toList();
+    return new MapSnapshot(moved, edges, frames);
   }
 
   public double residual(Edge edge) {

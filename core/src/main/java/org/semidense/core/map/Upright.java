@@ -46,6 +46,11 @@ public final class Upright {
     return mean(worldFromBodies, IMAGE_UP).dot(IMAGE_UP) > 0.85 ? IMAGE_UP : Z;
   }
 
+  /** The least rotation that takes the unit vector {@code up} to z. */
+  public static SO3 levelling(Vec3 up) {
+    return up.z() < -1 + 1e-12 ? new SO3(1, 0, 0, 0) : new SO3(up.y(), -up.x(), 0, 1 + up.z());
+  }
+
   /** The mean over the rotations of where they take an axis. */
   public static Vec3 mean(List<SO3> rotations, Vec3 axis) {
     Vec3 sum = Vec3.ZERO;

@@ -6,7 +6,7 @@ import org.semidense.core.lie.SO3;
 import org.semidense.core.lie.Vec3;
 
 /** A trajectory's pose at any time between its samples, but never inside a gap. */
-final class Interpolator {
+public final class Interpolator {
   /** In usual intervals. Two dropped samples in a row are bridged, and three are a gap. */
   private static final double GAP = 3.5;
 
@@ -16,7 +16,7 @@ final class Interpolator {
   private final Trajectory trajectory;
   private final double interval;
 
-  Interpolator(Trajectory trajectory) {
+  public Interpolator(Trajectory trajectory) {
     this.trajectory = trajectory;
     this.interval = Math.max(SAME_INSTANT, trajectory.usualInterval());
   }
@@ -31,7 +31,7 @@ final class Interpolator {
   }
 
   /** Along the straight line and the shortest turn. Null in a gap and beyond the ends. */
-  @Nullable SE3 at(double time) {
+  public @Nullable SE3 at(double time) {
     int after = trajectory.firstFrom(time - SAME_INSTANT);
     if (after == trajectory.size()) {
       return null;

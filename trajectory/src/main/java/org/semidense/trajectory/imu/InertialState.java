@@ -9,6 +9,7 @@ import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.SO3;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.lie.Vec3;
+import org.semidense.core.map.Upright;
 import org.semidense.trajectory.spline.Knots;
 import org.semidense.trajectory.spline.SplitSpline;
 
@@ -41,7 +42,7 @@ record InertialState(
     List<List<DriftNode>> drift = new ArrayList<>();
     for (int n = 0; n < tracks.size(); n++) {
       PoseTrack track = tracks.get(n);
-      SO3 level = ZUp.levelling(alignments.get(n).up());
+      SO3 level = Upright.levelling(alignments.get(n).up());
       Vec3 origin = Vec3.ZERO;
       if (n > 0) {
         while (layout.knots.timeOf(controls.size()) < track.start() + offset) {

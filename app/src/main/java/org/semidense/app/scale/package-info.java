@@ -1,0 +1,5 @@
+/** Internal. Gives a saved map its true size. */
+@NullMarked
+package org.semidense.app.scale;
+
+import org.jspecify.annotations.NullMarked;

@@ -29,10 +29,7 @@ import picocli.CommandLine.Spec;
 final class CameraCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Parameters(
-      paramLabel = "FILE",
-      description =
-          "From ROS, OpenCV, Kalibr, EuRoC, KITTI, COLMAP, ORB-SLAM, stella_vslam, DSO or LSD-SLAM.")
+  @Parameters(paramLabel = "FILE", description = "From " + Calibrations.TOOLS + ".")
   private Path file;
 
   @Option(names = "--json", description = "Print JSON, with every digit.")
@@ -67,6 +64,9 @@ final class CameraCommand implements Callable<Integer> {
     json.writeNumberField("cy", pinhole.cy());
     json.writeStringField("model", calibration.model());
     Json.writeArray(json, "distortion", calibration.distortion());
+    if (calibration.readoutSeconds().isPresent()) {
+      json.writeNumberField("readoutSeconds", calibration.readoutSeconds().getAsDouble());
+    }
   }
 
   private static void print(Calibration calibration, PrintWriter out) {
@@ -94,6 +94,9 @@ final class CameraCommand implements Callable<Integer> {
             .mapToObj(i -> String.format(Locale.ROOT, "%s %.6g", names.get(i), k[i]))
             .toList();
     out.println("Distortion  " + (terms.isEmpty() ? "none" : String.join("  ", terms)));
+    calibration
+        .readoutSeconds()
+        .ifPresent(seconds -> out.printf(Locale.ROOT, "Readout     %.1f ms%n", 1000 * seconds));
     if (calibration.hasSize()) {
       double across =
           degreesOffAxis(calibration, (p.cx() + 0.5) / p.fx())

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -95,7 +96,7 @@ record Setup(
       return new Setup(
           source,
           camera,
-          settings(options.mapping(), source, known.isEmpty()),
+          settings(options.mapping(), source, calibration.get(), known.isEmpty()),
           earlier,
           imu,
           writer);
@@ -140,13 +141,17 @@ record Setup(
   }
 
   private static PipelineSettings settings(
-      RunOptions.Mapping mapping, FrameSource source, boolean refineLens) {
+      RunOptions.Mapping mapping,
+      FrameSource source,
+      Optional<Calibration> file,
+      boolean refineLens) {
+    OptionalDouble readout = mapping.readoutSeconds();
     return new PipelineSettings(
         source.isLive(),
         mapping.closeLoops(),
         mapping.refine(),
         refineLens,
-        mapping.readoutSeconds(),
+        readout.isPresent() ? readout : file.map(Calibration::readoutSeconds).orElse(readout),
         source.rowDirection(),
         source.mask());
   }

@@ -2,6 +2,7 @@ package org.semidense.formats.calibration;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.semidense.core.camera.Camera;
 import org.semidense.core.camera.Lens;
@@ -16,8 +17,15 @@ import org.semidense.formats.BadInputException;
  * @param format the tool whose form the file has
  * @param pinhole with a width and height of 0 where the file gives no size
  * @param model the model that the file uses, even if its coefficients are all 0
+ * @param readoutSeconds the shutter's time from its first row to its last, if the file gives it
  */
-public record Calibration(String file, String format, Pinhole pinhole, String model, Lens lens) {
+public record Calibration(
+    String file,
+    String format,
+    Pinhole pinhole,
+    String model,
+    Lens lens,
+    OptionalDouble readoutSeconds) {
   /** Above the limit on frames, as a calibration made on photographs may be scaled down. */
   static final int MAX_SIDE = 65_536;
 
@@ -26,6 +34,7 @@ public record Calibration(String file, String format, Pinhole pinhole, String mo
 
   private static final double LONGEST_FOCAL = 100;
   private static final double MAX_PIXEL_ASPECT = 3;
+  private static final double LONGEST_READOUT_SECONDS = 0.2;
 
   /**
    * How far from the middle, in image sizes, a centre may be if that is all that tells the size.
@@ -52,6 +61,18 @@ public record Calibration(String file, String format, Pinhole pinhole, String mo
               + " is absurd: it breaks down near the middle of the image."
               + " Check the coefficients, or calibrate again.");
     }
+  }
+
+  public Calibration(String file, String format, Pinhole pinhole, String model, Lens lens) {
+    this(file, format, pinhole, model, lens, OptionalDouble.empty());
+  }
+
+  Calibration withReadout(double seconds) {
+    if (!(seconds >= 0 && seconds <= LONGEST_READOUT_SECONDS)) {
+      throw new BadInputException(
+          file + ": a readout of " + seconds + " s is absurd. Check its unit, or remove it.");
+    }
+    return new Calibration(file, format, pinhole, model, lens, OptionalDouble.of(seconds));
   }
 
   private static void require(String file, String name, double value, double least, double most) {

@@ -2,13 +2,23 @@ package org.semidense.formats.calibration;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.semidense.formats.BadInputException;
 import org.semidense.formats.text.TextFile;
+import org.semidense.formats.text.TextNode;
 import org.semidense.formats.text.XmlFile;
 import org.semidense.formats.text.YamlFile;
 
 /** Reads a calibration file of any known format, which is told by content and not by name. */
 public final class Calibrations {
+  /** The tools whose files are read. */
+  public static final String TOOLS =
+      "ROS, OpenCV, Kalibr, EuRoC, KITTI, COLMAP, ORB-SLAM, stella_vslam, DSO, LSD-SLAM, DPVO,"
+          + " MASt3R-SLAM, VINS, Metashape, Gyroflow or Nerfstudio (transforms.json)";
+
+  private static final String FORMS =
+      " Use a file from " + TOOLS + ", or write one line: fx fy cx cy.";
+
   private Calibrations() {}
 
   /** The file's calibration. Where it has several cameras, the first. */
@@ -24,11 +34,11 @@ public final class Calibrations {
   static Calibration parse(String file, String text, int kittiCamera) {
     Optional<Calibration> found;
     if (text.stripLeading().startsWith("<")) {
-      found = KeyedFormats.read(file, XmlFile.parse(file, text));
+      found = KeyedFormats.read(file, tree(() -> XmlFile.parse(file, text)));
     } else {
       found = new PlainFormats(file, text).read(kittiCamera);
       if (found.isEmpty() && text.contains(":")) {
-        found = KeyedFormats.read(file, YamlFile.parse(file, text));
+        found = KeyedFormats.read(file, tree(() -> YamlFile.parse(file, text)));
       }
     }
     return found.orElseThrow(
@@ -38,7 +48,15 @@ public final class Calibrations {
                     + (text.isBlank()
                         ? " is empty."
                         : " holds no camera calibration in a known form.")
-                    + " Use a file from ROS, OpenCV, Kalibr, EuRoC, KITTI, COLMAP, ORB-SLAM,"
-                    + " stella_vslam, DSO or LSD-SLAM."));
+                    + FORMS));
+  }
+
+  /** What does not parse may as well be another kind of file. */
+  private static TextNode tree(Supplier<TextNode> parser) {
+    try {
+      return parser.get();
+    } catch (BadInputException e) {
+      throw new BadInputException(e.getMessage() + FORMS, e);
+    }
   }
 }

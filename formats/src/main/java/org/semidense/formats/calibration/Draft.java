@@ -44,6 +44,44 @@ record Draft(String file, String format) {
     return new Calibration(file, format, pinhole, zeros ? "radial-tangential" : lens.model(), lens);
   }
 
+  /** From fx, fy, cx, cy, and then any of OpenCV's coefficients. */
+  Calibration ofList(double[] size, double[] values) {
+    return calibration(size, values, "", Arrays.copyOfRange(values, 4, values.length));
+  }
+
+  /**
+   * For tools whose radial polynomial goes on to k4 r^9, where OpenCV's k4 would be a divisor. Up
+   * to the radius R of the image's corner, Chebyshev's polynomial T9 replaces r^9 by (576 R^2 r^7 -
+   * 432 R^4 r^5 + 120 R^6 r^3 - 9 R^8 r) / 256, which is off by R^9 / 256 at most.
+   */
+  Calibration ofFourRadialTerms(
+      double[] size, double[] intrinsics, boolean fisheye, double[] k, double[] p) {
+    if (fisheye) {
+      // At one radian off the axis, a tangential term moves a point by up to three times itself.
+      if (3 * Math.hypot(p[0], p[1]) > NEGLIGIBLE_SKEW) {
+        throw error(
+            "a fisheye with tangential terms is not supported. Calibrate without p1 and p2.");
+      }
+      return calibration(size, intrinsics, "equidistant", k);
+    }
+    double corner = Math.hypot(intrinsics[2] / intrinsics[0], intrinsics[3] / intrinsics[1]);
+    double r2 = corner * corner;
+    double share = k[3] / 256;
+    double linear = 1 - 9 * share * r2 * r2 * r2 * r2;
+    double[] scaled = {
+      intrinsics[0] * linear, intrinsics[1] * linear, intrinsics[2], intrinsics[3]
+    };
+    return calibration(
+        size,
+        scaled,
+        "radtan",
+        (k[0] + 120 * share * r2 * r2 * r2) / linear,
+        (k[1] - 432 * share * r2 * r2) / linear,
+        p[0] / linear,
+        p[1] / linear,
+        (k[2] + 576 * share * r2) / linear);
+  }
+
   /** The fx, fy, cx, cy of a 3x3 camera matrix or a 3x4 projection matrix, given row by row. */
   double[] intrinsics(double[] matrix) {
     int row = matrix.length / 3;

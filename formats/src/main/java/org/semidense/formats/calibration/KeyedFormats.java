@@ -24,13 +24,21 @@ final class KeyedFormats {
   private KeyedFormats() {}
 
   static Optional<Calibration> read(String file, TextNode root) {
-    Optional<TextNode> first = root.find("cam0");
-    Optional<TextNode> camera = root.find("Camera").filter(TextNode::isMapping);
-    if (root.find(MATRIX).isPresent()) {
+    return ToolFormats.read(file, root).or(() -> inCommonForm(file, root));
+  }
+
+  private static Optional<Calibration> inCommonForm(String file, TextNode root) {
+    Optional<TextNode> first = root.find("cam0").filter(cam -> cam.find("intrinsics").isPresent());
+    Optional<TextNode> camera =
+        root.find("Camera")
+            .filter(node -> node.find("model").isPresent() && node.find("cols", "fx").isPresent());
+    // K1 is a matrix to OpenCV, and k1 a coefficient to others.
+    if (root.find(MATRIX).filter(matrix -> !matrix.isNumber()).isPresent()) {
       return Optional.of(matrices(file, root));
     } else if (first.isPresent()) {
       return Optional.of(kalibr(new Draft(file, "Kalibr, cam0"), first.get()));
-    } else if (root.find("intrinsics").isPresent()) {
+    } else if (root.find("intrinsics").isPresent()
+        && root.find("camera_model", "distortion_model").isPresent()) {
       return Optional.of(kalibr(new Draft(file, "EuRoC"), root));
     } else if (camera.isPresent()) {
       Draft draft = new Draft(file, "stella_vslam");
@@ -39,12 +47,14 @@ final class KeyedFormats {
       String model = root.find("Camera.type", "Camera.model").map(TextNode::text).orElse("");
       String prefix = root.find("Camera1.fx").isPresent() ? "Camera1." : "Camera.";
       return Optional.of(named(new Draft(file, "ORB-SLAM"), root, model, prefix, "Camera."));
-    } else if (root.find("fx").isPresent() && root.find("distortion").isPresent()) {
+    } else if (Stream.of("fx", "model", "distortion").allMatch(key -> root.find(key).isPresent())) {
       Draft draft = new Draft(file, "Semidense JSON");
       double[] size = root.get("width").text().equals("null") ? Draft.noSize() : size(root, "");
       String model = root.get("model").text();
+      Calibration found =
+          draft.calibration(size, intrinsics(root, ""), model, root.get("distortion").numbers());
       return Optional.of(
-          draft.calibration(size, intrinsics(root, ""), model, root.get("distortion").numbers()));
+          root.find("readoutSeconds").map(time -> found.withReadout(time.number())).orElse(found));
     }
     return Optional.empty();
   }
@@ -94,7 +104,7 @@ final class KeyedFormats {
         .toArray();
   }
 
-  private static double[] size(TextNode node, String prefix) {
+  static double[] size(TextNode node, String prefix) {
     String[] width = {prefix + "width", prefix + "cols", "image_width"};
     String[] height = {prefix + "height", prefix + "rows", "image_height"};
     if (node.find(width).isPresent() || node.find(height).isPresent()) {

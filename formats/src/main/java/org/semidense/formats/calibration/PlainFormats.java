@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.semidense.formats.BadInputException;
 import org.semidense.formats.text.Cells;
@@ -18,12 +19,19 @@ final class PlainFormats {
 
   private static final int MAX_LINE_LENGTH = 4096;
 
+  private static final Pattern DSO_MODEL =
+      Pattern.compile("(?i)pinhole|fov|radtan|equidistant|kannalabrandt");
+
   private final String file;
   private final List<Line> lines = new ArrayList<>();
 
   private record Line(int number, List<String> words) {
     String first() {
       return words.get(0);
+    }
+
+    Line part(int from, int to) {
+      return new Line(number, words.subList(from, to));
     }
 
     boolean numbersFrom(int start) {
@@ -38,9 +46,27 @@ final class PlainFormats {
       String line = all.next();
       List<String> words = line.length() > MAX_LINE_LENGTH ? List.of() : Cells.of(line);
       if (!words.isEmpty()) {
-        lines.add(new Line(number, words));
+        lines.addAll(unjoined(new Line(number, words)));
       }
     }
+  }
+
+  /**
+   * A DSO file that was pasted has often lost its line ends. The word for the rectification tells
+   * such a line, and so does a model's name with a size after its five or eight values.
+   */
+  private static List<Line> unjoined(Line line) {
+    int start = DSO_MODEL.matcher(line.first()).matches() ? 1 : 0;
+    int run = (int) line.words.stream().skip(start).takeWhile(Decimals::isNumber).count();
+    int end = start + run;
+    boolean rectification =
+        end < line.words.size() && line.words.get(end).matches("(?i)crop|full|none");
+    if (rectification && run == 2 && start == 0) {
+      return List.of(line.part(0, end));
+    } else if ((rectification || start == 1) && (run == 7 || run == 10)) {
+      return List.of(line.part(0, end - 2), line.part(end - 2, end));
+    }
+    return List.of(line);
   }
 
   /** The calibration, if the text has one of these forms. For KITTI, that of this camera. */
@@ -61,7 +87,17 @@ final class PlainFormats {
         return Optional.of(dso(line, lines.get(i + 1)));
       }
     }
-    return Optional.empty();
+    return dpvo();
+  }
+
+  /** One line of fx, fy, cx, cy and any of OpenCV's coefficients, below nothing but titles. */
+  private Optional<Calibration> dpvo() {
+    List<Line> values = lines.stream().dropWhile(line -> !line.numbersFrom(0)).toList();
+    boolean keyed = lines.stream().anyMatch(line -> line.first().endsWith(":"));
+    if (keyed || values.size() != 1 || !List.of(4, 8, 9, 12).contains(values.get(0).words.size())) {
+      return Optional.empty();
+    }
+    return Optional.of(new Draft(file, "DPVO").ofList(Draft.noSize(), numbers(values.get(0), 0)));
   }
 
   private static boolean isColmapModel(String word) {
@@ -152,8 +188,10 @@ final class PlainFormats {
     Draft draft = new Draft(file, "DSO or LSD-SLAM");
     boolean named = !Decimals.isNumber(line.first());
     String model = named ? line.first() : line.words.size() == 5 ? "fov" : "radtan";
+    // People write OpenCV's four coefficients after Pinhole too.
+    model = model.equalsIgnoreCase("pinhole") && line.words.size() == 9 ? "radtan" : model;
     boolean single = model.equalsIgnoreCase("fov") || model.equalsIgnoreCase("pinhole");
-    if (!single && !model.matches("(?i)radtan|equidistant|kannalabrandt")) {
+    if (!DSO_MODEL.matcher(model).matches()) {
       throw draft.unsupported(model);
     }
     double[] values = numbers(line, named ? 1 : 0, single ? 5 : 8);

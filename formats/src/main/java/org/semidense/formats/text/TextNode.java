@@ -42,6 +42,10 @@ public final class TextNode {
     return new TextNode(file, line, newKey, kind, text, children);
   }
 
+  public boolean isNumber() {
+    return kind == Kind.SCALAR && Decimals.isNumber(text());
+  }
+
   public boolean isMapping() {
     return kind == Kind.MAPPING;
   }
@@ -104,7 +108,8 @@ public final class TextNode {
     return numbers.stream().mapToDouble(Double::doubleValue).toArray();
   }
 
-  private List<TextNode> items() {
+  /** A list's values. Any other value is its own only item. */
+  public List<TextNode> items() {
     return kind == Kind.LIST ? children : List.of(this);
   }
 

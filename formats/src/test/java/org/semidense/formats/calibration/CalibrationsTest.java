@@ -15,12 +15,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.semidense.core.camera.Camera;
 import org.semidense.core.camera.Equidistant;
 import org.semidense.core.camera.FieldOfView;
@@ -29,6 +31,7 @@ import org.semidense.core.camera.Pinhole;
 import org.semidense.core.camera.RadialTangential;
 import org.semidense.core.testing.SharedData;
 import org.semidense.formats.BadInputException;
+import org.semidense.formats.text.TextFile;
 
 class CalibrationsTest {
   private static final Pinhole PINHOLE = new Pinhole(640, 480, 500, 510, 319.5, 239.5);
@@ -71,6 +74,31 @@ class CalibrationsTest {
           resolution: [640, 480]""",
         "# Camera list\n1 OPENCV 640 480 500 510 320 240 -0.2 0.05 0.001 0.002",
         "My camera\nRadTan 0.78125 1.0625 0.5 0.5 -0.2 0.05 0.001 0.002\n640 480\ncrop\n640 480",
+        "Pinhole 500 510 319.5 239.5 -0.2 0.05 0.001 0.002\n640 480\ncrop\n640 480",
+        "RadTan 500 510 319.5 239.5 -0.2 0.05 0.001 0.002\n640 480 crop 640 480",
+        "500 510 319.5 239.5 -0.2 0.05 0.001 0.002 640 480 none 640 480",
+        "width: 640\nheight: 480\ncalibration: [500, 510, 319.5, 239.5, -0.2, 0.05, 0.001, 0.002]",
+        """
+        %YAML:1.0
+        ---
+        model_type: PINHOLE
+        image_width: 640
+        image_height: 480
+        distortion_parameters: {k1: -0.2, k2: 0.05, p1: 1e-3, p2: 2e-3}
+        projection_parameters: {fx: 5e+02, fy: 510, cx: 319.5, cy: 239.5}""",
+        """
+        <calibration><projection>frame</projection><width>640</width><height>480</height>
+        <f>510</f><b1>-10</b1><k1>-0.2</k1><k2>0.05</k2><p1>0.002</p1><p2>0.001</p2></calibration>""",
+        """
+        {"w": 640, "h": 480, "fl_x": 500, "fl_y": 510, "cx": 320, "cy": 240,
+        "k1": -0.2, "k2": 0.05, "p1": 0.001, "p2": 0.002, "frames": []}""",
+        """
+        {"camera_model":"OPENCV","frames":[{"w":640,"h":480,"fl_x":500,"fl_y":510,"cx":320,"cy":240,
+        "k1":-0.2,"k2":0.05,"p1":0.001,"p2":0.002}]}""",
+        """
+        {"calib_dimension": {"w": 640, "h": 480}, "distortion_model": "opencv_standard", "digital_lens": null,
+        "fisheye_params": {"camera_matrix": [[500, 0, 319.5], [0, 510, 239.5], [0, 0, 1]],
+        "distortion_coeffs": [-0.2, 0.05, 0.001, 0.002]}}""",
         "500;510;319,5;239,5;-0,2;0,05;0,001;0,002\n640;480;;;;;;");
   }
 
@@ -92,6 +120,80 @@ class CalibrationsTest {
       bytes[random.nextInt(bytes.length)] = (byte) "\n :[{&*\"\\-9e,<".charAt(random.nextInt(14));
       assertThatCode(() -> CalibrationFuzzer.fuzzerTestOneInput(bytes)).doesNotThrowAnyException();
     }
+  }
+
+  @ParameterizedTest
+  @MethodSource("oneCamera")
+  void readsAFileInAnyLetterCaseEncodingAndSpacing(String text) {
+    // COLMAP's names of models are told from words by their capitals.
+    String lower = text.startsWith("#") ? text : text.toLowerCase(Locale.ROOT);
+    byte[] saved = lower.replace("\n", "\r\n\r\n").getBytes(StandardCharsets.UTF_16);
+    assertThat(parse(TextFile.decode("cam", saved)).pinhole()).isEqualTo(PINHOLE);
+  }
+
+  @Test
+  void readsOneLineOfNumbersWithNoSize() {
+    assertThat(parse("500 510 319.5 239.5 -0.2 0.05 0.001 0.002").forImages(640, 480, "v", n -> {}))
+        .isEqualTo(new Camera(PINHOLE, RADIAL));
+    assertThat(parse("fx,fy,cx,cy\n500,510,319.5,239.5").forImages(640, 480, "v", n -> {}))
+        .isEqualTo(new Camera(PINHOLE, RadialTangential.NONE));
+  }
+
+  @Test
+  void readsFisheyesAndAReadout() {
+    Camera fisheye = new Camera(PINHOLE, new Equidistant(0.04, 0.02, -0.01, 0.002));
+    String gyroflow =
+        """
+        {"calib_dimension": {"w": 640, "h": 480}, "frame_readout_time": 15.2, "distortion_model": null,
+        "fisheye_params": {"camera_matrix": [[500, 0, 319.5], [0, 510, 239.5], [0, 0, 1]],
+        "distortion_coeffs": [0.04, 0.02, -0.01, 0.002]}}""";
+    String vins =
+        """
+        {model_type: KANNALA_BRANDT, image_width: 640, image_height: 480, projection_parameters:
+        {k2: 0.04, k3: 0.02, k4: -0.01, k5: 0.002, mu: 500, mv: 510, u0: 319.5, v0: 239.5}}""";
+    String transforms =
+        """
+        {"camera_model": "OPENCV_FISHEYE", "w": 640, "h": 480, "fl_x": 500, "fl_y": 510, "cx": 320,
+        "cy": 240, "k1": 0.04, "k2": 0.02, "k3": -0.01, "k4": 0.002}""";
+    for (String text : List.of(gyroflow, vins, transforms)) {
+      assertThat(parse(text).forImages(640, 480, "v", note -> {})).isEqualTo(fisheye);
+    }
+    assertThat(parse(gyroflow).readoutSeconds()).hasValueCloseTo(0.0152, within(1e-12));
+    assertThat(parse(gyroflow.replace("15.2", "null")).readoutSeconds()).isEmpty();
+    assertThatThrownBy(() -> parse(vins.replace("KANNALA_BRANDT", "MEI")))
+        .hasMessageContaining("\"MEI\" is not supported");
+  }
+
+  @Test
+  void keepsAFourthRadialTermWithinATenthOfAPixel() {
+    Calibration found =
+        parse(
+            """
+        <calibration><projection>frame</projection><width>4000</width><height>3000</height><f>3200</f>
+        <k1>-0.1</k1><k2>0.2</k2><k3>-0.15</k3><k4>0.06</k4></calibration>""");
+    double[] bent = new double[2];
+    for (double r = 0; r < 2500 / 3200.0; r += 0.01) {
+      double r2 = r * r;
+      found.lens().distort(r, 0, bent);
+      assertThat(found.pinhole().fx() * bent[0])
+          .isCloseTo(
+              3200 * r * (1 + r2 * (-0.1 + r2 * (0.2 + r2 * (-0.15 + r2 * 0.06)))), within(0.1));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "fx: 615\nk1: 0.1",
+        "camera:\n  name: front",
+        "intrinsics: [1, 2]",
+        "cam0: left",
+        "Note: the lens: wide",
+        "<svg><k>1</k></svg>",
+        "1 2 3 4 5 6 7\n2 2 3 4 5 6 7"
+      })
+  void listsTheKnownFormsForAnyOtherFile(String text) {
+    assertThatThrownBy(() -> parse(text)).hasMessageContaining(Calibrations.TOOLS);
   }
 
   @Test

@@ -1,13 +1,17 @@
 package org.semidense.api;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.semidense.core.map.Keyframe;
 import org.semidense.core.map.MapSnapshot;
 import org.semidense.core.map.PosedFrame;
+import org.semidense.core.status.FrameReport;
 import org.semidense.core.status.RunResult;
 import org.semidense.core.status.RunStatus;
 import org.semidense.engine.Engine;
@@ -52,9 +56,9 @@ public final class SceneMap {
    */
   public static SceneMap open(Path saved) {
     Mapper.requireVectorModule();
-    SavedMap file = SemidenseException.around(() -> MapFile.read(saved));
+    SavedMap file = SemidenseException.around(() -> MapFile.read(saved)).judgedBy(Engine::judge);
     MapSnapshot map = file.map();
-    int last = map.frames().stream().mapToInt(PosedFrame::recording).max().orElse(0);
+    int last = file.lastRecording();
     RunResult run =
         new RunResult(
             map,
@@ -63,10 +67,13 @@ public final class SceneMap {
             0,
             file.readoutSeconds(),
             new RunStatus(0, 0, 0, 0, 0, 0),
-            List.of(),
-            null);
+            file.assessment().gaps(),
+            null,
+            file.assessment().stamps(),
+            file.assessment().verdict());
+    int frames = Math.max(run.tracked(), run.stamps().size());
     return new SceneMap(
-        Results.of(run.withStatus(new RunStatus(run.tracked(), run.tracked(), 0, 0, 0, 0))),
+        Results.of(run.withStatus(new RunStatus(frames, run.tracked(), 0, 0, 0, 0))),
         0,
         false,
         List.of());
@@ -75,6 +82,27 @@ public final class SceneMap {
   /** Sentences for the user from the end of the run: warnings, and whether the map is in metres. */
   public List<String> remarks() {
     return remarks;
+  }
+
+  /** How far the poses and points can be trusted. Empty while there is no map. */
+  public Optional<MapVerdict> verdict() {
+    return Optional.ofNullable(results.run().verdict()).map(MapVerdict::of);
+  }
+
+  /** Every pushed frame in order, those without a pose too. */
+  public List<FrameQuality> frames() {
+    SavedMap saved = SavedMap.of(results.run());
+    List<FrameQuality> frames = new ArrayList<>();
+    for (FrameReport frame :
+        FrameReport.of(saved.map(), results.run().recording(), saved.assessment())) {
+      PosedFrame posed = frame.posed();
+      OptionalInt map =
+          posed == null
+              ? OptionalInt.empty()
+              : OptionalInt.of(saved.map().keyframe(posed.keyframe()).map());
+      frames.add(new FrameQuality(frame.timestamp(), map, saved.fx(frame), frame.quality()));
+    }
+    return List.copyOf(frames);
   }
 
   /** The poses of the pushed frames that have one, in order. */

@@ -39,6 +39,7 @@ class MapperTest {
     SceneMap map;
     try (Mapper mapper = Mapper.builder(CAMERA).start()) {
       assertThat(mapper.latestPose()).isEmpty();
+      assertThat(mapper.snapshot().verdict()).isEmpty();
       assertThat(mapper.snapshot().cloud().size()).isZero();
       byte[] reused = new byte[320 * 240];
       for (InputFrame frame : Clips.frames()) {
@@ -52,6 +53,14 @@ class MapperTest {
     map.save(out);
 
     assertThat(Clips.error(path(map.trajectory()))).isLessThan(0.01);
+    assertThat(map.verdict().orElseThrow().isGood()).isTrue();
+    assertThat(map.frames())
+        .hasSize(Clips.FRAMES)
+        .filteredOn(frame -> frame.map().isPresent())
+        .hasSameSizeAs(map.trajectory())
+        .allMatch(frame -> frame.quality() > 0.5 && frame.quality() <= 1);
+    assertThat(SceneMap.open(out).verdict()).isEqualTo(map.verdict());
+    assertThat(SceneMap.open(out).frames()).isEqualTo(map.frames());
     assertThat(
             Files.readAllLines(out.resolve("keyframes.txt")).stream()
                 .filter(line -> !line.startsWith("#")))

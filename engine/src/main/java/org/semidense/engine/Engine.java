@@ -9,6 +9,8 @@ import org.semidense.core.image.InputFrame;
 import org.semidense.core.map.MapSnapshot;
 import org.semidense.core.status.LiveFrame;
 import org.semidense.core.status.RunResult;
+import org.semidense.core.status.RunStatus;
+import org.semidense.core.status.Verdict;
 import org.semidense.engine.imu.CalibrationHistory;
 import org.semidense.engine.imu.ImuOutcome;
 import org.semidense.engine.imu.ImuRun;
@@ -16,12 +18,13 @@ import org.semidense.engine.pipeline.Latencies;
 import org.semidense.engine.pipeline.Pipeline;
 import org.semidense.engine.pipeline.PipelineListener;
 import org.semidense.engine.pipeline.PipelineSettings;
+import org.semidense.mapping.judge.Judge;
 import org.semidense.trajectory.imu.ImuRecording;
 import org.semidense.trajectory.imu.ImuReport;
 
 /**
  * Frames and IMU samples in, a map out. Push, finish and close from one thread at a time. The other
- * methods are cheap, and safe from any thread.
+ * methods are safe from any thread, and all but {@link #product} are cheap.
  */
 public final class Engine implements AutoCloseable {
   /**
@@ -59,9 +62,15 @@ public final class Engine implements AutoCloseable {
     return pipeline.push(frame);
   }
 
+  /** Notes a frame of the input that will not be pushed, so that the results can list it. */
+  public void skip(double timestamp) {
+    pipeline.note(timestamp);
+  }
+
   /**
-   * Works off the queued frames, refines the whole map, ends the threads, and lets the IMU set the
-   * scale. If a step throws, {@link #product} has what the steps before it made.
+   * Works off the queued frames, refines the whole map, ends the threads, lets the IMU set the
+   * scale, and judges the map. If a step throws, {@link #product} has what the steps before it
+   * made.
    */
   public Product finish() {
     RunResult visual;
@@ -75,13 +84,30 @@ public final class Engine implements AutoCloseable {
       ImuOutcome outcome = imu.finish(visual);
       finished = new Product(outcome.run(), outcome.report(), warnings);
     }
-    return product();
+    Product made = product();
+    Product judged = new Product(judged(made.run()), made.imu(), made.warnings());
+    finished = judged;
+    return judged;
   }
 
-  /** The run as it stands, or as it finished. */
+  /** The run as it finished, or else as it stands, which is judged anew. */
   public Product product() {
     Product last = finished;
-    return last != null ? last : new Product(pipeline.resultSoFar(), null, List.of());
+    return last != null ? last : new Product(judged(pipeline.resultSoFar()), null, List.of());
+  }
+
+  /** The verdict on any map, such as a saved one that has none. An empty map gets none. */
+  public static Optional<Verdict> judge(MapSnapshot map) {
+    return map.keyframes().isEmpty() ? Optional.empty() : Optional.of(Judge.of(map));
+  }
+
+  public MapSnapshot snapshot() {
+    Product last = finished;
+    return last != null ? last.run().map() : pipeline.snapshot();
+  }
+
+  public RunStatus status() {
+    return pipeline.status();
   }
 
   public Optional<LiveFrame> liveFrame() {
@@ -102,6 +128,10 @@ public final class Engine implements AutoCloseable {
   @Override
   public void close() {
     pipeline.close();
+  }
+
+  private static RunResult judged(RunResult run) {
+    return run.withVerdict(judge(run.map()).orElse(null));
   }
 
   private String onWrongFocalLength(double found) {

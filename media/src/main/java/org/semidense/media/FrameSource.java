@@ -1,5 +1,6 @@
 package org.semidense.media;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -52,6 +53,11 @@ public interface FrameSource extends AutoCloseable {
   /** The frames of a live source that were never handed out, as nobody asked in time. */
   default int droppedFrames() {
     return 0;
+  }
+
+  /** The stamps of those that were dropped since the last call. */
+  default List<Double> takeDroppedStamps() {
+    return List.of();
   }
 
   default RowDirection rowDirection() {

@@ -1,7 +1,9 @@
 package org.semidense.media;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +25,7 @@ final class LiveSource extends ForwardingSource {
   private final Consumer<String> notes;
   private final Thread capture = new Thread(this::capture, "capture");
   private final Deque<InputFrame> waiting = new ArrayDeque<>();
+  private final List<Double> droppedStamps = new ArrayList<>();
   private @Nullable Throwable fault;
   private boolean started;
   private boolean ended;
@@ -68,7 +71,7 @@ final class LiveSource extends ForwardingSource {
     if (ended) {
       return;
     } else if (waiting.size() == BACKLOG) {
-      waiting.remove();
+      droppedStamps.add(waiting.remove().timestamp());
       dropped++;
     }
     waiting.add(frame);
@@ -119,6 +122,13 @@ final class LiveSource extends ForwardingSource {
   @Override
   public synchronized int droppedFrames() {
     return dropped;
+  }
+
+  @Override
+  public synchronized List<Double> takeDroppedStamps() {
+    List<Double> taken = List.copyOf(droppedStamps);
+    droppedStamps.clear();
+    return taken;
   }
 
   /** Once started, the capture thread closes the source, as it may be inside the decoder. */

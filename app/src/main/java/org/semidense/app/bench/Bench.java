@@ -59,10 +59,12 @@ public record Bench(
       Optional<Trajectory> truth = sequence.truth().map(file -> TrajectoryFiles.read(file, notes));
       Path ours = results.resolve(sequence.name());
       TimedProcess run = measure(command(sequence, ours), ours, notes);
-      if (run.status() != ExitStatus.DONE && run.status() != ExitStatus.NO_MAP) {
+      if (!List.of(ExitStatus.DONE, ExitStatus.NO_MAP, ExitStatus.DOUBTFUL)
+          .contains(run.status())) {
         status = run.status() == ExitStatus.BAD_INPUT ? ExitStatus.BAD_INPUT : ExitStatus.OUR_FAULT;
       }
-      List<String> row = new ArrayList<>(cells(sequence, run, Score.of(ours, truth)));
+      Score score = Score.of(ours, truth);
+      List<String> row = new ArrayList<>(cells(sequence, run, score));
       if (!peer.isBlank()) {
         Path theirs = results.resolve(sequence.name() + "-peer");
         TimedProcess rival = measure(sequence.fill(words(peer), theirs), theirs, notes);
@@ -76,6 +78,12 @@ public record Bench(
                 cell(rival.peakMegabytes(), 0),
                 cell(ratio, 3)));
       }
+      row.addAll(
+          List.of(
+              cell(100 * score.ate() / score.length(), 3),
+              cell(100 * score.expectedError(), 3),
+              score.verdict(),
+              score.truthsVerdict()));
       table.print(row);
     }
     double[] logs = ratios.stream().mapToDouble(Math::log).filter(Double::isFinite).toArray();
@@ -113,6 +121,7 @@ public record Bench(
     if (!peer.isBlank()) {
       headings.addAll(List.of("Peer ATE, m", "Peer wall, s", "Peer peak, MB", "Ratio"));
     }
+    headings.addAll(List.of("ATE, %", "Expected, %", "Verdict", "By the truth"));
     int longestName =
         sequences.stream().mapToInt(sequence -> sequence.name().length()).max().orElse(0);
     return new Table(out, headings, longestName);

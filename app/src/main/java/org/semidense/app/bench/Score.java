@@ -2,7 +2,6 @@ package org.semidense.app.bench;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +14,7 @@ import org.semidense.core.lie.SO3;
 import org.semidense.core.lie.Vec3;
 import org.semidense.formats.BadInputException;
 import org.semidense.formats.poses.TrajectoryFiles;
+import org.semidense.formats.text.Decimals;
 import org.semidense.trajectory.evaluation.Alignment;
 import org.semidense.trajectory.evaluation.ErrorStatistics;
 import org.semidense.trajectory.evaluation.PosePairs;
@@ -26,14 +26,27 @@ import org.semidense.trajectory.evaluation.Trajectory;
  * @param coverage the share of the frames that have a pose in the largest map
  * @param ate the positions' RMSE after a Sim3 alignment, in the truth's units
  * @param rotation the orientations' RMSE after their own best alignment, in degrees
+ * @param length of the true path over the frames that have a pose
+ * @param verdict the run's own, or a dash
+ * @param expectedError the run's own, as a share of the length
  */
-record Score(double coverage, double ate, double rotation, double keyframes, double loops) {
+record Score(
+    double coverage,
+    double ate,
+    double rotation,
+    double keyframes,
+    double loops,
+    double length,
+    String verdict,
+    double expectedError) {
+  private static final double WRONG_SHARE = 0.01;
+  private static final double WRONG_DEGREES = 3;
   private static final int FEWEST_PAIRS = 3;
 
   static Score of(Path results, Optional<Trajectory> truth) throws IOException {
-    Map<String, Double> summary = counts(results.resolve("summary.json"));
+    Map<String, String> summary = fields(results.resolve("summary.json"));
     double frames =
-        summary.getOrDefault("frames", Double.NaN) + summary.getOrDefault("dropped", 0.0);
+        number(summary, "frames") + Double.parseDouble(summary.getOrDefault("dropped", "0"));
     Optional<Trajectory> estimate = trajectory(results.resolve("trajectory.txt"));
     Optional<PosePairs> pairs =
         truth
@@ -43,8 +56,23 @@ record Score(double coverage, double ate, double rotation, double keyframes, dou
         estimate.map(Trajectory::size).orElse(0) / frames,
         pairs.map(paired -> Alignment.SIM3.ate(paired).rmse()).orElse(Double.NaN),
         pairs.map(Score::rotationError).orElse(Double.NaN),
-        summary.getOrDefault("keyframes", Double.NaN),
-        summary.getOrDefault("loopClosures", Double.NaN));
+        number(summary, "keyframes"),
+        number(summary, "loopClosures"),
+        pairs.map(paired -> paired.truth().distances()[paired.size() - 1]).orElse(Double.NaN),
+        summary.getOrDefault("verdict", "-"),
+        number(summary, "expectedError"));
+  }
+
+  /** What the truth says of the run: "wrong", "right", or a dash if it cannot tell. */
+  String truthsVerdict() {
+    if (Double.isNaN(ate)) {
+      return "-";
+    }
+    return ate > WRONG_SHARE * length || rotation > WRONG_DEGREES ? "wrong" : "right";
+  }
+
+  private static double number(Map<String, String> summary, String name) {
+    return Decimals.parse(summary.getOrDefault(name, ""));
   }
 
   /** The positions' alignment would leave the roll about a straight path to chance. */
@@ -76,19 +104,19 @@ record Score(double coverage, double ate, double rotation, double keyframes, dou
     }
   }
 
-  private static Map<String, Double> counts(Path file) throws IOException {
-    Map<String, Double> counts = new TreeMap<>();
+  private static Map<String, String> fields(Path file) throws IOException {
+    Map<String, String> fields = new TreeMap<>();
     if (Files.exists(file)) {
       try (JsonParser json = new JsonFactory().createParser(file.toFile())) {
         json.nextToken();
         for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
-          if (json.nextToken() == JsonToken.VALUE_NUMBER_INT) {
-            counts.put(name, json.getDoubleValue());
+          if (json.nextToken().isScalarValue()) {
+            fields.put(name, json.getText());
           }
           json.skipChildren();
         }
       }
     }
-    return counts;
+    return fields;
   }
 }

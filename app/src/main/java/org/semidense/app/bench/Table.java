@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 
 /** A Markdown table that is printed a row at a time. The first column holds names. */
 final class Table {
-  private static final int LEAST_WIDTH = 6;
+  private static final int LEAST_WIDTH = 8;
 
   private final PrintWriter out;
   private final int[] widths;

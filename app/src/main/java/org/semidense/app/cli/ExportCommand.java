@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.semidense.core.map.MapSnapshot;
+import org.semidense.engine.Engine;
 import org.semidense.formats.mapfile.MapFile;
 import org.semidense.formats.mapfile.SavedMap;
 import org.semidense.formats.output.ColmapExport;
@@ -74,7 +75,8 @@ final class ExportCommand implements Runnable {
       err.println("The depth maps of " + keyframes + " keyframes are in " + depth);
     }
     if (results != null) {
-      new ResultWriter(results, List.of(MapFile.at(map)), err::println).export(saved);
+      new ResultWriter(results, List.of(MapFile.at(map)), err::println)
+          .export(saved.judgedBy(Engine::judge));
       err.println("The trajectories, the cloud and the graph are in " + results);
     }
   }

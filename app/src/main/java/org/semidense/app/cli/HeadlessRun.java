@@ -23,9 +23,11 @@ final class HeadlessRun implements Terminal {
   private final PrintWriter out;
   private final CommandLine command;
   private final ProgressLine progress;
+  private final boolean strict;
 
   @SuppressWarnings("SystemConsoleNull") // jdk.console in jvm.options keeps the older meaning.
-  HeadlessRun(CommandLine command) {
+  HeadlessRun(CommandLine command, boolean strict) {
+    this.strict = strict;
     this.command = command;
     out = command.getOut();
     progress = new ProgressLine(command.getErr(), System.console() != null);
@@ -109,6 +111,6 @@ final class HeadlessRun implements Terminal {
       progress.note(outcome.whyNoMap());
       return ExitStatus.NO_MAP;
     }
-    return ExitStatus.DONE;
+    return strict && !outcome.isGood() ? ExitStatus.DOUBTFUL : ExitStatus.DONE;
   }
 }

@@ -26,7 +26,8 @@ import picocli.CommandLine.Model.CommandSpec;
       "0:done",
       "1:a fault in Semidense, or too little memory",
       "2:bad usage or input",
-      "3:no map could be built"
+      "3:no map could be built",
+      "4:with run --strict: the verdict is not good"
     },
     footerHeading = "%nExamples:%n",
     footer = {

@@ -77,6 +77,11 @@ final class RunCommand implements Callable<Integer> {
   @Option(names = "--headless", description = "Open no window.")
   private boolean headless;
 
+  @Option(
+      names = "--strict",
+      description = "End with status 4 if the verdict on the map is not good.")
+  private boolean strict;
+
   @Option(names = "--map", paramLabel = "FILE", description = "Continue this saved map.")
   private @Nullable Path map;
 
@@ -118,7 +123,7 @@ final class RunCommand implements Callable<Integer> {
     PrintWriter err = spec.commandLine().getErr();
     RunTruth known = truth == null ? null : RunTruth.read(truth, input, err::println);
     RunOptions options = options(known);
-    HeadlessRun terminal = new HeadlessRun(spec.commandLine());
+    HeadlessRun terminal = new HeadlessRun(spec.commandLine(), strict);
     if (!headless && !Desktop.isDisplayAvailable()) {
       err.println("There is no display, so the run is headless.");
     } else if (!headless) {

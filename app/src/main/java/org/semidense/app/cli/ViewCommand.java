@@ -41,6 +41,6 @@ final class ViewCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    return Desktop.view(files, alignment, new HeadlessRun(spec.commandLine()));
+    return Desktop.view(files, alignment, new HeadlessRun(spec.commandLine(), false));
   }
 }

@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import org.semidense.app.eval.RunTruth;
 import org.semidense.core.map.MapSnapshot;
 import org.semidense.core.map.PosedFrame;
+import org.semidense.engine.Engine;
 import org.semidense.formats.BadInputException;
 import org.semidense.formats.mapfile.MapFile;
 import org.semidense.formats.mapfile.SavedMap;
@@ -59,7 +60,7 @@ record FileSession(Shown shown, Optional<SavedMap> saved, Path folder, List<Path
       throw new BadInputException(
           "A map is shown with one trajectory at most. Leave out " + files.get(2) + ".");
     }
-    SavedMap saved = MapFile.read(first);
+    SavedMap saved = MapFile.read(first).judgedBy(Engine::judge);
     boolean alone = files.size() == 1 || saved.map().keyframes().isEmpty();
     Overlay overlay =
         alone

@@ -9,7 +9,6 @@ import org.semidense.app.eval.RunTruth;
 import org.semidense.app.run.Run;
 import org.semidense.app.run.RunOptions;
 import org.semidense.core.map.MapSnapshot;
-import org.semidense.core.status.RunResult;
 import org.semidense.formats.mapfile.SavedMap;
 import org.semidense.formats.output.Results;
 import org.semidense.viewer.backend.Overlay;
@@ -61,8 +60,7 @@ final class RunSession implements Session {
 
   @Override
   public Optional<SavedMap> saved() {
-    RunResult result = run.results().run();
-    return Optional.of(new SavedMap(result.map(), result.camera(), result.readoutSeconds()));
+    return Optional.of(SavedMap.of(run.results().run()));
   }
 
   @Override

@@ -31,6 +31,7 @@ final class MappingPhase {
   MappingPhase(Setup setup, Camera camera) {
     this.setup = setup;
     engine = setup.startEngine(camera);
+    setup.source().takeDroppedStamps();
     droppedBefore = setup.source().droppedFrames();
   }
 
@@ -38,16 +39,19 @@ final class MappingPhase {
   void feed(Throttle throttle) throws InterruptedException {
     FrameSource source = setup.source();
     for (InputFrame frame = source.next(); frame != null; frame = source.next()) {
+      source.takeDroppedStamps().forEach(engine::skip);
       boolean admitted =
           source.isLive() ? throttle.admits() : throttle.awaitTurn(frame.timestamp());
       if (throttle.isStopped() || (admitted && !engine.push(frame))) {
         return;
+      } else if (!admitted) {
+        engine.skip(frame.timestamp());
       }
     }
   }
 
   MapSnapshot snapshot() {
-    return engine.product().run().map();
+    return engine.snapshot();
   }
 
   List<Chart> charts() {
@@ -60,7 +64,7 @@ final class MappingPhase {
 
   /** The engine's, with the frames that the source dropped before they reached it. */
   RunStatus status() {
-    RunStatus status = engine.product().run().status();
+    RunStatus status = engine.status();
     return new RunStatus(
         status.frames(),
         status.tracked(),

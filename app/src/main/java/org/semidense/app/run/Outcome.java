@@ -6,9 +6,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.semidense.core.map.MapSnapshot;
+import org.semidense.core.status.Doubt;
 import org.semidense.core.status.Gap;
+import org.semidense.core.status.Verdict;
 import org.semidense.formats.output.Results;
 
 /**
@@ -27,8 +30,8 @@ public record Outcome(
     double seconds,
     @Nullable Throwable fault) {
 
-  /** Beyond this many, gaps are left to summary.json. */
-  private static final int MOST_GAPS_TOLD = 8;
+  /** Beyond this many, gaps and doubts are left to summary.json. */
+  private static final int MOST_TOLD = 8;
 
   /** Whether any frame of this run got a pose. */
   public boolean hasMap() {
@@ -59,8 +62,26 @@ public record Outcome(
               + " maps never joined. The smaller ones have files of their own, named with -map2 and so on.");
     }
     lines.addAll(results.remarks());
+    Optional.ofNullable(results.run().verdict())
+        .ifPresent(verdict -> lines.addAll(describe(verdict)));
     if (saved) {
       lines.add("The results are in " + folder);
+    }
+    return lines;
+  }
+
+  /** Whether there is a map, and its verdict is good. */
+  public boolean isGood() {
+    Verdict verdict = results.run().verdict();
+    return hasMap() && verdict != null && verdict.isGood();
+  }
+
+  private static List<String> describe(Verdict verdict) {
+    List<String> lines = new ArrayList<>(List.of(verdict.sentence()));
+    verdict.doubts().stream().limit(MOST_TOLD).map(Doubt::describe).forEach(lines::add);
+    if (verdict.doubts().size() > MOST_TOLD) {
+      lines.add(
+          "summary.json lists " + count(verdict.doubts().size() - MOST_TOLD, "more doubt") + ".");
     }
     return lines;
   }
@@ -69,7 +90,7 @@ public record Outcome(
   public List<String> gaps() {
     List<Gap> gaps = results.run().gaps();
     List<String> lines = new ArrayList<>();
-    for (Gap gap : gaps.subList(0, Math.min(gaps.size(), MOST_GAPS_TOLD))) {
+    for (Gap gap : gaps.subList(0, Math.min(gaps.size(), MOST_TOLD))) {
       lines.add(
           String.format(
               Locale.ROOT,
@@ -79,8 +100,8 @@ public record Outcome(
               count(gap.frames(), "frame"),
               gap.trouble().cause()));
     }
-    if (gaps.size() > MOST_GAPS_TOLD) {
-      lines.add("summary.json lists " + count(gaps.size() - MOST_GAPS_TOLD, "more gap") + ".");
+    if (gaps.size() > MOST_TOLD) {
+      lines.add("summary.json lists " + count(gaps.size() - MOST_TOLD, "more gap") + ".");
     }
     return lines;
   }

@@ -120,7 +120,16 @@ record Setup(
     double readout = settings.readoutSeconds().orElse(0);
     return Results.of(
         new RunResult(
-            earlier, earlier.nextRecording(), camera, 0, readout, status, List.of(), null));
+            earlier,
+            earlier.nextRecording(),
+            camera,
+            0,
+            readout,
+            status,
+            List.of(),
+            null,
+            List.of(),
+            null));
   }
 
   private static Optional<Camera> withoutFile(

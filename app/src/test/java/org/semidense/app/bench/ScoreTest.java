@@ -43,6 +43,14 @@ class ScoreTest {
     assertThat(score.ate()).isLessThan(1e-4);
     assertThat(score.rotation()).isCloseTo(1, within(1e-3));
     assertThat(List.of(score.keyframes(), score.loops())).containsExactly(5.0, 2.0);
+    assertThat(score.length()).isEqualTo(29);
+  }
+
+  @Test
+  void aRunIsWrongByItsPositionsOrByItsRotations() {
+    assertThat(new Score(1, 0.9, 2.9, 5, 0, 100, "good", 0).truthsVerdict()).isEqualTo("right");
+    assertThat(new Score(1, 1.1, 0, 5, 0, 100, "good", 0).truthsVerdict()).isEqualTo("wrong");
+    assertThat(new Score(1, 0, 3.1, 5, 0, 100, "good", 0).truthsVerdict()).isEqualTo("wrong");
   }
 
   @Test

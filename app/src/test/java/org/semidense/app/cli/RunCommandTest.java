@@ -37,6 +37,7 @@ class RunCommandTest {
           "map.semidense",
           "camera.yaml",
           "overview.png",
+          "frames.csv",
           "summary.json");
 
   @TempDir static Path sequence;
@@ -58,11 +59,13 @@ class RunCommandTest {
             sequence.resolve("camera.yaml"),
             "--headless",
             "--dump-graphs",
+            "--strict",
             "--out",
             scratch);
 
     assertThat(run.status()).as(run.err()).isZero();
-    assertThat(run.out()).contains("of " + Clips.FRAMES + " frames", scratch.toString());
+    assertThat(run.out())
+        .contains("of " + Clips.FRAMES + " frames", "The map is good", scratch.toString());
     FILES.forEach(name -> assertThat(scratch.resolve(name)).isNotEmptyFile());
     Trajectory path = TrajectoryFiles.read(scratch.resolve("trajectory.txt"), note -> {});
     assertThat(path.size()).isGreaterThanOrEqualTo(Clips.FRAMES * 95 / 100);
@@ -70,6 +73,33 @@ class RunCommandTest {
     int keyframes = MapFile.read(scratch).map().keyframes().size();
     assertThat(scratch.resolve("graphs").toFile().list((folder, name) -> name.endsWith(".json")))
         .hasSize(keyframes);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"--strict, 4", "--no-imu, 0"})
+  void aMapOfTwoKeyframesIsSavedAndDoubted(String flag, int status) {
+    Invocation run =
+        Invocation.of(
+            "run",
+            video,
+            "--calib",
+            sequence.resolve("camera.yaml"),
+            "--headless",
+            "--end",
+            0.8,
+            "--out",
+            scratch,
+            flag);
+
+    assertThat(run.status()).as(run.err()).isEqualTo(status);
+    assertThat(run.out())
+        .contains("The map is doubtful", "Doubted from 0.00 to", "too little travel");
+    assertThat(scratch.resolve("summary.json")).content().contains("\"verdict\": \"doubtful\"");
+    Path again = scratch.resolve("again");
+    assertThat(Invocation.of("export", scratch, "--results", again).status()).isZero();
+    for (String name : List.of("frames.csv", "overview.png", "graph.json")) {
+      assertThat(again.resolve(name)).hasSameBinaryContentAs(scratch.resolve(name));
+    }
   }
 
   /** How many frames are dropped depends on the machine, so nothing here does. */
@@ -192,6 +222,7 @@ class RunCommandTest {
     assertThat(Double.parseDouble(cells[2])).as("coverage").isBetween(0.95, 1.0);
     assertThat(Double.parseDouble(cells[3])).as("ATE").isLessThan(0.01);
     assertThat(cells[9]).as("the peer's ATE").isEqualTo("0.0000");
+    assertThat(List.of(cells[15], cells[16])).containsExactly("good", "right");
     assertThat(bench.out()).contains(cells[12] + ", the geometric mean of 1");
   }
 

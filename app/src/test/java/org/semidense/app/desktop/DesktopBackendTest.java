@@ -26,6 +26,7 @@ import org.semidense.core.lie.Sim3;
 import org.semidense.core.lie.Vec3;
 import org.semidense.core.map.MapSnapshot;
 import org.semidense.core.map.PosedFrame;
+import org.semidense.core.status.Assessment;
 import org.semidense.core.testing.Scene;
 import org.semidense.formats.mapfile.MapFile;
 import org.semidense.formats.mapfile.SavedMap;
@@ -90,7 +91,9 @@ class DesktopBackendTest {
             file,
             out ->
                 MapFile.write(
-                    new SavedMap(map, new Camera(Scene.CAMERA, RadialTangential.NONE), 0), out));
+                    new SavedMap(
+                        map, new Camera(Scene.CAMERA, RadialTangential.NONE), 0, Assessment.NONE),
+                    out));
     return file;
   }
 

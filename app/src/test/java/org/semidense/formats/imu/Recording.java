@@ -124,6 +124,8 @@ public final class Recording {
         0,
         new RunStatus(frames.size(), frames.size(), 0, 0, 0, 0),
         gaps,
+        null,
+        List.of(),
         null);
   }
 }

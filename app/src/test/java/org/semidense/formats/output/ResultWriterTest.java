@@ -32,10 +32,12 @@ import org.semidense.core.lie.Vec3;
 import org.semidense.core.map.Keyframe;
 import org.semidense.core.map.MapSnapshot;
 import org.semidense.core.map.PosedFrame;
+import org.semidense.core.status.Doubt;
 import org.semidense.core.status.Gap;
 import org.semidense.core.status.RunResult;
 import org.semidense.core.status.RunStatus;
 import org.semidense.core.status.Trouble;
+import org.semidense.core.status.Verdict;
 import org.semidense.core.testing.Scene;
 import org.semidense.formats.mapfile.SampleMaps;
 import org.semidense.formats.text.Numbers;
@@ -130,7 +132,7 @@ class ResultWriterTest {
     assertThat(folder.resolve("cloud-map2.ply")).exists();
     write(SCENE, 0);
     assertThat(folder.toFile().list())
-        .hasSize(12)
+        .hasSize(13)
         .noneMatch(name -> name.matches(".*(map2|recording).*"));
   }
 
@@ -150,10 +152,58 @@ class ResultWriterTest {
     int width = image.getWidth();
     int[] pixels = image.getRGB(0, 0, width, image.getHeight(), null, 0, width);
     Arrays.setAll(pixels, i -> pixels[i] & 0xffffff);
-    assertThat(Arrays.mismatch(pixels, Overview.draw(MapPart.of(SCENE, 0)))).isNegative();
+    assertThat(Arrays.mismatch(pixels, Overview.draw(MapPart.of(SCENE, 0), null))).isNegative();
     assertThat(Arrays.stream(pixels).filter(rgb -> rgb != pixels[0]).count()).isGreaterThan(5000);
     assertThat(Arrays.stream(pixels).filter(rgb -> rgb == Overview.PATH_COLOUR).count())
         .isGreaterThan(50);
+  }
+
+  @Test
+  void everyFrameHasARowAndADoubtShowsInEveryFile() throws IOException {
+    List<Double> stamps = List.of(0.0, 0.5, 0.7, 1.0, 1.5, 2.0, 2.5001, 3.0);
+    Verdict verdict = new Verdict(0.02, List.of(new Doubt(0, 1, 1.5, Trouble.BLURRED)));
+    List<Gap> gaps = List.of(new Gap(3, 3, 1, Trouble.DARK));
+    RunResult run =
+        new RunResult(
+            SCENE,
+            0,
+            SampleMaps.CAMERA,
+            0,
+            0,
+            new RunStatus(7, 6, 1, 0, 0, 0),
+            gaps,
+            null,
+            stamps,
+            verdict);
+    new ResultWriter(folder, List.of(), note -> {}).write(Results.of(run), 1, true);
+
+    assertThat(Files.readAllLines(folder.resolve("frames.csv")))
+        .containsExactly(
+            "t,map,keyframe,fx,quality,cause",
+            "0.000000,0,0,500.000,1.000,",
+            "0.500000,0,0,500.000,1.000,",
+            "0.700000,,,500.000,0.000,dropped",
+            "1.000000,0,1,500.000,1.000,blurred",
+            "1.500000,0,1,500.000,1.000,blurred",
+            "2.000000,0,2,500.000,1.000,",
+            "2.500100,0,2,500.000,1.000,",
+            "3.000000,,,500.000,0.000,dark");
+    assertThat(json("summary.json"))
+        .containsEntry("/verdict", "doubtful")
+        .containsEntry("/expectedError", "0.02")
+        .containsEntry("/doubts/0/end", "1.5")
+        .containsEntry("/doubts/0/advice", Trouble.BLURRED.advice());
+    assertThat(json("graph.json")).containsKey("/edges/0/landmarks");
+    int[] doubted = Overview.draw(MapPart.of(SCENE, 0), verdict);
+    int[] good = Overview.draw(MapPart.of(SCENE, 0), new Verdict(0.02, List.of()));
+    int belowTheText = 120 * Overview.WIDTH;
+    assertThat(
+            Arrays.stream(doubted)
+                .skip(belowTheText)
+                .filter(rgb -> rgb == Overview.DOUBT_COLOUR)
+                .count())
+        .isGreaterThan(100);
+    assertThat(Arrays.stream(good).filter(rgb -> rgb == Overview.DOUBT_COLOUR).count()).isZero();
   }
 
   @Test
@@ -169,7 +219,7 @@ class ResultWriterTest {
           new Keyframe(
               k.id(), 0, 0, 0, k.worldFromKeyframe(), k.sweep(), image, k.depth(), k.landmarks()));
     }
-    int[] pixels = Overview.draw(MapPart.of(new MapSnapshot(black, List.of(), List.of()), 0));
+    int[] pixels = Overview.draw(MapPart.of(new MapSnapshot(black, List.of(), List.of()), 0), null);
     assertThat(Arrays.stream(pixels).filter(rgb -> (rgb >> 16) > 120).count()).isGreaterThan(1000);
   }
 
@@ -198,7 +248,9 @@ class ResultWriterTest {
     List<Gap> gaps = List.of(new Gap(3, 4, 3, Trouble.DARK));
     new ResultWriter(folder, List.of(), note -> {})
         .write(
-            Results.of(new RunResult(map, recording, SampleMaps.CAMERA, 0, 0, status, gaps, null)),
+            Results.of(
+                new RunResult(
+                    map, recording, SampleMaps.CAMERA, 0, 0, status, gaps, null, List.of(), null)),
             1.5,
             true);
   }

@@ -1,5 +1,7 @@
 package org.semidense.core.status;
 
+import java.util.Locale;
+
 /**
  * A stretch of the path that may be wrong.
  *
@@ -9,5 +11,17 @@ package org.semidense.core.status;
 public record Doubt(int recording, double start, double end, Trouble trouble) {
   public boolean covers(int frameRecording, double timestamp) {
     return recording == frameRecording && start <= timestamp && timestamp <= end;
+  }
+
+  /** The stretch, its cause and the way out, as sentences. */
+  public String describe() {
+    return String.format(
+        Locale.ROOT,
+        "Doubted from %.2f to %.2f s%s: %s. Next time, %s.",
+        start,
+        end,
+        recording > 0 ? " of recording " + recording : "",
+        trouble.cause(),
+        trouble.advice());
   }
 }

@@ -13,6 +13,8 @@ import org.semidense.core.map.MapSnapshot;
  * @param camera the calibration as given, or as refined
  * @param focalSigma the standard deviation of the refined focal length as a share of it; 0 before
  *     the end
+ * @param stamps of all the frames that the input offered, rising: unposed and dropped ones too
+ * @param verdict null where there is no map, or it has not been judged
  * @param fault what stopped a thread early; the map is then what there was at that moment
  */
 public record RunResult(
@@ -23,10 +25,18 @@ public record RunResult(
     double readoutSeconds,
     RunStatus status,
     List<Gap> gaps,
-    @Nullable Throwable fault) {
+    @Nullable Throwable fault,
+    List<Double> stamps,
+    @Nullable Verdict verdict) {
 
   public RunResult withStatus(RunStatus other) {
-    return new RunResult(map, recording, camera, focalSigma, readoutSeconds, other, gaps, fault);
+    return new RunResult(
+        map, recording, camera, focalSigma, readoutSeconds, other, gaps, fault, stamps, verdict);
+  }
+
+  public RunResult withVerdict(@Nullable Verdict other) {
+    return new RunResult(
+        map, recording, camera, focalSigma, readoutSeconds, status, gaps, fault, stamps, other);
   }
 
   /** How many of this run's frames have a pose, in any map. */

@@ -1,6 +1,9 @@
 package org.semidense.core.status;
 
-/** The likely reason that a frame has no pose, or that a stretch of the path is doubted. */
+/**
+ * The likely reason that a frame has no pose, or that a stretch of the path is doubted. Saved maps
+ * hold the names, so none may change.
+ */
 public enum Trouble {
   DARK("dark", "add light, or uncover the lens"),
   BLURRED("blurred", "move more slowly"),

@@ -64,7 +64,9 @@ public final class ImuOutcome {
         visual.readoutSeconds(),
         visual.status(),
         open,
-        visual.fault());
+        visual.fault(),
+        visual.stamps(),
+        null);
   }
 
   public ImuReport report() {

@@ -1,5 +1,6 @@
 package org.semidense.engine.pipeline;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -51,6 +52,7 @@ public final class Pipeline implements AutoCloseable {
   private final Stage<MappingJob> mapping;
   private final AtomicReference<Throwable> fault = new AtomicReference<>();
   private final AtomicInteger dropped = new AtomicInteger();
+  private final List<Double> stamps = new ArrayList<>();
   private final Latencies latencies = new Latencies();
   private volatile Tracked tracked = new Tracked(null, 0, 0);
   private volatile MappingBackend.@Nullable Outcome refined;
@@ -102,6 +104,7 @@ public final class Pipeline implements AutoCloseable {
    */
   public boolean push(InputFrame input) {
     long arrived = System.nanoTime();
+    note(input.timestamp());
     if (settings.live() && tracking.isFull()) {
       dropped.incrementAndGet();
       return fault.get() == null;
@@ -119,6 +122,13 @@ public final class Pipeline implements AutoCloseable {
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
       return false;
+    }
+  }
+
+  /** Notes that the input had a frame at this time, whether or not it gets to be tracked. */
+  public void note(double timestamp) {
+    synchronized (stamps) {
+      stamps.add(timestamp);
     }
   }
 
@@ -168,7 +178,7 @@ public final class Pipeline implements AutoCloseable {
     return result(gaps);
   }
 
-  /** The run as it stands, without its gaps. Cheap, and safe from any thread. */
+  /** The run as it stands, without its gaps. Safe from any thread. */
   public RunResult resultSoFar() {
     return result(List.of());
   }
@@ -205,7 +215,15 @@ public final class Pipeline implements AutoCloseable {
         store.maps().latest().readoutSeconds(),
         status(),
         gaps,
-        fault.get());
+        fault.get(),
+        stamps(),
+        null);
+  }
+
+  private List<Double> stamps() {
+    synchronized (stamps) {
+      return stamps.stream().sorted().toList();
+    }
   }
 
   private void track(Arrival arrival) throws InterruptedException {

@@ -72,6 +72,7 @@ public final class MapFile {
     }
     writeRecords(map.edges(), edge -> writeEdge(edge, chunk), "EDGE", chunk);
     writeRecords(map.frames(), frame -> writeFrame(frame, chunk), "FRAM", chunk);
+    AssessmentChunks.write(map, saved.assessment(), chunk);
     chunk.finish("DONE");
   }
 

@@ -46,8 +46,10 @@ final class MapReader {
       ids = KeyframeIds.listedIn(chunk, keyframeCount);
       chunk = next();
     }
+    AssessmentChunks assessed = new AssessmentChunks(edgeCount, frameCount);
     for (; !chunk.tag().equals("DONE"); chunk = next()) {
       add(chunk, ids);
+      assessed.read(chunk);
     }
     checkCount("keyframes", keyframes.size(), keyframeCount);
     checkCount("edges", edges.size(), edgeCount);
@@ -55,9 +57,8 @@ final class MapReader {
     if (in.read() >= 0) {
       throw Chunk.damaged(name, "it goes on after the map's end at byte " + offset);
     }
-    MapSnapshot map =
-        new MapSnapshot(List.copyOf(keyframes), List.copyOf(edges), List.copyOf(frames));
-    return new SavedMap(map, camera, readoutSeconds);
+    MapSnapshot map = assessed.completed(new MapSnapshot(List.copyOf(keyframes), edges, frames));
+    return new SavedMap(map, camera, readoutSeconds, assessed.assessment());
   }
 
   private void checkSignatureAndVersion() throws IOException {

@@ -1,7 +1,14 @@
 package org.semidense.formats.mapfile;
 
+import java.util.Optional;
+import java.util.function.Function;
 import org.semidense.core.camera.Camera;
 import org.semidense.core.map.MapSnapshot;
+import org.semidense.core.map.PosedFrame;
+import org.semidense.core.status.Assessment;
+import org.semidense.core.status.FrameReport;
+import org.semidense.core.status.RunResult;
+import org.semidense.core.status.Verdict;
 
 /**
  * What a map file holds.
@@ -9,4 +16,31 @@ import org.semidense.core.map.MapSnapshot;
  * @param camera the calibration of the last input; each keyframe has its own working camera
  * @param readoutSeconds of the last input, from the sensor's first row to its last
  */
-public record SavedMap(MapSnapshot map, Camera camera, double readoutSeconds) {}
+public record SavedMap(
+    MapSnapshot map, Camera camera, double readoutSeconds, Assessment assessment) {
+  public static SavedMap of(RunResult run) {
+    return new SavedMap(
+        run.map(),
+        run.camera(),
+        run.readoutSeconds(),
+        new Assessment(run.verdict(), run.stamps(), run.gaps()));
+  }
+
+  /** The number of the last recording, which the camera and the stamps are of. */
+  public int lastRecording() {
+    return map.frames().stream().mapToInt(PosedFrame::recording).max().orElse(0);
+  }
+
+  /** The focal length of a frame of the last recording, in the upright input's pixels. */
+  public double fx(FrameReport frame) {
+    return camera.pinhole().fx();
+  }
+
+  /** With the verdict that it was saved with, or else with the one that {@code judge} gives. */
+  public SavedMap judgedBy(Function<MapSnapshot, Optional<Verdict>> judge) {
+    return assessment.verdict() != null
+        ? this
+        : new SavedMap(
+            map, camera, readoutSeconds, assessment.withVerdict(judge.apply(map).orElse(null)));
+  }
+}

@@ -50,6 +50,7 @@ final class GraphJson {
     json.writeNumberField("to", edge.to());
     json.writeStringField("kind", edge.kind().name().toLowerCase(Locale.ROOT));
     json.writeNumberField("residual", residual);
+    json.writeNumberField("landmarks", edge.landmarks());
     json.writeObjectFieldStart("measurement");
     writeSimilarity(json, edge.measurement());
     json.writeEndObject();

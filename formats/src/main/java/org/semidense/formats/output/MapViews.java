@@ -24,11 +24,13 @@ final class MapViews {
   /** The slowest come first. The last recording's paths have the plain names. */
   static Map<Path, Content> of(SavedMap saved, Path folder) {
     MapSnapshot map = saved.map();
-    int last = map.frames().stream().mapToInt(PosedFrame::recording).max().orElse(0);
+    int last = saved.lastRecording();
     List<MapPart> parts = map.maps().stream().map(number -> MapPart.of(map, number)).toList();
     Map<Path, Content> files = new LinkedHashMap<>();
     if (!parts.isEmpty()) {
-      files.put(folder.resolve("overview.png"), out -> Overview.write(parts.get(0), out));
+      files.put(
+          folder.resolve("overview.png"),
+          out -> Overview.write(parts.get(0), saved.assessment().verdict(), out));
     }
     for (int rank = 0; rank < parts.size(); rank++) {
       MapPart part = parts.get(rank);
@@ -46,6 +48,7 @@ final class MapViews {
             AtomicFiles.text(out -> TumFiles.writeKeyframes(part, recording, out)));
       }
     }
+    files.put(folder.resolve("frames.csv"), AtomicFiles.text(out -> FramesCsv.write(saved, out)));
     files.putAll(graphs(map, folder, "graph"));
     files.put(
         folder.resolve("camera.yaml"), AtomicFiles.text(RosCameraInfo.format(saved.camera())));

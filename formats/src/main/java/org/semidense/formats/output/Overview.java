@@ -2,20 +2,32 @@ package org.semidense.formats.output;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.lie.Vec3;
 import org.semidense.core.map.Edge;
 import org.semidense.core.map.Keyframe;
 import org.semidense.core.map.PosedFrame;
+import org.semidense.core.status.Doubt;
+import org.semidense.core.status.Verdict;
+import org.semidense.formats.text.Numbers;
 
-/** overview.png: a map's cloud from above and aside, with the path and the loops on top. */
+/**
+ * overview.png: a map's cloud from above and aside, with the path, the loops and the verdict on
+ * top.
+ */
 final class Overview {
   static final int WIDTH = 1280;
   static final int HEIGHT = 800;
   static final int PATH_COLOUR = 0xff7a2f;
 
+  static final int DOUBT_COLOUR = 0xe8102e;
+  private static final int GOOD_COLOUR = 0x6fdc8c;
+  private static final int TEXT_COLOUR = 0xd5dae3;
+  private static final int MOST_DOUBTS_NAMED = 4;
   private static final int LOOP_COLOUR = 0xff4fd8;
 
   private static final int MOST_ENTRIES = 1_000_000;
@@ -43,19 +55,22 @@ final class Overview {
     view = OverviewProjection.of(part.keyframes(), WIDTH, HEIGHT);
   }
 
-  static void write(MapPart part, OutputStream out) throws IOException {
-    Png.write(WIDTH, HEIGHT, draw(part), out);
+  static void write(MapPart part, @Nullable Verdict verdict, OutputStream out) throws IOException {
+    Png.write(WIDTH, HEIGHT, draw(part, verdict), out);
   }
 
-  static int[] draw(MapPart part) {
+  static int[] draw(MapPart part, @Nullable Verdict verdict) {
     Overview overview = new Overview(part);
     int stride = CloudPoints.stride(part.keyframes(), MOST_ENTRIES);
     for (Keyframe keyframe : part.keyframes()) {
       overview.drawPoints(keyframe, stride);
     }
     overview.canvas.develop();
-    overview.drawPath();
+    overview.drawPath(verdict);
     overview.drawLoops();
+    if (verdict != null) {
+      overview.writeVerdict(verdict);
+    }
     return overview.canvas.pixels();
   }
 
@@ -95,8 +110,11 @@ final class Overview {
     return Canvas.mix(0, hue, Math.min(256, 130 + grey));
   }
 
-  /** The line breaks where tracking did, and a white dot marks its start. */
-  private void drawPath() {
+  /**
+   * The line breaks where tracking did, and a white dot marks its start. Doubted stretches are
+   * broad and red.
+   */
+  private void drawPath(@Nullable Verdict verdict) {
     List<PosedFrame> frames = part.frames();
     Vec3[] places = new Vec3[frames.size()];
     double[] pauses = new double[frames.size()];
@@ -110,13 +128,41 @@ final class Overview {
     for (boolean outline : new boolean[] {true, false}) {
       for (int i = 0; i < places.length; i++) {
         Vec3 from = places[pauses[i] <= longestPause ? i - 1 : i];
+        boolean doubted =
+            verdict != null
+                && verdict.isDoubted(frames.get(i).recording(), frames.get(i).timestamp());
+        double width = doubted ? 8 : 2.2;
+        int colour = doubted ? DOUBT_COLOUR : PATH_COLOUR;
         canvas.line(
-            from, places[i], outline ? 4.5 : 2.2, outline ? Canvas.BACKGROUND : PATH_COLOUR);
+            from, places[i], outline ? width + 2.3 : width, outline ? Canvas.BACKGROUND : colour);
       }
     }
     if (places.length > 0) {
       canvas.line(places[0], places[0], 12, Canvas.BACKGROUND);
       canvas.line(places[0], places[0], 9, 0xffffff);
+    }
+  }
+
+  private void writeVerdict(Verdict verdict) {
+    Lettering.write(
+        canvas, verdict.word(), 22, 22, 20, verdict.isGood() ? GOOD_COLOUR : DOUBT_COLOUR);
+    List<String> lines = new ArrayList<>();
+    if (Double.isFinite(verdict.expectedError())) {
+      lines.add("Expected error: " + verdict.percent() + " of the path");
+    }
+    for (Doubt doubt : verdict.doubts().stream().limit(MOST_DOUBTS_NAMED).toList()) {
+      lines.add(
+          Numbers.fixed(doubt.start(), 1)
+              + " to "
+              + Numbers.fixed(doubt.end(), 1)
+              + " s: "
+              + doubt.trouble().cause());
+    }
+    if (verdict.doubts().size() > MOST_DOUBTS_NAMED) {
+      lines.add("and " + (verdict.doubts().size() - MOST_DOUBTS_NAMED) + " more");
+    }
+    for (int i = 0; i < lines.size(); i++) {
+      Lettering.write(canvas, lines.get(i), 22, 58 + 21 * i, 11, TEXT_COLOUR);
     }
   }
 

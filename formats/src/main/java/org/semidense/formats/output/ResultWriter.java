@@ -79,7 +79,7 @@ public final class ResultWriter {
       }
       return List.of();
     }
-    SavedMap saved = saved(results.run());
+    SavedMap saved = SavedMap.of(results.run());
     Map<Path, Content> files = new LinkedHashMap<>(MapViews.of(saved, folder));
     results.files().forEach((name, content) -> files.put(folder.resolve(name), content));
     files.replaceAll((file, content) -> noting(failed, file, content));
@@ -110,7 +110,7 @@ public final class ResultWriter {
   /** Writes the map alone, under a name that is free, for when a whole save has failed. */
   public Path rescue(RunResult result) {
     Path file = Replacement.freeName(mapFile, "rescued");
-    writer.write(file, out -> MapFile.write(saved(result), out));
+    writer.write(file, out -> MapFile.write(SavedMap.of(result), out));
     return file;
   }
 
@@ -139,10 +139,6 @@ public final class ResultWriter {
     String stem = String.format(Locale.ROOT, "graph-%05d", map.keyframes().size());
     writer.writeAll(MapViews.graphs(map, graphs, stem), List.of());
     return graphs.resolve(GraphFormat.JSON.fileName(stem));
-  }
-
-  private static SavedMap saved(RunResult result) {
-    return new SavedMap(result.map(), result.camera(), result.readoutSeconds());
   }
 
   private static Content noting(Map<Path, RuntimeException> failed, Path file, Content content) {

@@ -3,12 +3,17 @@ package org.semidense.formats.output;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.map.MapSnapshot;
+import org.semidense.core.status.Doubt;
 import org.semidense.core.status.Gap;
 import org.semidense.core.status.RunResult;
+import org.semidense.core.status.Trouble;
+import org.semidense.core.status.Verdict;
 
-/** summary.json: the counts of a run, its camera, and where it had no pose. */
+/** summary.json: the counts of a run, its verdict, its camera, and where it had no pose. */
 final class Summary {
   private Summary() {}
 
@@ -21,6 +26,7 @@ final class Summary {
         out,
         json -> {
           json.writeBooleanField("complete", complete);
+          writeVerdict(json, result.verdict());
           json.writeNumberField("frames", result.status().frames());
           json.writeNumberField("tracked", tracked);
           json.writeNumberField("dropped", result.status().dropped());
@@ -56,7 +62,33 @@ final class Summary {
     json.writeNumberField("start", gap.start());
     json.writeNumberField("end", gap.end());
     json.writeNumberField("frames", gap.frames());
-    json.writeStringField("cause", gap.trouble().cause());
+    writeTrouble(json, gap.trouble());
     json.writeEndObject();
+  }
+
+  /** With no verdict there is no map, or a fault came before it was judged: neither is good. */
+  private static void writeVerdict(JsonGenerator json, @Nullable Verdict verdict)
+      throws IOException {
+    json.writeStringField("verdict", verdict == null ? "doubtful" : verdict.word());
+    if (verdict != null && Double.isFinite(verdict.expectedError())) {
+      json.writeNumberField("expectedError", verdict.expectedError());
+    } else {
+      json.writeNullField("expectedError");
+    }
+    json.writeArrayFieldStart("doubts");
+    for (Doubt doubt : verdict == null ? List.<Doubt>of() : verdict.doubts()) {
+      json.writeStartObject();
+      json.writeNumberField("start", doubt.start());
+      json.writeNumberField("end", doubt.end());
+      json.writeNumberField("recording", doubt.recording());
+      writeTrouble(json, doubt.trouble());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private static void writeTrouble(JsonGenerator json, Trouble trouble) throws IOException {
+    json.writeStringField("cause", trouble.cause());
+    json.writeStringField("advice", trouble.advice());
   }
 }

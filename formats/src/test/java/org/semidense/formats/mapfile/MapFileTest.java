@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.map.MapSnapshot;
 import org.semidense.core.map.PosedFrame;
+import org.semidense.core.status.Assessment;
 import org.semidense.formats.BadInputException;
 
 class MapFileTest {
@@ -32,6 +33,7 @@ class MapFileTest {
         .withComparatorForType(Float::compare, Float.class)
         .withComparatorForType(Double::compare, Double.class)
         .isEqualTo(saved.map());
+    assertThat(read.assessment()).isEqualTo(saved.assessment());
     assertThat(read.camera()).isEqualTo(saved.camera());
     assertThat(read.readoutSeconds()).isEqualTo(saved.readoutSeconds());
   }
@@ -41,7 +43,7 @@ class MapFileTest {
     List<PosedFrame> frames =
         IntStream.range(0, 9000).mapToObj(i -> new PosedFrame(0, i, 1, SE3.IDENTITY, 1)).toList();
     MapSnapshot map = new MapSnapshot(SAMPLE.map().keyframes(), List.of(), frames);
-    byte[] bytes = SampleMaps.bytes(new SavedMap(map, SAMPLE.camera(), 0));
+    byte[] bytes = SampleMaps.bytes(new SavedMap(map, SAMPLE.camera(), 0, Assessment.NONE));
     assertThat(MapFuzzer.read(bytes).map().frames()).isEqualTo(frames);
   }
 
@@ -101,10 +103,21 @@ class MapFileTest {
   }
 
   @Test
+  void aVerdictWithACauseFromALaterVersionIsLeftToBeMadeAgain() throws IOException {
+    String text =
+        new String(BYTES, StandardCharsets.ISO_8859_1).replace("FEW_POINTS", "NEW_REASON");
+    SavedMap read =
+        MapFuzzer.read(MapFuzzer.withChecksums(text.getBytes(StandardCharsets.ISO_8859_1)));
+    assertThat(read.assessment()).isEqualTo(SAMPLE.assessment().withVerdict(null));
+  }
+
+  @Test
   void refusesPartsThatDoNotFitTogether() {
     MapSnapshot map = SAMPLE.map();
     MapSnapshot lacking = new MapSnapshot(map.keyframes().subList(0, 1), map.edges(), map.frames());
-    assertRefused(SampleMaps.bytes(new SavedMap(lacking, SAMPLE.camera(), 0)), "keyframe id 1");
+    assertRefused(
+        SampleMaps.bytes(new SavedMap(lacking, SAMPLE.camera(), 0, Assessment.NONE)),
+        "keyframe id 1");
     byte[] boasting = BYTES.clone();
     Chunk.littleEndian(boasting).putInt(MapFuzzer.FIRST_CHUNK + 8, 2_000_000_000);
     assertRefused(MapFuzzer.withChecksums(boasting), "should hold 2000000000");

@@ -26,6 +26,11 @@ import org.semidense.core.map.Landmarks;
 import org.semidense.core.map.MapSnapshot;
 import org.semidense.core.map.Observations;
 import org.semidense.core.map.PosedFrame;
+import org.semidense.core.status.Assessment;
+import org.semidense.core.status.Doubt;
+import org.semidense.core.status.Gap;
+import org.semidense.core.status.Trouble;
+import org.semidense.core.status.Verdict;
 import org.semidense.core.testing.Scene;
 
 /** Maps for the tests of the file formats. */
@@ -51,13 +56,18 @@ public final class SampleMaps {
               Edge.Kind.values()[id % 3],
               pose(random),
               information(random),
-              0));
-      frames.add(new PosedFrame(id / 2, random.nextDouble(), id, pose(random).rigid(), 1));
+              7 * id));
+      frames.add(
+          new PosedFrame(id / 2, random.nextDouble(), id, pose(random).rigid(), 1.0 / (2 + id)));
     }
     List<Lens> lenses =
         List.of(CAMERA.lens(), new FieldOfView(0.9), new Equidistant(0.1, 0, 0, -0.01));
     Camera camera = new Camera(CAMERA.pinhole(), lenses.get(random.nextInt(3)));
-    return new SavedMap(new MapSnapshot(keyframes, edges, frames), camera, random.nextDouble());
+    Verdict verdict = new Verdict(0.25, List.of(new Doubt(1, 0.1, 0.2, Trouble.FEW_POINTS)));
+    Assessment assessment =
+        new Assessment(verdict, List.of(0.1, 0.2), List.of(new Gap(0.2, 0.2, 1, Trouble.DARK)));
+    return new SavedMap(
+        new MapSnapshot(keyframes, edges, frames), camera, random.nextDouble(), assessment);
   }
 
   /**

@@ -16,6 +16,7 @@ import org.semidense.core.map.Edge;
 import org.semidense.core.map.Keyframe;
 import org.semidense.core.map.Landmarks;
 import org.semidense.core.map.MapSnapshot;
+import org.semidense.core.status.Assessment;
 
 /**
  * The proof that version 1 opens for good: a map of the demo's first 38 frames at 256x192. The file
@@ -35,6 +36,10 @@ class VersionOneTest {
     assertThat(map.edges()).hasSize(3);
     assertThat(map.edges().get(0).kind()).isEqualTo(Edge.Kind.ODOMETRY);
     assertThat(map.residual(map.edges().get(0))).isCloseTo(0.010818707648752554, within(1e-9));
+    assertThat(map.edges().get(0).landmarks())
+        .isPositive()
+        .isEqualTo(map.observationsBetween(0, 1));
+    assertThat(saved.assessment()).isEqualTo(Assessment.NONE);
     assertThat(map.frames()).hasSize(38);
     assertThat(map.frames().get(20).keyframe()).isEqualTo(1);
     assertThat(map.frames().get(20).keyframeFromFrame().translation().x())

@@ -1,0 +1,56 @@
+package org.semidense.core.status;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.semidense.core.map.MapSnapshot;
+import org.semidense.core.map.PosedFrame;
+
+/**
+ * How one frame of the input fared.
+ *
+ * @param posed null if it has no pose
+ * @param trouble why it has none, or why its pose is doubted; null for a frame that was dropped
+ */
+public record FrameReport(double timestamp, @Nullable PosedFrame posed, @Nullable Trouble trouble) {
+  /** A report for each frame of a recording, by time. The stamps and gaps must be of that one. */
+  public static List<FrameReport> of(MapSnapshot map, int recording, Assessment assessment) {
+    NavigableMap<Double, FrameReport> reports = new TreeMap<>();
+    assessment.stamps().forEach(stamp -> reports.put(stamp, new FrameReport(stamp, null, null)));
+    for (Gap gap : assessment.gaps()) {
+      if (gap.start() <= gap.end()) {
+        reports
+            .subMap(gap.start(), true, gap.end(), true)
+            .replaceAll((stamp, unposed) -> new FrameReport(stamp, null, gap.trouble()));
+      }
+    }
+    Verdict verdict = assessment.verdict();
+    for (PosedFrame frame : map.frames()) {
+      if (frame.recording() == recording) {
+        // A pose that the IMU carried across a gap may lie a little off its frame's stamp.
+        double stamp = nearest(assessment.stamps(), frame.timestamp());
+        Trouble doubted =
+            verdict == null ? null : verdict.troubleAt(recording, frame.timestamp()).orElse(null);
+        reports.put(stamp, new FrameReport(stamp, frame, doubted));
+      }
+    }
+    return List.copyOf(reports.values());
+  }
+
+  /** From 0, for a frame with no pose, to 1. */
+  public double quality() {
+    return posed == null ? 0 : posed.quality();
+  }
+
+  private static double nearest(List<Double> rising, double time) {
+    int found = Collections.binarySearch(rising, time);
+    if (found >= 0 || rising.isEmpty()) {
+      return time;
+    }
+    double before = rising.get(Math.max(0, -found - 2));
+    double after = rising.get(Math.min(rising.size() - 1, -found - 1));
+    return time - before < after - time ? before : after;
+  }
+}

@@ -5,7 +5,7 @@ import java.util.List;
 import org.semidense.core.lie.Vec3;
 import org.semidense.core.map.DepthMap;
 import org.semidense.core.photometric.DepthPyramid;
-import org.semidense.core.solve.Ldlt;
+import org.semidense.core.solve.NormalEquations;
 import org.semidense.core.store.Anchors;
 
 /**
@@ -66,17 +66,12 @@ final class Anchoring {
    * One round of reweighted least squares. A row holds the four terms, the error and its variance.
    */
   private static double[] refit(List<double[]> rows, double[] fit) {
-    double[] gram = new double[25];
+    NormalEquations equations = new NormalEquations(4);
     for (double[] row : rows) {
       double error = row[4] + fit[0] * row[0] + fit[1] + fit[2] * row[2] + fit[3] * row[3];
-      double weight = 1 / (row[5] + error * error);
-      for (int i = 0; i < 25; i++) {
-        gram[i] += weight * row[i / 5] * row[i % 5];
-      }
+      equations.add(row, row[4], 1 / (row[5] + error * error));
     }
-    for (int i = 0; i < 4; i++) {
-      gram[6 * i] += 200; // A prior of no change, for anchors that are bunched or on one plane.
-    }
-    return Ldlt.step(gram, 4, 0).orElse(fit);
+    // A prior of no change, for anchors that are bunched or on one plane.
+    return equations.stiffen(0, 4, 200).step(0).orElse(fit);
   }
 }

@@ -178,8 +178,9 @@ final class EpipolarSearch {
       return;
     }
     float pixelVariance = (LINE_VARIANCE * steepest + LineScan.NOISE / 2) / slope;
-    stepU = warp.stepU(alongU, alongV);
-    stepV = warp.stepV(alongU, alongV);
+    warp.step(alongU, alongV);
+    stepU = warp.stepU();
+    stepV = warp.stepV();
     float length = stepU * stepU + stepV * stepV;
     if (!(pixelVariance < squaredDisparity() * widestUseful(entry)
         && length > 0.2f
@@ -212,7 +213,7 @@ final class EpipolarSearch {
   private Result search(float farther, float nearer, float squaredStep) {
     // Along the line, the distance from the guess is rate * change / (1 + bend * change).
     float rate = (warp.disparityU() * stepU + warp.disparityV() * stepV) / squaredStep;
-    float bend = warp.bz * warp.magnification;
+    float bend = (float) warp.projection.recession();
     float toFar = Math.abs(rate * farther) / atLeast(0.3f, 1 + bend * farther);
     float toNear = Math.abs(rate * nearer) / atLeast(0.3f, 1 + bend * nearer);
     float behind = rate > 0 ? toFar : toNear;
@@ -268,8 +269,9 @@ final class EpipolarSearch {
       int dx = (corner & 1) == 0 ? 3 : -3;
       int dy = corner < 2 ? 3 : -3;
       float expected = gain * beliefs.image.at(x + dx, y + dy);
-      float seenU = u + warp.stepU(dx, dy);
-      float seenV = v + warp.stepV(dx, dy);
+      warp.step(dx, dy);
+      float seenU = u + warp.stepU();
+      float seenV = v + warp.stepV();
       float difference =
           isInView(seenU, seenV, 0) ? view[0].sample(seenU, seenV) - offset - expected : Float.NaN;
       error += difference * difference;

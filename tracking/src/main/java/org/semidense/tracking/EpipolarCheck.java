@@ -9,8 +9,8 @@ import org.semidense.core.motion.RowTimes;
 import org.semidense.core.motion.Twist;
 import org.semidense.core.photometric.Reference;
 import org.semidense.core.photometric.Warp;
-import org.semidense.core.solve.Gram;
-import org.semidense.core.solve.Ldlt;
+import org.semidense.core.solve.NormalEquations;
+import org.semidense.core.solve.PixelError;
 
 /**
  * Corrects a tracked pose by the frame's observations, with each landmark's depth left loose.
@@ -58,13 +58,13 @@ final class EpipolarCheck {
     Corrected fit = new Corrected(frameFromKeyframe, sweep);
     int unknowns = sweep.isZero() ? 6 : UNKNOWNS;
     for (int round = 0; round < STEPS && observations.size() >= LEAST_OBSERVATIONS; round++) {
-      double[] gram = linearise(reference, observations, fit, unknowns);
+      NormalEquations equations = linearise(reference, observations, fit, unknowns);
       double[] strayed = fit.sweep().angular().minus(sweep.angular()).toArray();
-      for (int k = 0; k < unknowns; k++) {
-        gram[k * (unknowns + 2)] += k < 6 ? PRIOR : SWEEP_PRIOR;
-        gram[k * (unknowns + 1) + unknowns] += k < 6 ? 0 : SWEEP_PRIOR * strayed[k - 6];
+      for (int k = 6; k < unknowns; k++) {
+        equations.addPrior(k, strayed[k - 6], SWEEP_PRIOR);
       }
-      double[] step = Arrays.copyOf(Ldlt.step(gram, unknowns, 0).orElse(new double[0]), UNKNOWNS);
+      double[] step =
+          Arrays.copyOf(equations.stiffen(0, 6, PRIOR).step(0).orElse(new double[0]), UNKNOWNS);
       fit =
           new Corrected(
               SE3.exp(step).times(fit.frameFromKeyframe()),
@@ -73,7 +73,7 @@ final class EpipolarCheck {
     return fit;
   }
 
-  private double[] linearise(
+  private NormalEquations linearise(
       Reference reference, Observations observations, Corrected fit, int unknowns) {
     Pinhole host = reference.image().camera();
     Warp warp =
@@ -84,80 +84,37 @@ final class EpipolarCheck {
             fit.sweep(),
             fit.frameFromKeyframe(),
             reference.rows());
-    double[] byU = new double[UNKNOWNS + 1];
-    double[] byV = new double[UNKNOWNS + 1];
-    double[] gram = new double[(unknowns + 1) * (unknowns + 1)];
+    PixelError error = new PixelError(UNKNOWNS);
+    NormalEquations equations = new NormalEquations(unknowns);
     for (int i = 0; i < observations.size(); i++) {
       int landmark = observations.landmarks()[i];
       int y = reference.landmarks()[landmark] / host.width();
       float depth = reference.landmarkDepths()[landmark];
       if (warp.project(reference.landmarks()[landmark] % host.width(), y, depth)) {
-        differentiate(warp, reference.rows(), depth, byU, byV);
-        add(
-            warp,
-            reference.landmarkVariances()[landmark] + LOOSE + LOOSE_SHARE * depth * depth,
-            observations.values(),
-            i * Observations.STRIDE,
-            byU,
-            byV,
-            gram,
-            unknowns);
+        int at = i * Observations.STRIDE;
+        error.u = warp.u - observations.values()[at];
+        error.v = warp.v - observations.values()[at + 1];
+        error.setInformation(observations.values(), at + 2);
+        differentiate(warp, reference.rows(), error);
+        error.loosenDepth(
+            reference.landmarkVariances()[landmark] + LOOSE + LOOSE_SHARE * depth * depth);
+        error.weigh(SQUARED_WIDTH);
+        equations.add(error);
       }
     }
-    return gram;
+    return equations;
   }
 
-  /**
-   * The derivatives of the warp's u and v by the twist in {@code T <- exp(delta) T}, and by the
-   * sweep's turn.
-   */
-  void differentiate(Warp warp, RowTimes rows, double inverseDepth, double[] byU, double[] byV) {
-    double near = inverseDepth * warp.magnification;
-    double fx = camera.fx();
-    double fy = camera.fy();
-    byU[0] = fx * near;
-    byU[2] = -fx * near * warp.x;
-    byU[3] = -fx * warp.x * warp.y;
-    byU[4] = fx * (1 + warp.x * warp.x);
-    byU[5] = -fx * warp.y;
-    byV[1] = fy * near;
-    byV[2] = -fy * near * warp.y;
-    byV[3] = -fy * (1 + warp.y * warp.y);
-    byV[4] = fy * warp.x * warp.y;
-    byV[5] = fy * warp.x;
-    float time = rows.at(warp.x, warp.y);
+  /** By the depth, by the twist in {@code T <- exp(delta) T}, and by the sweep's turn. */
+  void differentiate(Warp warp, RowTimes rows, PixelError error) {
+    error.slideU = warp.disparityU();
+    error.slideV = warp.disparityV();
+    warp.projection.byPose(camera.fx(), 0, error.byU);
+    warp.projection.byPose(0, camera.fy(), error.byV);
+    float time = rows.at((float) warp.projection.x, (float) warp.projection.y);
     for (int k = 3; k < 6; k++) {
-      byU[k + 3] = -time * byU[k];
-      byV[k + 3] = -time * byV[k];
+      error.byU[k + 3] = -time * error.byU[k];
+      error.byV[k + 3] = -time * error.byV[k];
     }
-  }
-
-  private static void add(
-      Warp warp,
-      double depthVariance,
-      float[] values,
-      int at,
-      double[] byU,
-      double[] byV,
-      double[] gram,
-      int unknowns) {
-    double errorU = warp.u - values[at];
-    double errorV = warp.v - values[at + 1];
-    byU[unknowns] = errorU;
-    byV[unknowns] = errorV;
-    // The depth is marginalised: W - W d d' W / (d' W d + 1 / variance), with d the disparity.
-    double pullU = values[at + 2] * warp.disparityU() + values[at + 3] * warp.disparityV();
-    double pullV = values[at + 3] * warp.disparityU() + values[at + 4] * warp.disparityV();
-    double slack = 1 / (pullU * warp.disparityU() + pullV * warp.disparityV() + 1 / depthVariance);
-    double uu = values[at + 2] - pullU * pullU * slack;
-    double uv = values[at + 3] - pullU * pullV * slack;
-    double vv = values[at + 4] - pullV * pullV * slack;
-    double weight =
-        SQUARED_WIDTH
-            / (SQUARED_WIDTH
-                + uu * errorU * errorU
-                + 2 * uv * errorU * errorV
-                + vv * errorV * errorV);
-    Gram.add(byU, byV, unknowns, weight * uu, weight * uv, weight * vv, gram);
   }
 }

@@ -1,10 +1,9 @@
 package org.semidense.tracking;
 
-import static org.semidense.core.photometric.PhotometricKernel.COLUMNS;
 import static org.semidense.core.photometric.PhotometricKernel.MID_GREY;
 import static org.semidense.core.photometric.PhotometricKernel.UNKNOWNS;
 
-import java.util.Optional;
+import java.util.function.BiFunction;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.image.Image;
 import org.semidense.core.image.Pyramid;
@@ -17,7 +16,9 @@ import org.semidense.core.photometric.PointSet;
 import org.semidense.core.photometric.Reference;
 import org.semidense.core.photometric.RegionTrust;
 import org.semidense.core.photometric.WarpedPoints;
-import org.semidense.core.solve.Ldlt;
+import org.semidense.core.solve.LevenbergMarquardt;
+import org.semidense.core.solve.LevenbergMarquardt.Trial;
+import org.semidense.core.solve.NormalEquations;
 
 /** SE3 photometric Levenberg-Marquardt with affine brightness, from coarse levels to fine. */
 final class FrameAligner {
@@ -33,10 +34,23 @@ final class FrameAligner {
 
   private static final int LEAST_POINTS = 20;
 
+  private static final LevenbergMarquardt SOLVER = new LevenbergMarquardt(1e-4, 0.03, 8, 4);
+
+  private static final int LOG_GAIN = 6;
+  private static final int OFFSET = 7;
+
+  private record Estimate(SE3 pose, Brightness brightness) {
+    Estimate plus(double[] step) {
+      double gain = brightness.gain() * Math.exp(step[LOG_GAIN]);
+      double offset = brightness.offset() + step[OFFSET] - MID_GREY * (gain - brightness.gain());
+      return new Estimate(SE3.exp(step).times(pose), new Brightness(gain, offset));
+    }
+  }
+
   private final PhotometricKernel kernel = new PhotometricKernel();
   private final WarpedPoints seen = new WarpedPoints();
   private final RegionTrust trust = new RegionTrust();
-  private final double[] gram = new double[COLUMNS * COLUMNS];
+  private final NormalEquations equations = new NormalEquations(UNKNOWNS);
   private final Pinhole camera;
 
   FrameAligner(Pinhole camera) {
@@ -66,59 +80,47 @@ final class FrameAligner {
       Reference reference, Image image, int level, FrameAlignment start, Twist sweep) {
     PointSet points = reference.levels().get(level);
     Pinhole lens = camera.level(level);
-    SE3 pose = start.frameFromKeyframe();
-    Brightness brightness = start.brightness();
-    seen.update(points, lens, image, pose, sweep, reference.rows());
+    seen.update(points, lens, image, start.frameFromKeyframe(), sweep, reference.rows());
     trust.weigh(points, seen, lens);
-    double damping = 1e-4;
-    boolean moved = true;
-    for (int iteration = 0;
-        iteration < MOST_ITERATIONS[level] && seen.visibleCount() >= LEAST_POINTS;
-        iteration++) {
-      if (moved) {
-        kernel.linearise(points, seen, lens, pose.translation(), brightness, gram);
-        holdGain(GAIN_PRIOR[level], Math.log(brightness.gain() / start.brightness().gain()));
-      }
-      Optional<double[]> solved = Ldlt.step(gram, UNKNOWNS, damping);
-      if (solved.isEmpty()) {
-        break;
-      }
-      double[] step = solved.get();
-      SE3 tried = SE3.exp(step).times(pose);
-      double gain = brightness.gain() * Math.exp(step[6]);
-      Brightness lit =
-          new Brightness(
-              gain, brightness.offset() + step[7] - MID_GREY * (gain - brightness.gain()));
-      if (lens.fx() * length(step) < CONVERGED) {
-        pose = tried;
-        brightness = lit;
-        break;
-      }
-      seen.update(points, lens, image, tried, sweep, reference.rows());
-      moved = kernel.costChange(points, seen, lit) < 0;
-      if (moved) {
-        pose = tried;
-        brightness = lit;
-      }
-      damping = moved ? damping / 4 : Math.max(0.03, damping * 8);
-    }
-    double roll = pose.rotation().rotationVector().z();
+    BiFunction<Estimate, double[], Trial<Estimate>> trial =
+        (from, step) -> {
+          Estimate tried = from.plus(step);
+          if (lens.fx() * length(step) < CONVERGED) {
+            return new Trial<>(tried, equations.expectedGain(step), true);
+          }
+          seen.update(points, lens, image, tried.pose(), sweep, reference.rows());
+          double gain = -kernel.costChange(points, seen, tried.brightness());
+          return new Trial<>(tried, gain, seen.visibleCount() < LEAST_POINTS);
+        };
+    Estimate best =
+        SOLVER.minimise(
+            new Estimate(start.frameFromKeyframe(), start.brightness()),
+            seen.visibleCount() < LEAST_POINTS ? 0 : MOST_ITERATIONS[level],
+            from -> {
+              kernel.linearise(
+                  points,
+                  seen,
+                  lens,
+                  from.pose().translation(),
+                  from.brightness(),
+                  equations.sums());
+              equations.addPrior(
+                  LOG_GAIN,
+                  Math.log(from.brightness().gain() / start.brightness().gain()),
+                  GAIN_PRIOR[level] * equations.hessian(LOG_GAIN, LOG_GAIN));
+              return damping -> equations.step(damping).map(step -> trial.apply(from, step));
+            });
+    double roll = best.pose().rotation().rotationVector().z();
     if (level == 0) {
       trust.learn(points, seen, lens, roll);
     }
     double agreement = seen.visibleCount() < LEAST_POINTS ? 0 : seen.agreement(points, roll);
     return new FrameAlignment(
-        pose,
-        brightness,
+        best.pose(),
+        best.brightness(),
         agreement,
         seen.visibleCount() / Math.max(1.0, points.size()),
         seen.meanInverseDepth(points));
-  }
-
-  private void holdGain(double share, double logChange) {
-    double weight = share * gram[6 * COLUMNS + 6];
-    gram[6 * COLUMNS + 6] += weight;
-    gram[6 * COLUMNS + UNKNOWNS] += weight * logChange;
   }
 
   /** Depths are about 1, so translation and rotation move the image alike. */

@@ -15,6 +15,7 @@ import org.semidense.core.map.Observations;
 import org.semidense.core.motion.Twist;
 import org.semidense.core.photometric.Reference;
 import org.semidense.core.photometric.Warp;
+import org.semidense.core.solve.PixelError;
 import org.semidense.core.store.Frame;
 import org.semidense.core.testing.Jacobians;
 import org.semidense.core.testing.Scene;
@@ -28,9 +29,10 @@ class EpipolarCheckTest {
   void jacobianMatchesCentralDifferences() {
     Warp warp = new Warp(CAMERA, Twist.ZERO, CAMERA, Twist.ZERO, FORWARD, Scene.ROWS);
     warp.project(250, 60, 1.25f);
-    double[][] rows = new double[2][9];
-    CHECK.differentiate(warp, Scene.ROWS, 1.25, rows[0], rows[1]);
-    float time = Scene.ROWS.at(warp.x, warp.y);
+    PixelError error = new PixelError(9);
+    CHECK.differentiate(warp, Scene.ROWS, error);
+    double[][] rows = {error.byU, error.byV};
+    float time = Scene.ROWS.at((float) warp.projection.x, (float) warp.projection.y);
 
     Jacobians.assertMatches(
         new DMatrixRMaj(rows),

@@ -1,6 +1,10 @@
 package org.semidense.core.geometry;
 
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.semidense.core.solve.LevenbergMarquardt;
+import org.semidense.core.solve.LevenbergMarquardt.Trial;
 
 /**
  * Levenberg-Marquardt on the reprojection errors of a bundle whose first view is at the origin. The
@@ -9,7 +13,13 @@ import java.util.stream.IntStream;
  * @param tolerance the RMS error in pixels beyond which a point counts less and less
  */
 public record CornerAdjuster(OpticsPrior prior, double tolerance) {
-  private static final double CONVERGED = 0.998;
+  /** A step that gains less than this share of the cost is the last. */
+  static final double CONVERGED = 0.002;
+
+  /** The optics and a short baseline have long flat valleys, which any real damping would block. */
+  private static final LevenbergMarquardt SOLVER = new LevenbergMarquardt(1e-8, 1e-6, 30, 10);
+
+  private record Costed(Bundle bundle, double cost) {}
 
   /** Adjusts from a rough start, where even good points may lie beyond the tolerance. */
   public Bundle settle(Bundle start) {
@@ -18,25 +28,18 @@ public record CornerAdjuster(OpticsPrior prior, double tolerance) {
   }
 
   public Bundle adjust(Bundle start, int iterations) {
-    Bundle bundle = start;
-    double cost = cost(bundle);
-    // The optics and a short baseline have long flat valleys, which any real damping would block.
-    double damping = 1e-8;
-    for (int iteration = 0; iteration < iterations; iteration++) {
-      Bundle next = new ReducedSystem(bundle, prior, tolerance, damping).step().orElse(bundle);
-      double nextCost = cost(next);
-      if (nextCost < cost) {
-        bundle = next;
-        if (nextCost > CONVERGED * cost) {
-          break;
-        }
-        cost = nextCost;
-        damping /= 10;
-      } else {
-        damping = Math.max(1e-6, damping * 30);
-      }
-    }
-    return bundle;
+    return SOLVER
+        .minimise(
+            new Costed(start, cost(start)), iterations, from -> damping -> trial(from, damping))
+        .bundle();
+  }
+
+  /** The points are damped before they are eliminated, so each trial has equations of its own. */
+  private Optional<Trial<Costed>> trial(Costed from, double damping) {
+    return new ReducedSystem(from.bundle(), prior, tolerance, damping)
+        .step()
+        .map(next -> new Costed(next, cost(next)))
+        .map(next -> Trial.of(next, from.cost(), next.cost(), CONVERGED));
   }
 
   /** The robust sum of squared errors in pixels^2, with the prior's. */
@@ -73,9 +76,9 @@ public record CornerAdjuster(OpticsPrior prior, double tolerance) {
 
   /** The standard deviation of the last view's direction in radians, for errors of one pixel. */
   public double directionSigma(Bundle bundle) {
-    ReducedSystem system = new ReducedSystem(bundle, prior, tolerance, 0);
+    DMatrixRMaj covariance = new ReducedSystem(bundle, prior, tolerance, 0).covariance();
     int at = ReducedSystem.offset(bundle.viewsFromWorld().size() - 1);
-    double variance = IntStream.range(at, at + 3).mapToDouble(i -> system.covariance(i)[i]).sum();
+    double variance = IntStream.range(at, at + 3).mapToDouble(i -> covariance.get(i, i)).sum();
     return Math.sqrt(variance) / bundle.lastView().translation().norm();
   }
 }

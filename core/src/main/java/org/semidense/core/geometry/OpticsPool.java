@@ -61,12 +61,12 @@ public final class OpticsPool {
     double[] sigmas = prior.sigmas();
     double[] offMean = stepped.get().optics().minus(prior.mean());
     DMatrixRMaj peak = new DMatrixRMaj(SIZE, 1);
+    DMatrixRMaj all = system.covariance();
     DMatrixRMaj spread = new DMatrixRMaj(SIZE, SIZE);
     for (int row = 0; row < SIZE; row++) {
       peak.set(row, offMean[row] / sigmas[row]);
-      double[] column = system.covariance(row);
       for (int i = 0; i < SIZE; i++) {
-        spread.set(row, i, column[i] / (sigmas[row] * sigmas[i]));
+        spread.set(row, i, all.get(row, i) / (sigmas[row] * sigmas[i]));
       }
     }
     DMatrixRMaj information = spread.createLike();

@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.Vec3;
+import org.semidense.core.solve.NormalEquations;
 
 /**
  * A bundle's normal equations over the optics and the views, in that order, with the points
@@ -24,37 +24,31 @@ final class ReducedSystem {
 
   private final Bundle bundle;
   private final int size;
+  private final NormalEquations equations;
 
-  /** Only the upper triangle is filled until it is solved. */
-  private final DMatrixRMaj hessian;
+  /** The equations' sums, with the gradient in column {@code size}. */
+  private final DMatrixRMaj sums;
 
-  private final DMatrixRMaj gradient;
   private final List<Eliminated> eliminated = new ArrayList<>();
   private final Reprojection error = new Reprojection();
 
   ReducedSystem(Bundle bundle, OpticsPrior prior, double tolerance, double damping) {
     this.bundle = bundle;
     size = offset(bundle.viewsFromWorld().size());
-    hessian = new DMatrixRMaj(size, size);
-    gradient = new DMatrixRMaj(size, 1);
+    equations = new NormalEquations(size);
+    sums = DMatrixRMaj.wrap(size + 1, size + 1, equations.sums());
     for (ScenePoint point : bundle.points()) {
       eliminated.add(add(point, Robust.weight(bundle.squaredError(point), tolerance), damping));
     }
     double[] offMean = bundle.optics().minus(prior.mean());
     double[] sigmas = prior.sigmas();
     for (int i = 0; i < OPTICS; i++) {
-      hessian.add(i, i, 1 / (sigmas[i] * sigmas[i]));
-      gradient.add(i, 0, offMean[i] / (sigmas[i] * sigmas[i]));
+      equations.addPrior(i, offMean[i], 1 / (sigmas[i] * sigmas[i]));
     }
     for (int i = 0; i < size; i++) {
-      hessian.add(i, i, damping * hessian.get(i, i) + 1e-6);
+      equations.addPrior(i, 0, damping * equations.hessian(i, i) + 1e-6);
     }
     holdGauge();
-    for (int row = 0; row < size; row++) {
-      for (int column = 0; column < row; column++) {
-        hessian.set(row, column, hessian.get(column, row));
-      }
-    }
   }
 
   /** Where a view's six unknowns begin. */
@@ -64,33 +58,21 @@ final class ReducedSystem {
 
   /** The bundle after the Gauss-Newton step, unless the system is singular. */
   Optional<Bundle> step() {
-    return solve(gradient).map(this::retreat);
+    return equations.step(0).map(this::advance);
   }
 
-  /** One unknown's column of the covariance for errors of one pixel, or NaN if there is none. */
-  double[] covariance(int unknown) {
-    DMatrixRMaj unit = new DMatrixRMaj(size, 1);
-    unit.set(unknown, 1);
-    double[] none = new double[size];
-    Arrays.fill(none, Double.NaN);
-    return solve(unit).orElse(none);
-  }
-
-  private Optional<double[]> solve(DMatrixRMaj right) {
-    var solver = LinearSolverFactory_DDRM.chol(size);
-    if (!solver.setA(hessian.copy())) {
-      return Optional.empty();
+  /** For errors of one pixel. All NaN if the system is singular. */
+  DMatrixRMaj covariance() {
+    DMatrixRMaj covariance = equations.covariance();
+    if (equations.step(0).isEmpty()) {
+      covariance.fill(Double.NaN);
     }
-    DMatrixRMaj solution = right.createLike();
-    solver.solve(right.copy(), solution);
-    return Optional.of(solution.data);
+    return covariance;
   }
 
   /** The first view stays, and so does the distance of the view farthest from the origin. */
   private void holdGauge() {
-    for (int i = offset(0); i < offset(1); i++) {
-      hessian.add(i, i, HELD);
-    }
+    equations.stiffen(offset(0), offset(1), HELD);
     List<SE3> views = bundle.viewsFromWorld();
     int farthest = views.size() - 1;
     for (int view = 1; view < views.size(); view++) {
@@ -102,7 +84,7 @@ final class ReducedSystem {
     int at = offset(farthest);
     for (int row = 0; row < 3; row++) {
       for (int column = row; column < 3; column++) {
-        hessian.add(at + row, at + column, 1e-4 * HELD * along[row] * along[column]);
+        sums.add(at + row, at + column, 1e-4 * HELD * along[row] * along[column]);
       }
     }
   }
@@ -142,14 +124,14 @@ final class ReducedSystem {
   private void addCameraTerms(int row, int at, double weight) {
     for (int k = 0; k < OPTICS; k++) {
       double factor = weight * error.byOptics[OPTICS * row + k];
-      gradient.data[k] += factor * error.residual[row];
-      addScaled(factor, error.byOptics, OPTICS * row, OPTICS, hessian.data, k * size);
-      addScaled(factor, error.byView, 6 * row, 6, hessian.data, k * size + at);
+      sums.add(k, size, factor * error.residual[row]);
+      addScaled(factor, error.byOptics, OPTICS * row, OPTICS, sums.data, k * sums.numCols);
+      addScaled(factor, error.byView, 6 * row, 6, sums.data, k * sums.numCols + at);
     }
     for (int k = 0; k < 6; k++) {
       double factor = weight * error.byView[6 * row + k];
-      gradient.data[at + k] += factor * error.residual[row];
-      addScaled(factor, error.byView, 6 * row, 6, hessian.data, (at + k) * size + at);
+      sums.add(at + k, size, factor * error.residual[row]);
+      addScaled(factor, error.byView, 6 * row, 6, sums.data, (at + k) * sums.numCols + at);
     }
   }
 
@@ -160,20 +142,19 @@ final class ReducedSystem {
     for (int i = 0; i < x.length; i++) {
       Vec3 factor = point.inverse().times(new Vec3(x[i], y[i], z[i]));
       int row = i < OPTICS ? i : i + skipped;
-      gradient.data[row] -= factor.dot(point.gradient());
+      sums.add(row, size, -factor.dot(point.gradient()));
       for (int j = i; j < OPTICS; j++) {
-        hessian.data[row * size + j] -= factor.x() * x[j] + factor.y() * y[j] + factor.z() * z[j];
+        sums.data[row * sums.numCols + j] -=
+            factor.x() * x[j] + factor.y() * y[j] + factor.z() * z[j];
       }
-      int at = row * size + skipped;
+      int at = row * sums.numCols + skipped;
       for (int j = Math.max(i, OPTICS); j < x.length; j++) {
-        hessian.data[at + j] -= factor.x() * x[j] + factor.y() * y[j] + factor.z() * z[j];
+        sums.data[at + j] -= factor.x() * x[j] + factor.y() * y[j] + factor.z() * z[j];
       }
     }
   }
 
-  /** Moves everything against {@code ascent}. */
-  private Bundle retreat(double[] ascent) {
-    double[] step = Arrays.stream(ascent).map(value -> -value).toArray();
+  private Bundle advance(double[] step) {
     List<SE3> views = new ArrayList<>(bundle.viewsFromWorld());
     for (int view = 1; view < views.size(); view++) {
       SE3 change = SE3.exp(Arrays.copyOfRange(step, offset(view), offset(view + 1)));

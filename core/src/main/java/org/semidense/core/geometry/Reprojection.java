@@ -2,6 +2,7 @@ package org.semidense.core.geometry;
 
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.Vec3;
+import org.semidense.core.motion.PoseJacobian;
 
 /** One spot's error in pixels, with its Jacobians, each as two rows. A reusable workspace. */
 final class Reprojection {
@@ -15,6 +16,8 @@ final class Reprojection {
 
   /** By the step of {@link Optics#plus}. */
   final double[] byOptics = new double[2 * Optics.SIZE];
+
+  private final double[] byTwist = new double[6];
 
   void evaluate(SE3 viewFromWorld, ScenePoint point, Optics optics, Spot spot) {
     Vec3 p = point.scaledIn(viewFromWorld);
@@ -34,8 +37,8 @@ final class Reprojection {
       double byX = bend * own * x + (row == 0 ? scale : 0);
       double byY = bend * own * y + (row == 1 ? scale : 0);
       Vec3 byPosition = new Vec3(byX / z, byY / z, -(byX * x + byY * y) / z);
-      put(byPosition.times(point.inverseDepth()), byView, 6 * row);
-      put(p.cross(byPosition), byView, 6 * row + 3);
+      PoseJacobian.ofProjection(byX, byY, x, y, point.inverseDepth() / z, byTwist);
+      System.arraycopy(byTwist, 0, byView, 6 * row, 6);
       byPoint[3 * row] = byPosition.dot(first);
       byPoint[3 * row + 1] = byPosition.dot(second);
       byPoint[3 * row + 2] = byPosition.dot(origin);
@@ -48,11 +51,5 @@ final class Reprojection {
       byOptics[at + 5] = spot.x() * velocity;
       byOptics[at + 6] = spot.y() * velocity;
     }
-  }
-
-  private static void put(Vec3 v, double[] out, int at) {
-    out[at] = v.x();
-    out[at + 1] = v.y();
-    out[at + 2] = v.z();
   }
 }

@@ -8,6 +8,8 @@ import java.util.function.IntFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.semidense.core.lie.LieGroup;
+import org.semidense.core.solve.LevenbergMarquardt;
+import org.semidense.core.solve.LevenbergMarquardt.Trial;
 
 /**
  * Minimises the sum of {@code e^T * information * e} over a graph's edges by sparse
@@ -21,10 +23,13 @@ public final class PoseGraph<G extends LieGroup<G>> {
   /** Poses, as world-from-vertex, and what they cost. */
   public record Estimate<G>(List<G> poses, double cost) {}
 
-  private static final int MAX_ITERATIONS = 100;
+  private static final int MAX_TRIALS = 200;
   private static final int MAX_HALVINGS = 4;
   private static final double LEAST_DAMPING = 1e-14;
   private static final double MOST_DAMPING = 1e4;
+
+  private static final LevenbergMarquardt SOLVER =
+      new LevenbergMarquardt(0, LEAST_DAMPING, 100, 100);
 
   /** The share of the cost below which a gain is not worth another iteration. */
   private static final double TOLERANCE = 1e-6;
@@ -57,38 +62,33 @@ public final class PoseGraph<G extends LieGroup<G>> {
    */
   public Estimate<G> optimize(List<G> start, BitSet fixed) {
     SpanningForest forest = new SpanningForest(start.size(), constraints, fixed);
-    NormalEquations<G> equations = new NormalEquations<>(model, start.size(), forest);
-    Estimate<G> best = estimate(List.copyOf(start));
-    double damping = 0;
-    for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
-      equations.linearise(best.poses, constraints);
-      double enough = TOLERANCE * best.cost + NEGLIGIBLE_COST;
-      Estimate<G> next = best;
-      double expectedGain = 0;
-      while (!(next.cost < best.cost)) {
-        Optional<double[]> step = equations.solve(damping);
-        expectedGain = step.map(equations::expectedGain).orElse(Double.POSITIVE_INFINITY);
-        if (damping > MOST_DAMPING || expectedGain <= enough) {
-          return best;
-        }
-        next = step.isPresent() ? search(best, step.get(), equations, forest) : best;
-        damping = next.cost < best.cost ? damping / 100 : Math.max(LEAST_DAMPING, damping * 100);
-      }
-      boolean settled =
-          damping < LEAST_DAMPING
-              && best.cost - next.cost < SETTLED * best.cost
-              && next.cost <= best.cost - 0.9 * expectedGain;
-      best = next;
-      if (settled) {
-        break;
-      }
+    PoseGraphSystem<G> equations = new PoseGraphSystem<>(model, start.size(), forest);
+    return SOLVER.minimise(
+        estimate(List.copyOf(start)),
+        MAX_TRIALS,
+        from -> {
+          equations.linearise(from.poses, constraints);
+          return damping -> Optional.of(trial(from, damping, equations, forest));
+        });
+  }
+
+  private Trial<Estimate<G>> trial(
+      Estimate<G> from, double damping, PoseGraphSystem<G> equations, SpanningForest forest) {
+    Optional<double[]> step = equations.solve(damping);
+    double expected = step.map(equations::expectedGain).orElse(Double.POSITIVE_INFINITY);
+    boolean spent = damping > MOST_DAMPING || expected <= TOLERANCE * from.cost + NEGLIGIBLE_COST;
+    if (spent || step.isEmpty()) {
+      return new Trial<>(from, 0, spent);
     }
-    return best;
+    Estimate<G> next = search(from, step.get(), equations, forest);
+    double gain = from.cost - next.cost;
+    boolean asPredicted = damping < 100 * LEAST_DAMPING && gain >= 0.9 * expected;
+    return new Trial<>(next, gain, asPredicted && gain < SETTLED * from.cost);
   }
 
   /** The first of ever shorter steps that lowers the cost, or else {@code from}. */
   private Estimate<G> search(
-      Estimate<G> from, double[] step, NormalEquations<G> equations, SpanningForest forest) {
+      Estimate<G> from, double[] step, PoseGraphSystem<G> equations, SpanningForest forest) {
     for (int halvings = 0; halvings <= MAX_HALVINGS; halvings++) {
       double fraction = 1.0 / (1 << halvings);
       IntFunction<double[]> tangents = pose -> equations.tangent(step, fraction, pose);

@@ -53,10 +53,12 @@ public final class PatchFinder {
   }
 
   private boolean search(Pyramid host, int x, int y, Pyramid target, Warp warp, int coarser) {
-    float a = warp.stepU(1, 0);
-    float b = warp.stepU(0, 1);
-    float c = warp.stepV(1, 0);
-    float d = warp.stepV(0, 1);
+    warp.step(1, 0);
+    float a = warp.stepU();
+    float c = warp.stepV();
+    warp.step(0, 1);
+    float b = warp.stepU();
+    float d = warp.stepV();
     float area = a * d - b * c;
     if (!(area > 0.16f && area < 6.25f)) {
       return false;

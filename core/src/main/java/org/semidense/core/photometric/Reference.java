@@ -91,8 +91,8 @@ public record Reference(
       int x = pixels[i] - y * image.width();
       depths.read(level, x, y);
       toMiddleRow.project(x, y, depths.inverseDepth());
-      points.x()[i] = toMiddleRow.x;
-      points.y()[i] = toMiddleRow.y;
+      points.x()[i] = (float) toMiddleRow.projection.x;
+      points.y()[i] = (float) toMiddleRow.projection.y;
       points.inverseDepth()[i] = depths.inverseDepth() * toMiddleRow.magnification;
       points.variance()[i] = depths.variance();
       points.intensity()[i] = image.at(x, y);

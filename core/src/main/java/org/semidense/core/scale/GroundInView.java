@@ -7,7 +7,7 @@ import java.util.Random;
 import org.semidense.core.lie.Vec3;
 import org.semidense.core.map.DepthMap;
 import org.semidense.core.map.Keyframe;
-import org.semidense.core.solve.Ldlt;
+import org.semidense.core.solve.NormalEquations;
 
 /**
  * Finds the ground ahead of one keyframe, by random sample consensus. A plane is the vector a with
@@ -106,13 +106,10 @@ final class GroundInView {
 
   /** Least squares in inverse depth, which is what was measured. Zero if there is no one plane. */
   private static Vec3 fit(List<Vec3> points) {
-    double[] gram = new double[16];
+    NormalEquations equations = new NormalEquations(3);
     for (Vec3 point : points) {
-      double[] row = {point.x() / point.z(), point.y() / point.z(), 1, -1 / point.z()};
-      for (int i = 0; i < gram.length; i++) {
-        gram[i] += row[i / 4] * row[i % 4];
-      }
+      equations.add(point.times(1 / point.z()).toArray(), -1 / point.z(), 1);
     }
-    return Ldlt.step(gram, 3, 0).map(plane -> Vec3.of(plane, 0)).orElse(Vec3.ZERO);
+    return equations.step(0).map(plane -> Vec3.of(plane, 0)).orElse(Vec3.ZERO);
   }
 }

@@ -23,10 +23,6 @@ public final class NormalEquations {
     sums = new double[(size + 1) * (size + 1)];
   }
 
-  public int size() {
-    return size;
-  }
-
   /**
    * For kernels that sum in place: {@code [J r]^T W [J r]} row by row, so that g is the last
    * column. Only the upper triangle of the unknowns' rows is read.
@@ -79,6 +75,16 @@ public final class NormalEquations {
       System.arraycopy(jacobian.data, i * size, row, 0, size);
       add(row, errors[i], weight);
     }
+  }
+
+  /** Adds errors that have this information. */
+  public void add(DMatrixRMaj jacobian, double[] errors, DMatrixRMaj information) {
+    DMatrixRMaj rows =
+        CommonOps_DDRM.concatColumnsMulti(jacobian, DMatrixRMaj.wrap(errors.length, 1, errors));
+    CommonOps_DDRM.multAddTransA(
+        rows,
+        CommonOps_DDRM.mult(information, rows, null),
+        DMatrixRMaj.wrap(size + 1, size + 1, sums));
   }
 
   public void add(PixelError error) {

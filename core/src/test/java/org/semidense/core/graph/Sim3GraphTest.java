@@ -91,7 +91,7 @@ class Sim3GraphTest {
     G unmeasure = model.exp(random.doubles(7, -1.5, 1.5).toArray());
     G discrepancy = unmeasure.times(relative);
     DMatrixRMaj[] analytic =
-        NormalEquations.jacobians(model, relative, discrepancy, model.error(discrepancy));
+        PoseGraphSystem.jacobians(model, relative, discrepancy, model.error(discrepancy));
     Jacobians.assertMatches(
         analytic[0], x -> model.error(unmeasure.times(model.exp(x).inverse()).times(relative)));
     Jacobians.assertMatches(analytic[1], x -> model.error(discrepancy.times(model.exp(x))));

@@ -15,6 +15,7 @@ import org.semidense.core.image.Image;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.lie.Vec3;
+import org.semidense.core.motion.Projection;
 import org.semidense.core.motion.Twist;
 import org.semidense.core.testing.Jacobians;
 import org.semidense.core.testing.Scene;
@@ -45,6 +46,30 @@ class PhotometricKernelTest {
       for (int b = a; b < COLUMNS; b++) {
         double size = Math.sqrt(plain[a * COLUMNS + a] * plain[b * COLUMNS + b]);
         assertThat(tuned[a * COLUMNS + b]).isCloseTo(plain[a * COLUMNS + b], within(1e-3 * size));
+      }
+    }
+  }
+
+  @Property(seed = "5", tries = 10)
+  void rollsPointsAsThePlainProjectionDoes(@ForAll long seed) {
+    Random random = new Random(seed);
+    SE3 pose = SE3.exp(random.doubles(6, -0.08, 0.08).toArray());
+    Twist sweep = Twist.of(SE3.exp(random.doubles(6, -0.02, 0.02).toArray()));
+    PointSet points = REFERENCE.levels().get(0);
+    seen.update(points, Scene.CAMERA, FRAME, pose, sweep, Scene.ROWS);
+    Projection plain = new Projection(pose);
+    assertThat(seen.visibleCount()).isGreaterThan(points.size() / 2);
+    for (int i = 0; i < points.size(); i++) {
+      if (seen.magnification[i] > 0) {
+        plain.aim(points.x()[i], points.y()[i]);
+        plain.project(points.inverseDepth()[i]);
+        double stillX = plain.x;
+        double stillY = plain.y;
+        plain.sweepToOwnRow(sweep.toArray(), Scene.ROWS, points.inverseDepth()[i]);
+        plain.project(points.inverseDepth()[i]);
+        double apart = Math.hypot(seen.x[i] - plain.x, seen.y[i] - plain.y);
+        // The kernel's flow is linear in the image, so they differ in the second order.
+        assertThat(apart).isLessThan(0.05 * Math.hypot(plain.x - stillX, plain.y - stillY) + 1e-6);
       }
     }
   }

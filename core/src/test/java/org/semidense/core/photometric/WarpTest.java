@@ -22,16 +22,12 @@ class WarpTest {
   void derivativesMatchCentralDifferences() {
     warp.project(200, 70, 0.8f);
     DMatrixRMaj jacobian =
-        new DMatrixRMaj(
-            2,
-            3,
-            true,
-            warp.stepU(1, 0),
-            warp.stepU(0, 1),
-            warp.disparityU(),
-            warp.stepV(1, 0),
-            warp.stepV(0, 1),
-            warp.disparityV());
+        new DMatrixRMaj(2, 3, true, 0, 0, warp.disparityU(), 0, 0, warp.disparityV());
+    for (int axis = 0; axis < 2; axis++) {
+      warp.step(1 - axis, axis);
+      jacobian.set(0, axis, warp.stepU());
+      jacobian.set(1, axis, warp.stepV());
+    }
     Jacobians.assertMatches(
         jacobian,
         delta -> {

@@ -11,7 +11,7 @@ import org.semidense.core.image.KeyframeImage;
 import org.semidense.core.lie.Vec3;
 import org.semidense.core.map.Keyframe;
 import org.semidense.core.map.MapSnapshot;
-import org.semidense.core.solve.Ldlt;
+import org.semidense.core.solve.NormalEquations;
 import org.semidense.depth.DepthPolisher;
 import org.semidense.mapping.MappingBackend;
 import org.semidense.mapping.state.LensCorrection;
@@ -78,19 +78,20 @@ final class FinalMap {
     }
     // A pixel's distance from the centre is f r + f k r^3, where r is its true ray's: linear in f
     // and f k.
-    double[] gram = new double[9];
+    NormalEquations equations = new NormalEquations(2);
     double[] bent = new double[2];
     for (int i = 1; i <= 32; i++) {
       Vec3 ray = working.ray(working.cx() * (1 - i / 32.0), working.cy() * (1 - i / 32.0));
       camera.lens().distort(ray.x(), ray.y(), bent);
       double radius = Math.hypot(ray.x(), ray.y()) * optics.stretch(ray.x(), ray.y());
-      double[] row = {radius, radius * radius * radius, -Math.hypot(bent[0], bent[1])};
-      for (int k = 0; k < 9 && !Double.isNaN(bent[0]); k++) {
-        gram[k] += row[k / 3] * row[k % 3];
+      if (!Double.isNaN(bent[0])) {
+        double[] row = {radius, radius * radius * radius};
+        equations.add(row, -Math.hypot(bent[0], bent[1]), 1);
       }
     }
     Pinhole old = camera.pinhole();
-    return Ldlt.step(gram, 2, 0)
+    return equations
+        .step(0)
         .map(
             fit ->
                 new Camera(

@@ -82,12 +82,7 @@ record Fit(double overlap, double texture, double spread, double depth) {
     KeyframeLevel source = warp.points.view;
     Pinhole camera = warp.target.camera();
     Sim3 pose = warp.estimate().targetFromSource();
-    double magnification = pose.scale() * (1 - warp.inverseDepth[i] * pose.translation().z());
-    magnification /=
-        pose.scale()
-            * (rotation[6] * warp.points.rays[3 * i]
-                + rotation[7] * warp.points.rays[3 * i + 1]
-                + rotation[8] * warp.points.rays[3 * i + 2]);
+    double magnification = pose.scale() * warp.magnification[i];
     double across = magnification / source.camera().fx();
     double down = magnification / source.camera().fy();
     Moments moments = new Moments();

@@ -1,6 +1,12 @@
 package org.semidense.mapping.align;
 
+import java.util.Arrays;
+import java.util.List;
 import org.semidense.core.lie.Sim3;
+import org.semidense.core.solve.LevenbergMarquardt;
+import org.semidense.core.solve.LevenbergMarquardt.Linearised;
+import org.semidense.core.solve.LevenbergMarquardt.Trial;
+import org.semidense.core.solve.NormalEquations;
 
 /** Levenberg-Marquardt for one direction of an alignment, on one pyramid level. */
 final class LevelSolver {
@@ -15,12 +21,24 @@ final class LevelSolver {
   /** The cosine from which a step continues the one before. */
   private static final double CONTINUES = 0.7;
 
+  private static final LevenbergMarquardt SOLVER = new LevenbergMarquardt(0, 0.1, 10, 4);
+
+  /** A step that fails with this much damping is the last. */
+  private static final double MOST_DAMPING = 1;
+
+  /** The points at an estimate, and the step that led there. */
+  private record Reached(Sim3Warp warp, double[] step) {}
+
+  /** One holds the estimate, and the other the trial. */
+  private final List<Sim3Warp> warps;
+
   private Sim3Warp current;
-  private Sim3Warp trial;
+  private double startLogGain;
+  private double gainWeight;
 
   LevelSolver(Points points, KeyframeLevel target) {
     current = new Sim3Warp(points, target);
-    trial = new Sim3Warp(points, target);
+    warps = List.of(current, new Sim3Warp(points, target));
   }
 
   /** The points at the best estimate so far. */
@@ -42,39 +60,47 @@ final class LevelSolver {
       return Fit.NONE;
     }
     AlignmentState start = withMatchingBrightness();
-    double prior = GAIN_PRIOR * current.visible();
+    startLogGain = start.logGain();
+    gainWeight = GAIN_PRIOR * current.visible();
     current.moveTo(start);
-    NormalEquations equations = null;
-    double damping = 0;
-    double[] last = new double[AlignmentState.SIZE];
-    for (int iteration = 0; iteration < iterations && damping < 10; iteration++) {
-      double before = current.estimate().logGain() - start.logGain();
-      if (equations == null) {
-        equations = current.linearise();
-        equations.addPrior(AlignmentState.LOG_GAIN, before, prior);
-      }
-      double[] step = equations.step(damping);
-      boolean carried = addMomentum(step, last);
-      trial.moveTo(current.estimate().plus(step));
-      double after = trial.estimate().logGain() - start.logGain();
-      double improvement =
-          current.improvementIn(trial) + prior * (before * before - after * after) / 2;
-      if (improvement > 0 && trial.visible() >= LEAST_POINTS) {
-        Sim3Warp previous = current;
-        current = trial;
-        trial = previous;
-        equations = null;
-        damping /= 4;
-        last = step;
-      } else {
-        damping = carried ? damping : Math.max(0.1, 10 * damping);
-        last = new double[AlignmentState.SIZE];
-      }
-      if (!carried && Math.abs(improvement) < CONVERGED * current.visible()) {
-        break;
+    Reached first = new Reached(current, new double[AlignmentState.SIZE]);
+    current = SOLVER.minimise(first, iterations, this::linearise).warp();
+    return Fit.of(current);
+  }
+
+  private Linearised<Reached> linearise(Reached from) {
+    NormalEquations equations = from.warp().linearise();
+    equations.addPrior(AlignmentState.LOG_GAIN, gainChange(from.warp()), gainWeight);
+    return damping -> equations.step(damping).map(step -> trial(from, step, damping));
+  }
+
+  private Trial<Reached> trial(Reached from, double[] step, double damping) {
+    double[] carried = step.clone();
+    if (addMomentum(carried, from.step())) {
+      Trial<Reached> bold = trial(from.warp(), carried);
+      if (bold.isKept()) {
+        return new Trial<>(bold.state(), bold.gain(), false);
       }
     }
-    return Fit.of(current);
+    Arrays.fill(from.step(), 0);
+    Trial<Reached> plain = trial(from.warp(), step);
+    return plain.isKept() || damping < MOST_DAMPING ? plain : new Trial<>(from, 0, true);
+  }
+
+  private Trial<Reached> trial(Sim3Warp from, double[] step) {
+    Sim3Warp to = warps.get(1 - warps.indexOf(from));
+    to.moveTo(from.estimate().plus(step));
+    double before = gainChange(from);
+    double after = gainChange(to);
+    double gain = from.improvementIn(to) + gainWeight * (before * before - after * after) / 2;
+    return new Trial<>(
+        new Reached(to, step),
+        to.visible() < LEAST_POINTS ? 0 : gain,
+        Math.abs(gain) < CONVERGED * from.visible());
+  }
+
+  private double gainChange(Sim3Warp warp) {
+    return warp.estimate().logGain() - startLogGain;
   }
 
   /**

@@ -10,7 +10,7 @@ final class Points {
   final KeyframeLevel view;
   final int[] pixels;
 
-  /** Three a point: its place in the keyframe's frame, times its inverse depth. */
+  /** Two a point: x and y on the plane at depth 1. */
   final double[] rays;
 
   final int size;
@@ -21,19 +21,15 @@ final class Points {
     Pinhole camera = view.camera();
     int cell = Math.max(1, (int) Math.round(Math.sqrt((double) camera.pixels() / cells)));
     pixels = new int[(camera.width() / cell + 1) * (camera.height() / cell + 1)];
-    rays = new double[3 * pixels.length];
-    double[] ray = new double[3];
+    rays = new double[2 * pixels.length];
     int count = 0;
     for (int top = MARGIN; top < camera.height() - MARGIN; top += cell) {
       for (int left = MARGIN; left < camera.width() - MARGIN; left += cell) {
         int pixel = steepest(left, top, cell);
         if (pixel >= 0) {
           int row = pixel / camera.width();
-          ray[0] = (pixel % camera.width() - camera.cx()) / camera.fx();
-          ray[1] = (row - camera.cy()) / camera.fy();
-          ray[2] = 1;
-          view.sweep(ray, view.depth().inverseDepth(pixel), view.readAt(ray));
-          System.arraycopy(ray, 0, rays, 3 * count, 3);
+          rays[2 * count] = (pixel % camera.width() - camera.cx()) / camera.fx();
+          rays[2 * count + 1] = (row - camera.cy()) / camera.fy();
           pixels[count++] = pixel;
         }
       }

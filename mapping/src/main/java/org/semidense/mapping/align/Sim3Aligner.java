@@ -93,7 +93,8 @@ public final class Sim3Aligner {
         if (!isGood(fit)) {
           return null;
         }
-        DMatrixRMaj covariance = solver.warp().linearise().poseCovariance();
+        DMatrixRMaj covariance =
+            CommonOps_DDRM.extract(solver.warp().linearise().covariance(), 0, 7, 0, 7);
         CommonOps_DDRM.scale(OVERCONFIDENCE, covariance);
         return new Result(pose, covariance, fit);
       }

@@ -3,7 +3,9 @@ package org.semidense.mapping.align;
 import java.util.Arrays;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.lie.Sim3;
-import org.semidense.core.lie.Vec3;
+import org.semidense.core.motion.PoseJacobian;
+import org.semidense.core.motion.Projection;
+import org.semidense.core.solve.NormalEquations;
 
 /**
  * A source's points as they fall into a target under one estimate, and their two residuals (Engel,
@@ -43,6 +45,9 @@ final class Sim3Warp {
   final double[] y;
   final double[] inverseDepth;
 
+  /** Its depth in the source over its depth in the target, each in its own unit. */
+  final double[] magnification;
+
   /** The target's grey level there; NaN for a point that the target does not see. */
   final double[] grey;
 
@@ -62,7 +67,7 @@ final class Sim3Warp {
   private final double[] slopeX;
 
   private final double[] slopeY;
-  private final double[] moved = new double[3];
+  private final boolean rolling;
   private AlignmentState estimate = new AlignmentState(Sim3.IDENTITY, 0, 0);
   private double gain;
   private int visible;
@@ -70,9 +75,11 @@ final class Sim3Warp {
   Sim3Warp(Points points, KeyframeLevel target) {
     this.points = points;
     this.target = target;
+    rolling = points.view.rolls() || target.rolls();
     x = new double[points.size];
     y = new double[points.size];
     inverseDepth = new double[points.size];
+    magnification = new double[points.size];
     grey = new double[points.size];
     slideVariance = new double[points.size];
     targetDepth = new double[points.size];
@@ -98,10 +105,10 @@ final class Sim3Warp {
   void moveTo(AlignmentState next) {
     estimate = next;
     gain = Math.exp(next.logGain());
-    double[] rotation = next.targetFromSource().rotation().matrix();
+    Projection projection = new Projection(next.targetFromSource());
     visible = 0;
     for (int i = 0; i < points.size; i++) {
-      if (move(i, rotation)) {
+      if (move(i, projection)) {
         visible++;
       } else {
         grey[i] = Double.NaN;
@@ -109,29 +116,25 @@ final class Sim3Warp {
     }
   }
 
-  private boolean move(int i, double[] rotation) {
+  private boolean move(int i, Projection projection) {
     Pinhole camera = target.camera();
-    Vec3 t = estimate.targetFromSource().translation();
-    double scale = estimate.targetFromSource().scale();
     double d = points.inverseDepth(i);
-    double[] p = moved;
-    for (int row = 0; row < 3; row++) {
-      p[row] =
-          scale
-              * (rotation[3 * row] * points.rays[3 * i]
-                  + rotation[3 * row + 1] * points.rays[3 * i + 1]
-                  + rotation[3 * row + 2] * points.rays[3 * i + 2]);
+    double rayX = points.rays[2 * i];
+    double rayY = points.rays[2 * i + 1];
+    if (rolling) {
+      KeyframeLevel source = points.view;
+      projection.aim(rayX, rayY, source.sweep(), source.rows().at((float) rayX, (float) rayY));
+      projection.sweepToOwnRow(target.sweep(), target.rows(), d);
+    } else {
+      projection.aim(rayX, rayY);
     }
-    p[0] += d * t.x();
-    p[1] += d * t.y();
-    p[2] += d * t.z();
-    target.sweep(p, d, -target.readAt(p));
-    double overZ = 1 / p[2];
-    x[i] = p[0] * overZ;
-    y[i] = p[1] * overZ;
+    boolean inFront = projection.project(d);
+    x[i] = projection.x;
+    y[i] = projection.y;
+    magnification[i] = projection.magnification;
     double u = camera.fx() * x[i] + camera.cx();
     double v = camera.fy() * y[i] + camera.cy();
-    if (!(p[2] > 0 && camera.contains(u, v, 1) && sample(i, u, v))) {
+    if (!(inFront && camera.contains(u, v, 1) && sample(i, u, v))) {
       return false;
     }
     greyResidual[i] =
@@ -140,8 +143,8 @@ final class Sim3Warp {
                 + AlignmentState.MID_GREY
                 + estimate.offset());
     double variance = points.variance(i) + RELATIVE_VARIANCE * d * d;
-    double slideX = (t.x() - x[i] * t.z()) * overZ * camera.fx();
-    double slideY = (t.y() - y[i] * t.z()) * overZ * camera.fy();
+    double slideX = projection.slideX() * camera.fx();
+    double slideY = projection.slideY() * camera.fy();
     double slide = slopeX[i] * slideX + slopeY[i] * slideY;
     double steepness = slopeX[i] * slopeX[i] + slopeY[i] * slopeY[i];
     slideVariance[i] = (slideX * slideX + slideY * slideY) * variance;
@@ -150,8 +153,8 @@ final class Sim3Warp {
     slopeX[i] *= camera.fx();
     slopeY[i] *= camera.fy();
 
-    inverseDepth[i] = d * overZ;
-    double stretch = (1 - inverseDepth[i] * t.z()) * overZ;
+    inverseDepth[i] = d * magnification[i];
+    double stretch = (1 - d * projection.recession()) * magnification[i];
     int pixel = ((int) (v + 0.5)) * camera.width() + (int) (u + 0.5);
     weighDepth(i, pixel, stretch * stretch * points.variance(i));
     return true;
@@ -227,19 +230,19 @@ final class Sim3Warp {
 
   /** The normal equations of the Huber cost, by reweighting. */
   NormalEquations linearise() {
-    NormalEquations equations = new NormalEquations();
+    NormalEquations equations = new NormalEquations(AlignmentState.SIZE);
     double[] jacobian = new double[AlignmentState.SIZE];
     for (int i = 0; i < points.size; i++) {
       if (sees(i)) {
         double residual = greyRow(i, jacobian);
-        equations.addGrey(jacobian, residual, robustWeight(residual, greyWeight[i]));
+        equations.add(jacobian, residual, robustWeight(residual, greyWeight[i]));
         if (depthWeight[i] > 0) {
           residual = depthRow(i, jacobian);
-          equations.addDepth(jacobian, residual, robustWeight(residual, depthWeight[i]));
+          equations.add(jacobian, residual, robustWeight(residual, depthWeight[i]));
         }
       }
     }
-    return equations;
+    return equations.stiffen(0, AlignmentState.SIZE, 1e-3); // For what nothing measures.
   }
 
   private static double robustWeight(double residual, double weight) {
@@ -249,13 +252,7 @@ final class Sim3Warp {
 
   /** A point's photometric residual, with its derivatives by {@link AlignmentState#plus}. */
   double greyRow(int i, double[] jacobian) {
-    double outwards = slopeX[i] * x[i] + slopeY[i] * y[i];
-    jacobian[0] = slopeX[i] * inverseDepth[i];
-    jacobian[1] = slopeY[i] * inverseDepth[i];
-    jacobian[2] = -outwards * inverseDepth[i];
-    jacobian[3] = -slopeY[i] - outwards * y[i];
-    jacobian[4] = slopeX[i] + outwards * x[i];
-    jacobian[5] = slopeY[i] * x[i] - slopeX[i] * y[i];
+    PoseJacobian.ofProjection(slopeX[i], slopeY[i], x[i], y[i], inverseDepth[i], jacobian);
     jacobian[6] = 0;
     jacobian[AlignmentState.LOG_GAIN] = -gain * (points.intensity(i) - AlignmentState.MID_GREY);
     jacobian[AlignmentState.OFFSET] = -1;
@@ -266,9 +263,7 @@ final class Sim3Warp {
   double depthRow(int i, double[] jacobian) {
     double d = inverseDepth[i];
     Arrays.fill(jacobian, 0);
-    jacobian[2] = -d * d;
-    jacobian[3] = -d * y[i];
-    jacobian[4] = d * x[i];
+    PoseJacobian.ofPoint(0, 0, -d, x[i], y[i], 1, d, jacobian);
     jacobian[6] = -d;
     return d - targetDepth[i];
   }

@@ -61,6 +61,7 @@ public final class PlaceMatcher {
 
   /** Looks for every corner where the pose expects it, and refines the pose on what is found. */
   private static Fit widened(Keyframe keyframe, PlaceFeatures known, PlaceFeatures seen, SE3 pose) {
+    CornerError error = new CornerError(pose);
     List<Correspondence> correspondences = new ArrayList<>();
     boolean[] taken = new boolean[seen.size()];
     for (int i = 0; i < known.size(); i++) {
@@ -71,7 +72,7 @@ public final class PlaceMatcher {
         int distance = Descriptors.distance(known.descriptors(), i, seen.descriptors(), j);
         if (distance < least && !taken[j]) {
           Correspondence correspondence = Correspondence.of(point, seen, j);
-          if (correspondence.squaredError(pose) < 4 * Correspondence.INLIER) {
+          if (error.evaluate(correspondence) < 4 * Correspondence.INLIER) {
             least = distance;
             best = correspondence;
           }

@@ -1,12 +1,12 @@
 package org.semidense.mapping.place;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.Vec3;
+import org.semidense.core.solve.NormalEquations;
 
 /**
  * A frame's pose from correspondences of which many are wrong: P3P in RANSAC, then Gauss-Newton.
@@ -61,9 +61,10 @@ final class PoseRansac {
 
   /** The count of inliers, each worth less the nearer it is to the limit. */
   private static double score(List<Correspondence> correspondences, SE3 pose, double limit) {
+    CornerError error = new CornerError(pose);
     double score = 0;
     for (Correspondence correspondence : correspondences) {
-      score += Math.max(0, 1 - correspondence.squaredError(pose) / limit);
+      score += Math.max(0, 1 - error.evaluate(correspondence) / limit);
     }
     return score;
   }
@@ -74,19 +75,19 @@ final class PoseRansac {
   static SE3 refine(List<Correspondence> correspondences, SE3 start) {
     SE3 pose = start;
     for (int iteration = 0; iteration < 6; iteration++) {
-      DMatrixRMaj hessian = CommonOps_DDRM.identity(6); // Holds what far points leave open.
-      DMatrixRMaj b = new DMatrixRMaj(6, 1);
+      CornerError error = new CornerError(pose);
+      NormalEquations equations = new NormalEquations(6);
       for (Correspondence correspondence : correspondences) {
-        if (correspondence.squaredError(pose) < TRIAL_SLACK * TRIAL_SLACK * Correspondence.INLIER) {
-          correspondence.accumulate(pose, hessian.data, b.data);
+        if (error.evaluate(correspondence) < TRIAL_SLACK * TRIAL_SLACK * Correspondence.INLIER) {
+          error.weigh(4);
+          error.differentiate();
+          equations.add(error);
         }
       }
-      DMatrixRMaj step = new DMatrixRMaj(6, 1);
-      if (!CommonOps_DDRM.solveSPD(hessian, b, step)) {
-        break;
-      }
-      pose = SE3.exp(step.data).times(pose);
-      if (CommonOps_DDRM.elementMaxAbs(step) < 3e-4) {
+      // The stiffness holds what far points leave open.
+      double[] step = equations.stiffen(0, 6, 1).step(0).orElse(new double[6]);
+      pose = SE3.exp(step).times(pose);
+      if (Arrays.stream(step).allMatch(value -> Math.abs(value) < 3e-4)) {
         break;
       }
     }
@@ -94,8 +95,9 @@ final class PoseRansac {
   }
 
   static List<Correspondence> inliers(List<Correspondence> correspondences, SE3 pose) {
+    CornerError error = new CornerError(pose);
     return correspondences.stream()
-        .filter(o -> o.squaredError(pose) < Correspondence.INLIER)
+        .filter(seen -> error.evaluate(seen) < Correspondence.INLIER)
         .toList();
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.Vec3;
@@ -35,8 +36,11 @@ class PoseRansacTest {
   @Test
   void jacobianMatchesCentralDifferences() {
     CornerPoint point = new CornerPoint(new Vec3(0.3, -0.2, 1), 0.7, 1e-3);
+    CornerError error = new CornerError(POSE);
+    error.evaluate(new Correspondence(point, 0, 0, 0, 1));
+    error.differentiate();
     Jacobians.assertMatches(
-        new Correspondence(point, 0, 0, 0, 1).jacobian(POSE),
+        new DMatrixRMaj(new double[][] {error.byU, error.byV}),
         step -> {
           Vec3 p = point.in(SE3.exp(step).times(POSE));
           return new double[] {p.x() / p.z(), p.y() / p.z()};

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.semidense.core.lie.Vec3;
+import org.semidense.core.solve.NormalEquations;
 
 /** One kind of error, position or rotation, at each pair in turn, with its Jacobian. */
 final class ErrorSeries {
@@ -80,7 +81,9 @@ final class ErrorSeries {
     for (int i = 0; i < errors.size(); i++) {
       Vec3 error = errors.get(i);
       double weight = 1 / (variance + error.dot(error) / (CAUCHY * CAUCHY));
-      stretches.get(i * stretches.size() / errors.size()).add(jacobians.get(i), error, weight);
+      stretches
+          .get(i * stretches.size() / errors.size())
+          .add(jacobians.get(i), error.toArray(), weight);
     }
   }
 }

@@ -7,6 +7,7 @@ import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.SO3;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.lie.Vec3;
+import org.semidense.core.solve.NormalEquations;
 
 /**
  * A start for both fixed transforms, from closed forms that are solved in turn. The rotations come
@@ -120,13 +121,13 @@ final class HandEye {
       start = new Sim3(world, pivot.minus(world.apply(centre).times(scale)), scale);
     }
     Registration guess = new Registration(start, new SE3(body, Vec3.ZERO), offset);
-    NormalEquations equations = new NormalEquations();
+    NormalEquations equations = new NormalEquations(Registration.SIZE);
     for (StampPair match : matches) {
-      equations.add(guess.positionJacobian(match, pivot), guess.positionError(match), 1);
+      equations.add(guess.positionJacobian(match, pivot), guess.positionError(match).toArray(), 1);
     }
-    equations.hold(alignment, false);
-    equations.hold(Registration.WORLD_ROTATION, 3);
-    double[] step = equations.step();
+    Registration.hold(equations, alignment, false);
+    equations.hold(Registration.WORLD_ROTATION, Registration.WORLD_ROTATION + 3);
+    double[] step = Registration.step(equations);
     // A scale that wants to be negative belongs to a wrong rotation, which the misfit will show.
     double factor = Math.max(1e-3, 1 + step[Registration.SCALE]);
     Vec3 translation = start.translation().minus(pivot).times(factor).plus(pivot);

@@ -9,6 +9,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.SO3;
 import org.semidense.core.lie.Vec3;
+import org.semidense.core.solve.NormalEquations;
 
 /** Robust Gauss-Newton over the world, the body and the clock together. */
 final class JointFit {
@@ -73,7 +74,7 @@ final class JointFit {
   private Registration refine(Registration start, List<Vec3> pinned) {
     Registration fit = start;
     for (int i = 0; i < MAX_ITERATIONS; i++) {
-      double[] step = total(stretches(errors(fit), true), fit, pinned).step();
+      double[] step = Registration.step(total(stretches(errors(fit), true), fit, pinned));
       double turn =
           Math.max(
               Vec3.of(step, Registration.WORLD_ROTATION).norm(),
@@ -134,7 +135,7 @@ final class JointFit {
 
   private List<NormalEquations> stretches(Errors errors, boolean whiten) {
     List<NormalEquations> stretches =
-        Stream.generate(NormalEquations::new).limit(STRETCHES).toList();
+        Stream.generate(() -> new NormalEquations(Registration.SIZE)).limit(STRETCHES).toList();
     for (ErrorSeries series : List.of(errors.positions(), errors.rotations())) {
       (whiten ? series.whitened(lag) : series).addTo(stretches);
     }
@@ -143,10 +144,15 @@ final class JointFit {
 
   private NormalEquations total(
       List<NormalEquations> stretches, Registration fit, List<Vec3> pinned) {
-    NormalEquations total = new NormalEquations();
+    NormalEquations total = new NormalEquations(Registration.SIZE);
     stretches.forEach(total::add);
-    total.hold(alignment, offsetIsFree);
-    pinned.forEach(direction -> total.pinLever(direction, fit.body().translation()));
+    for (Vec3 direction : pinned) {
+      // Pulls the lever's part along it to zero, harder than any data could.
+      double[] row = new double[Registration.SIZE];
+      System.arraycopy(direction.toArray(), 0, row, Registration.LEVER, 3);
+      total.add(row, direction.dot(fit.body().translation()), 1e3 * total.hessian(0, 0));
+    }
+    Registration.hold(total, alignment, offsetIsFree);
     return total;
   }
 

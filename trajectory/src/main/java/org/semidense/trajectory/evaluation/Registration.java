@@ -7,6 +7,7 @@ import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.SO3;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.lie.Vec3;
+import org.semidense.core.solve.NormalEquations;
 
 /**
  * The unknowns of {@code world * estimate(t) = truth(t + offset) * body}.
@@ -92,5 +93,17 @@ record Registration(Sim3 world, SE3 body, double offset) {
     }
     // Where one kind of error vanishes, the other must still count.
     return (position / matches.size() + 1e-6) * (rotation / matches.size() + 1e-6);
+  }
+
+  /** Keeps what the alignment may not change, and the offset unless it is sought. */
+  static void hold(NormalEquations equations, Alignment alignment, boolean offsetIsFree) {
+    equations.hold(
+        alignment == Alignment.NONE ? 0 : SCALE, alignment == Alignment.SIM3 ? SCALE : SCALE + 1);
+    equations.hold(OFFSET, offsetIsFree ? OFFSET : OFFSET + 1);
+  }
+
+  /** Through the covariance, which exists even where the motion leaves an unknown free. */
+  static double[] step(NormalEquations equations) {
+    return CommonOps_DDRM.mult(-1, equations.covariance(), equations.gradient(), null).data;
   }
 }

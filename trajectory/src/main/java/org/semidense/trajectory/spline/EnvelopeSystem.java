@@ -44,7 +44,7 @@ public final class EnvelopeSystem {
     }
   }
 
-  /** Factors in place, after which nothing can be added. False if the system is singular. */
+  /** Factors in place, after which nothing can be added. False if singular or not finite. */
   public boolean factor() {
     for (int i = 0; i < lower.length; i++) {
       double[] row = lower[i];
@@ -57,7 +57,7 @@ public final class EnvelopeSystem {
         }
         row[back] = back > 0 ? sum / above[0] : Math.sqrt(sum);
       }
-      if (!(row[0] > 0 && Double.isFinite(row[0]))) {
+      if (!(row[0] > 0 && Double.isFinite(row[0] + gradient[i]))) {
         return false;
       }
     }

@@ -53,4 +53,11 @@ class EnvelopeSystemTest {
     system.add(new Residual().of(1).by(0, 1), 1);
     assertThat(system.factor()).isFalse();
   }
+
+  @Test
+  void anErrorThatIsNotANumberGivesNoStep() {
+    EnvelopeSystem system = new EnvelopeSystem(1);
+    system.add(new Residual().of(Double.NaN).by(0, 1), 1);
+    assertThat(system.factor()).isFalse();
+  }
 }

@@ -7,12 +7,13 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.semidense.core.lie.LieGroup;
 import org.semidense.core.solve.BlockSystem;
+import org.semidense.core.solve.NormalEquations;
 
 /**
  * A pose graph's Gauss-Newton equations. Each pose is perturbed in its own frame, {@code T *
  * exp(x)}, so that they hold relative poses only and do not worsen far from the origin.
  */
-final class NormalEquations<G extends LieGroup<G>> {
+final class PoseGraphSystem<G extends LieGroup<G>> {
   /** Lets an unknown that no edge says anything about stay where it is. */
   private static final double DIAGONAL_FLOOR = 1e-30;
 
@@ -21,7 +22,7 @@ final class NormalEquations<G extends LieGroup<G>> {
   private final int[] blockOfPose;
   private final BlockSystem system;
 
-  NormalEquations(ErrorModel<G> model, int poses, SpanningForest forest) {
+  PoseGraphSystem(ErrorModel<G> model, int poses, SpanningForest forest) {
     this.model = model;
     side = model.dimension();
     blockOfPose = new int[poses];
@@ -41,10 +42,8 @@ final class NormalEquations<G extends LieGroup<G>> {
         add(constraint, constraint.fromFromTo(poses));
       }
     }
-    for (int block : blockOfPose) {
-      for (int i = 0; block >= 0 && i < side; i++) {
-        system.block(block, block)[i * (side + 1)] += DIAGONAL_FLOOR;
-      }
+    for (int unknown = 0; unknown < system.rightHandSide().length; unknown++) {
+      system.stiffen(unknown, DIAGONAL_FLOOR);
     }
   }
 
@@ -52,13 +51,8 @@ final class NormalEquations<G extends LieGroup<G>> {
     return system.solve(damping);
   }
 
-  /** What the cost would fall by if the problem were linear and undamped. */
   double expectedGain(double[] step) {
-    double gain = 0;
-    for (int i = 0; i < step.length; i++) {
-      gain += step[i] * system.rightHandSide()[i];
-    }
-    return gain;
+    return system.expectedGain(step);
   }
 
   /** A fraction of one pose's part of a step; zero for a fixed pose. */
@@ -82,27 +76,18 @@ final class NormalEquations<G extends LieGroup<G>> {
   private void add(Constraint<G> constraint, G fromFromTo) {
     G discrepancy = constraint.discrepancy(fromFromTo);
     double[] error = model.error(discrepancy);
-    double weight = constraint.weight(constraint.chiSquared(error));
-    DMatrixRMaj[] jacobians = jacobians(model, fromFromTo, discrepancy, error);
-    DMatrixRMaj information = DMatrixRMaj.wrap(side, side, constraint.information());
-    DMatrixRMaj weighted = information.createLike();
-    int[] blocks = {blockOfPose[constraint.from()], blockOfPose[constraint.to()]};
-    for (int a = 0; a < 2; a++) {
-      if (blocks[a] < 0) {
-        continue;
-      }
-      CommonOps_DDRM.multTransA(weight, jacobians[a], information, weighted);
-      for (int i = 0; i < side; i++) {
-        for (int j = 0; j < side; j++) {
-          system.rightHandSide()[blocks[a] * side + i] -= weighted.unsafe_get(i, j) * error[j];
-        }
-      }
-      for (int b = 0; b < 2; b++) {
-        if (blocks[a] <= blocks[b]) {
-          DMatrixRMaj block = DMatrixRMaj.wrap(side, side, system.block(blocks[a], blocks[b]));
-          CommonOps_DDRM.multAdd(weighted, jacobians[b], block);
-        }
-      }
+    DMatrixRMaj information = new DMatrixRMaj(side, side, true, constraint.information());
+    CommonOps_DDRM.scale(constraint.weight(constraint.chiSquared(error)), information);
+    NormalEquations equations = new NormalEquations(2 * side);
+    equations.add(
+        CommonOps_DDRM.concatColumnsMulti(jacobians(model, fromFromTo, discrepancy, error)),
+        error,
+        information);
+    int[] columns = new int[2 * side];
+    for (int i = 0; i < columns.length; i++) {
+      int block = blockOfPose[i < side ? constraint.from() : constraint.to()];
+      columns[i] = block < 0 ? -1 : block * side + i % side;
     }
+    system.add(equations, columns);
   }
 }

@@ -66,7 +66,7 @@ public final class SceneMap {
             file.camera(),
             0,
             file.readoutSeconds(),
-            new RunStatus(0, 0, 0, 0, 0, 0),
+            RunStatus.NONE,
             file.assessment().gaps(),
             null,
             file.assessment().stamps(),

@@ -11,7 +11,6 @@ import org.semidense.core.status.LiveFrame;
 import org.semidense.core.status.RunResult;
 import org.semidense.core.status.RunStatus;
 import org.semidense.core.status.Verdict;
-import org.semidense.engine.imu.CalibrationHistory;
 import org.semidense.engine.imu.ImuOutcome;
 import org.semidense.engine.imu.ImuRun;
 import org.semidense.engine.pipeline.Latencies;
@@ -120,8 +119,8 @@ public final class Engine implements AutoCloseable {
   }
 
   /** The IMU's calibration as it has settled so far. */
-  public Optional<CalibrationHistory> imuHistory() {
-    return Optional.ofNullable(imu).map(ImuRun::history);
+  public List<ImuRun.Stamped> imuHistory() {
+    return imu == null ? List.of() : imu.history();
   }
 
   /** Ends the threads at once. */

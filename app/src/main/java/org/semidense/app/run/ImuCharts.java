@@ -5,19 +5,28 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.semidense.core.lie.SO3;
 import org.semidense.core.lie.Vec3;
-import org.semidense.engine.imu.CalibrationHistory;
+import org.semidense.engine.imu.ImuRun;
 import org.semidense.trajectory.imu.ImuCalibration;
 import org.semidense.viewer.backend.Chart;
 
 /** Charts of how the IMU's calibration has settled. */
-record ImuCharts(CalibrationHistory history) {
-  List<Chart> charts() {
-    if (history.entries().isEmpty()) {
-      return List.of();
+final class ImuCharts {
+  private List<ImuRun.Stamped> history = List.of();
+  private List<Chart> charts = List.of();
+
+  /** The same charts until the history grows, since the window draws whenever they differ. */
+  synchronized List<Chart> of(List<ImuRun.Stamped> latest) {
+    if (latest.size() > history.size()) {
+      history = latest;
+      charts = draw(latest.get(latest.size() - 1).belief().mean());
     }
-    SO3 latest = history.last().orElseThrow().mean().rotation();
+    return charts;
+  }
+
+  private List<Chart> draw(ImuCalibration last) {
+    SO3 latest = last.rotation();
     // A clock of another epoch would hide its milliseconds.
-    double whole = Math.rint(history.last().orElseThrow().mean().clockOffset());
+    double whole = Math.rint(last.clockOffset());
     return List.of(
         axes("IMU lever, cm", mean -> mean.lever().times(100)),
         axes(
@@ -41,10 +50,7 @@ record ImuCharts(CalibrationHistory history) {
   private Chart.Series series(String name, ToDoubleFunction<ImuCalibration> value) {
     return new Chart.Series(
         name,
-        history.entries().stream().mapToDouble(CalibrationHistory.Entry::seconds).toArray(),
-        history.entries().stream()
-            .map(entry -> entry.belief().mean())
-            .mapToDouble(value)
-            .toArray());
+        history.stream().mapToDouble(ImuRun.Stamped::seconds).toArray(),
+        history.stream().map(entry -> entry.belief().mean()).mapToDouble(value).toArray());
   }
 }

@@ -21,6 +21,7 @@ import org.semidense.viewer.backend.Chart;
 final class MappingPhase {
   private final Setup setup;
   private final Engine engine;
+  private final ImuCharts charts = new ImuCharts();
 
   /** Frames that the source dropped before this cost the map nothing. */
   private final int droppedBefore;
@@ -55,7 +56,7 @@ final class MappingPhase {
   }
 
   List<Chart> charts() {
-    return engine.imuHistory().map(history -> new ImuCharts(history).charts()).orElse(List.of());
+    return charts.of(engine.imuHistory());
   }
 
   Optional<LiveFrame> liveFrame() {

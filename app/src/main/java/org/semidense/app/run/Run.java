@@ -26,7 +26,6 @@ import org.semidense.viewer.backend.Chart;
  */
 public final class Run {
   private static final long WATCH_MILLIS = 50;
-  private static final RunStatus NOT_BEGUN = new RunStatus(0, 0, 0, 0, 0, 0);
 
   private final RunOptions options;
   private final Setup setup;
@@ -141,7 +140,7 @@ public final class Run {
   }
 
   public RunStatus status() {
-    return mapping().map(MappingPhase::status).orElse(NOT_BEGUN);
+    return mapping().map(MappingPhase::status).orElse(RunStatus.NONE);
   }
 
   /** The IMU's calibration as it settles, if there is one. */
@@ -151,7 +150,7 @@ public final class Run {
 
   /** What a save would write now. */
   public Results results() {
-    return mapping().map(MappingPhase::results).orElseGet(() -> setup.untouched(NOT_BEGUN));
+    return mapping().map(MappingPhase::results).orElseGet(() -> setup.untouched(RunStatus.NONE));
   }
 
   /** Writes every file now, and returns when they are whole. Throws a BadInputException if not. */

@@ -131,7 +131,7 @@ class ImuRunTest {
     SO3 turn = Walk.worldFromCamera(7).inverse().times(Walk.worldFromCamera(7.2)).rotation();
     assertThat(prior.rotation(7, 7.2).orElseThrow().distanceTo(turn)).isLessThan(1e-3);
     double[] clock =
-        imu.history().entries().stream()
+        imu.history().stream()
             .mapToDouble(entry -> 1000 * entry.belief().mean().clockOffset())
             .toArray();
     assertThat(clock.length).isGreaterThan(4);

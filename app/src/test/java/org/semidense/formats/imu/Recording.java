@@ -25,7 +25,7 @@ import org.semidense.core.testing.Scene;
 /** An IMU that rides along on the demo's walk, and maps of that walk. */
 public final class Recording {
   static final SE3 IMU_FROM_CAMERA = new SE3(SO3.exp(0.3, -1.2, 0.8), new Vec3(0.05, 0.02, -0.03));
-  static final double CLOCK = 0.125;
+  public static final double CLOCK = 0.125;
 
   /** In the walk's world. */
   static final Vec3 UP = new Vec3(0, 0, 1);
@@ -67,7 +67,7 @@ public final class Recording {
   }
 
   /** With EuRoC's header, whatever the stamps are multiplied by. */
-  static Path write(Path file, List<double[]> rows, double stampFactor) throws IOException {
+  public static Path write(Path file, List<double[]> rows, double stampFactor) throws IOException {
     List<String> lines = new ArrayList<>(List.of(HEADER));
     for (double[] r : rows) {
       lines.add(
@@ -87,7 +87,7 @@ public final class Recording {
   }
 
   /** Frames at 30 Hz, but for those of the gaps. Each gap starts a map with a frame of its own. */
-  static RunResult run(double seconds, List<Gap> gaps) {
+  public static RunResult run(double seconds, List<Gap> gaps) {
     List<Keyframe> keyframes = new ArrayList<>();
     List<PosedFrame> frames = new ArrayList<>();
     for (int i = 0; i < 30 * seconds; i++) {

@@ -13,4 +13,6 @@ public record RunStatus(
     int dropped,
     double trackingSeconds,
     double depthSeconds,
-    double mappingSeconds) {}
+    double mappingSeconds) {
+  public static final RunStatus NONE = new RunStatus(0, 0, 0, 0, 0, 0);
+}

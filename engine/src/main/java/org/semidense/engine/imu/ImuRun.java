@@ -2,10 +2,12 @@ package org.semidense.engine.imu;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.semidense.core.map.MapSnapshot;
 import org.semidense.core.motion.MotionPrior;
 import org.semidense.core.status.RunResult;
 import org.semidense.engine.pipeline.PipelineListener;
+import org.semidense.trajectory.imu.CalibrationBelief;
 import org.semidense.trajectory.imu.ImuRecording;
 import org.semidense.trajectory.imu.PoseTrack;
 import org.semidense.trajectory.imu.SlidingWindow;
@@ -17,12 +19,15 @@ public final class ImuRun {
   /** Seconds of new frames between two solves of the window. */
   private static final double UPDATE_INTERVAL = 0.9;
 
+  /** What the sliding window believed this many seconds after the first tracked frame. */
+  public record Stamped(double seconds, CalibrationBelief belief) {}
+
   private final ImuRecording input;
   private final SlidingWindow window;
   private double firstFrame = Double.NaN;
   private double lastUpdate = Double.NEGATIVE_INFINITY;
   private Optional<SlidingWindow.Estimate> estimate = Optional.empty();
-  private volatile CalibrationHistory history = CalibrationHistory.EMPTY;
+  private volatile List<Stamped> history = List.of();
 
   public ImuRun(ImuRecording input) {
     this.input = input;
@@ -46,19 +51,21 @@ public final class ImuRun {
       lastUpdate = now;
       estimate = window.update(tracks);
       if (estimate.isPresent()) {
-        history = history.plus(now - firstFrame, estimate.get().belief());
+        Stamped latest = new Stamped(now - firstFrame, estimate.get().belief());
+        history = Stream.concat(history.stream(), Stream.of(latest)).toList();
       }
     }
     return estimate;
   }
 
   /** The calibration as it has settled so far. Cheap, and safe from any thread. */
-  public CalibrationHistory history() {
+  public List<Stamped> history() {
     return history;
   }
 
   /** Solves the whole recording on the final map, which has frames of it. */
   public ImuOutcome finish(RunResult visual) {
-    return new ImuOutcome(input, visual, history.last().orElse(null));
+    return new ImuOutcome(
+        input, visual, history.isEmpty() ? null : history.get(history.size() - 1).belief());
   }
 }

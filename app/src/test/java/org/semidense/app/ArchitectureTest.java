@@ -68,6 +68,17 @@ class ArchitectureTest {
     slices().matching("org.semidense.(**)").should().beFreeOfCycles().check(PRODUCT);
   }
 
+  /** A nested class is known by its owner's name too, so only the others count. */
+  @Test
+  void noClassNameIsUsedTwice() {
+    assertThat(
+            PRODUCT.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.equals("package-info")))
+        .doesNotHaveDuplicates();
+  }
+
   @Test
   void theEngineOpensNoFile() {
     noClasses()

@@ -87,7 +87,7 @@ final class HostEquations {
     int[] columns = freeOptics(error, slot, target);
     long slots = 0;
     for (int column : columns) {
-      slots |= 1L << column / 6;
+      slots |= 1L << (column / 6);
     }
     // A pair of fixed keyframes with no unknown of its own only holds the depths.
     boolean moves = !host.fixed() || problemColumns[6 * slot] >= 0 || columns.length > 6;

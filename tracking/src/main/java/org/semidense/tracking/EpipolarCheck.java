@@ -23,22 +23,7 @@ import org.semidense.core.solve.PixelError;
  * alone, it would pass each pose's error on to the next, enlarged, and tracking would swing.
  */
 final class EpipolarCheck {
-  private static final int LEAST_OBSERVATIONS = 40;
-  private static final int STEPS = 3;
-
-  /** How far a depth is let go, beyond its own variance: a share of it, and a constant. Squared. */
-  private static final double LOOSE_SHARE = 0.15 * 0.15;
-
-  private static final double LOOSE = 0.05 * 0.05;
-
-  /** Of the Cauchy kernel, in variances. */
-  private static final double SQUARED_WIDTH = 5;
-
-  /** Holds what the observations leave open at the tracked pose. */
-  private static final double PRIOR = 1e4;
-
-  /** The information on the turn over a readout, in radians, that the last frames' poses give. */
-  private static final double SWEEP_PRIOR = 3e6;
+  private static final EpipolarCheckSettings SETTINGS = EpipolarCheckSettings.DEFAULT;
 
   /** The pose's twist, and then the sweep's turn. */
   private static final int UNKNOWNS = 9;
@@ -57,14 +42,18 @@ final class EpipolarCheck {
       Reference reference, Observations observations, SE3 frameFromKeyframe, Twist sweep) {
     Corrected fit = new Corrected(frameFromKeyframe, sweep);
     int unknowns = sweep.isZero() ? 6 : UNKNOWNS;
-    for (int round = 0; round < STEPS && observations.size() >= LEAST_OBSERVATIONS; round++) {
+    for (int round = 0;
+        round < SETTINGS.steps() && observations.size() >= SETTINGS.leastObservations();
+        round++) {
       NormalEquations equations = linearise(reference, observations, fit, unknowns);
       double[] strayed = fit.sweep().angular().minus(sweep.angular()).toArray();
       for (int k = 6; k < unknowns; k++) {
-        equations.addPrior(k, strayed[k - 6], SWEEP_PRIOR);
+        equations.addPrior(k, strayed[k - 6], SETTINGS.sweepWeight());
       }
       double[] step =
-          Arrays.copyOf(equations.stiffen(0, 6, PRIOR).step(0).orElse(new double[0]), UNKNOWNS);
+          Arrays.copyOf(
+              equations.stiffen(0, 6, SETTINGS.poseWeight()).step(0).orElse(new double[0]),
+              UNKNOWNS);
       fit =
           new Corrected(
               SE3.exp(step).times(fit.frameFromKeyframe()),
@@ -97,8 +86,10 @@ final class EpipolarCheck {
         error.setInformation(observations.values(), at + 2);
         differentiate(warp, reference.rows(), error);
         error.loosenDepth(
-            reference.landmarkVariances()[landmark] + LOOSE + LOOSE_SHARE * depth * depth);
-        error.weigh(SQUARED_WIDTH);
+            reference.landmarkVariances()[landmark]
+                + SETTINGS.loose()
+                + SETTINGS.looseShare() * depth * depth);
+        error.weigh(SETTINGS.squaredWidth());
         equations.add(error);
       }
     }

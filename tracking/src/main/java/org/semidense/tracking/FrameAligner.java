@@ -22,17 +22,7 @@ import org.semidense.core.solve.NormalEquations;
 
 /** SE3 photometric Levenberg-Marquardt with affine brightness, from coarse levels to fine. */
 final class FrameAligner {
-  private static final int[] MOST_ITERATIONS = {3, 4, 6, 10, 16};
-
-  /**
-   * A free gain shrinks while the images are misaligned, so coarse levels hold it back the most.
-   */
-  private static final double[] GAIN_PRIOR = {0.02, 0.05, 0.1, 0.3, 1};
-
-  /** A level is done when a step moves the image by less than this many of its pixels. */
-  private static final double CONVERGED = 0.04;
-
-  private static final int LEAST_POINTS = 20;
+  private static final FrameAlignerSettings SETTINGS = FrameAlignerSettings.DEFAULT;
 
   private static final LevenbergMarquardt SOLVER = new LevenbergMarquardt(1e-4, 0.03, 8, 4);
 
@@ -85,17 +75,17 @@ final class FrameAligner {
     BiFunction<Estimate, double[], Trial<Estimate>> trial =
         (from, step) -> {
           Estimate tried = from.plus(step);
-          if (lens.fx() * length(step) < CONVERGED) {
+          if (lens.fx() * length(step) < SETTINGS.converged()) {
             return new Trial<>(tried, equations.expectedGain(step), true);
           }
           seen.update(points, lens, image, tried.pose(), sweep, reference.rows());
           double gain = -kernel.costChange(points, seen, tried.brightness());
-          return new Trial<>(tried, gain, seen.visibleCount() < LEAST_POINTS);
+          return new Trial<>(tried, gain, seen.visibleCount() < SETTINGS.leastPoints());
         };
     Estimate best =
         SOLVER.minimise(
             new Estimate(start.frameFromKeyframe(), start.brightness()),
-            seen.visibleCount() < LEAST_POINTS ? 0 : MOST_ITERATIONS[level],
+            seen.visibleCount() < SETTINGS.leastPoints() ? 0 : SETTINGS.mostSteps().get(level),
             from -> {
               kernel.linearise(
                   points,
@@ -107,14 +97,15 @@ final class FrameAligner {
               equations.addPrior(
                   LOG_GAIN,
                   Math.log(from.brightness().gain() / start.brightness().gain()),
-                  GAIN_PRIOR[level] * equations.hessian(LOG_GAIN, LOG_GAIN));
+                  SETTINGS.gainPriors().get(level) * equations.hessian(LOG_GAIN, LOG_GAIN));
               return damping -> equations.step(damping).map(step -> trial.apply(from, step));
             });
     double roll = best.pose().rotation().rotationVector().z();
     if (level == 0) {
       trust.learn(points, seen, lens, roll);
     }
-    double agreement = seen.visibleCount() < LEAST_POINTS ? 0 : seen.agreement(points, roll);
+    double agreement =
+        seen.visibleCount() < SETTINGS.leastPoints() ? 0 : seen.agreement(points, roll);
     return new FrameAlignment(
         best.pose(),
         best.brightness(),

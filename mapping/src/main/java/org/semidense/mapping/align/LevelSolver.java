@@ -10,13 +10,7 @@ import org.semidense.core.solve.NormalEquations;
 
 /** Levenberg-Marquardt for one direction of an alignment, on one pyramid level. */
 final class LevelSolver {
-  private static final int LEAST_POINTS = 30;
-
-  /** The gain's prior, for each point. It is about as strong as the point's own say. */
-  private static final double GAIN_PRIOR = 20;
-
-  /** A step that lowers the cost by less than this for each point is the last. */
-  private static final double CONVERGED = 0.002;
+  private static final Sim3AlignerSettings SETTINGS = Sim3AlignerSettings.DEFAULT;
 
   /** The cosine from which a step continues the one before. */
   private static final double CONTINUES = 0.7;
@@ -56,12 +50,12 @@ final class LevelSolver {
    * images are misaligned, so a prior holds it near the ratio of their contrasts, which does not.
    */
   Fit solve(int iterations) {
-    if (current.visible() < LEAST_POINTS) {
+    if (current.visible() < SETTINGS.leastPoints()) {
       return Fit.NONE;
     }
     AlignmentState start = withMatchingBrightness();
     startLogGain = start.logGain();
-    gainWeight = GAIN_PRIOR * current.visible();
+    gainWeight = SETTINGS.gainPrior() * current.visible();
     current.moveTo(start);
     Reached first = new Reached(current, new double[AlignmentState.SIZE]);
     current = SOLVER.minimise(first, iterations, this::linearise).warp();
@@ -95,8 +89,8 @@ final class LevelSolver {
     double gain = from.improvementIn(to) + gainWeight * (before * before - after * after) / 2;
     return new Trial<>(
         new Reached(to, step),
-        to.visible() < LEAST_POINTS ? 0 : gain,
-        Math.abs(gain) < CONVERGED * from.visible());
+        to.visible() < SETTINGS.leastPoints() ? 0 : gain,
+        Math.abs(gain) < SETTINGS.converged() * from.visible());
   }
 
   private double gainChange(Sim3Warp warp) {

@@ -15,6 +15,8 @@ import org.semidense.core.motion.RowTimes;
  * better than either. It keeps no state, so threads may share one.
  */
 public final class Sim3Aligner {
+  private static final Sim3AlignerSettings SETTINGS = Sim3AlignerSettings.DEFAULT;
+
   /** By level, from the finest that is used: the cells that give a point each, and the steps. */
   private static final int[] CELLS = {3000, 1200, 600, 400, 400};
 
@@ -22,26 +24,6 @@ public final class Sim3Aligner {
 
   /** The reverse direction starts from the forward result, this far above its finest level. */
   private static final int REVERSE_LEVELS = 1;
-
-  private static final double LEAST_OVERLAP = 0.2;
-
-  /** Shares of {@link Fit}. */
-  private static final double LEAST_TEXTURE = 0.3;
-
-  private static final double LEAST_SPREAD = 0.5;
-  private static final double LEAST_DEPTH = 0.5;
-
-  /** Below this share of alike patches on a coarser level, the finer ones are not tried. */
-  private static final double HOPELESS_TEXTURE = 0.15;
-
-  /** Below this share on the coarsest level, another start is tried. */
-  private static final double SETTLED_TEXTURE = 0.5;
-
-  /** The Hessian takes all residuals as independent, and so is this many times too sure. */
-  private static final double OVERCONFIDENCE = 30;
-
-  /** The squared Mahalanobis distance within which the directions agree: 99.9% for 7 unknowns. */
-  private static final double AGREEMENT = 24.3;
 
   /** One direction's result. The covariance is of a step applied on the left. */
   private record Result(Sim3 targetFromSource, DMatrixRMaj covariance, Fit fit) {}
@@ -81,12 +63,13 @@ public final class Sim3Aligner {
         solver.fitAt(guess);
       }
       Fit fit = solver.solve(ITERATIONS[above]);
-      if (level == source.coarsest() && fit.texture() < SETTLED_TEXTURE) {
+      if (level == source.coarsest() && fit.texture() < SETTINGS.settledTexture()) {
         fit = solveFromBestShift(solver, guess, fit, ITERATIONS[above]);
       }
       pose = solver.warp().estimate().targetFromSource();
 
-      if (fit.overlap() < LEAST_OVERLAP / 2 || (above <= 2 && fit.texture() < HOPELESS_TEXTURE)) {
+      if (fit.overlap() < SETTINGS.leastOverlap() / 2
+          || (above <= 2 && fit.texture() < SETTINGS.hopelessTexture())) {
         return null;
       }
       if (above == 0) {
@@ -95,7 +78,7 @@ public final class Sim3Aligner {
         }
         DMatrixRMaj covariance =
             CommonOps_DDRM.extract(solver.warp().linearise().covariance(), 0, 7, 0, 7);
-        CommonOps_DDRM.scale(OVERCONFIDENCE, covariance);
+        CommonOps_DDRM.scale(SETTINGS.overconfidence(), covariance);
         return new Result(pose, covariance, fit);
       }
     }
@@ -111,10 +94,10 @@ public final class Sim3Aligner {
   }
 
   private static boolean isGood(Fit fit) {
-    return fit.overlap() >= LEAST_OVERLAP
-        && fit.texture() >= LEAST_TEXTURE
-        && fit.spread() >= LEAST_SPREAD
-        && fit.depth() >= LEAST_DEPTH;
+    return fit.overlap() >= SETTINGS.leastOverlap()
+        && fit.texture() >= SETTINGS.leastTexture()
+        && fit.spread() >= SETTINGS.leastSpread()
+        && fit.depth() >= SETTINGS.leastDepth();
   }
 
   /** The product of the two directions' Gaussians in the frame of {@code to}, if they agree. */
@@ -130,7 +113,7 @@ public final class Sim3Aligner {
         CommonOps_DDRM.mult(inverse(CommonOps_DDRM.add(first, second, null)), gap, null);
     double disagreement = CommonOps_DDRM.dot(gap, weightedGap);
 
-    if (!(disagreement < AGREEMENT)) {
+    if (!(disagreement < SETTINGS.agreement())) {
       return Optional.empty();
     }
     Sim3 correction = Sim3.exp(CommonOps_DDRM.mult(first, weightedGap, null).data);

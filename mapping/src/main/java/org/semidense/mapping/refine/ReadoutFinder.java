@@ -1,6 +1,5 @@
 package org.semidense.mapping.refine;
 
-import java.util.List;
 import org.semidense.core.camera.Camera;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.camera.RadialTangential;
@@ -14,20 +13,7 @@ import org.semidense.mapping.state.MapState;
  * asked from the first keyframes on. Later the keyframes are, which is more exact.
  */
 final class ReadoutFinder {
-  /** At these counts of keyframes the whole map is refined with the readout. */
-  private static final List<Integer> MILESTONES = List.of(8, 20);
-
-  /** At these, the frames are asked again if they have shown none so far. */
-  private static final List<Integer> SECOND_LOOKS = List.of(11, 15);
-
-  /** The keyframes show a rolling shutter only if it explains this share of their cost. */
-  private static final double LEAST_GAIN = 0.04;
-
-  /** No sensor that rolls is read faster than this, in seconds. */
-  private static final double LEAST_READOUT = 0.002;
-
-  /** A larger map has had its chances to show one. */
-  private static final int MOST_KEYFRAMES = 300;
+  private static final ReadoutSettings SETTINGS = ReadoutSettings.DEFAULT;
 
   private static final SharedOptics READOUT = SharedOptics.readout(BundleSettings.DEFAULT);
 
@@ -50,9 +36,11 @@ final class ReadoutFinder {
 
   void afterKeyframe() {
     keyframes++;
-    if (keyframes < MILESTONES.get(0) || (!rolls() && SECOND_LOOKS.contains(keyframes))) {
+    if (keyframes < SETTINGS.milestones().get(0)
+        || (!rolls() && SETTINGS.secondLooks().contains(keyframes))) {
       askFrames();
-    } else if (MILESTONES.contains(keyframes) && (rolls() || askFrames() || askKeyframes())) {
+    } else if (SETTINGS.milestones().contains(keyframes)
+        && (rolls() || askFrames() || askKeyframes())) {
       poser.updateAll();
       new BundleAdjustment(wholeMap().free(READOUT)).run(3, 2e-3).commit();
       dropIfTooShort();
@@ -61,13 +49,13 @@ final class ReadoutFinder {
 
   /** The last chance, before the whole map is refined at the end. */
   void afterInput() {
-    if (!rolls() && keyframes < MOST_KEYFRAMES && !askFrames()) {
+    if (!rolls() && keyframes < SETTINGS.mostKeyframes() && !askFrames()) {
       askKeyframes();
     }
   }
 
   void dropIfTooShort() {
-    if (rolls() && Math.abs(map.optics().readoutSeconds()) < LEAST_READOUT) {
+    if (rolls() && Math.abs(map.optics().readoutSeconds()) < SETTINGS.leastReadout()) {
       set(0);
     }
   }
@@ -98,7 +86,7 @@ final class ReadoutFinder {
   private boolean askKeyframes() {
     poser.updateAll();
     BundleAdjustment rolling = new BundleAdjustment(wholeMap().free(READOUT));
-    if (rolling.share(READOUT, 0) < LEAST_GAIN) {
+    if (rolling.share(READOUT, 0) < SETTINGS.leastGain()) {
       return false;
     }
     rolling.run(3, 2e-3).commit();

@@ -19,23 +19,10 @@ import org.semidense.mapping.state.Node;
  * them may all turn alike, and their depths then take up the shutter's skew.
  */
 final class ReadoutPoll {
+  private static final ReadoutSettings SETTINGS = ReadoutSettings.DEFAULT;
+
   /** What one frame would add to the readout, in seconds, and the information on that. */
   private record Vote(double change, double weight) {}
-
-  private static final int MOST_FRAMES = 100;
-  private static final int LEAST_VOTES = 15;
-  private static final int LEAST_OBSERVATIONS = 40;
-
-  /** In seconds. A global shutter's other errors can pass for a readout shorter than this. */
-  private static final double LEAST_CLEAR = 0.009;
-
-  /**
-   * However sure a frame is, its velocity is not: a vote is worth no better than this, in seconds.
-   */
-  private static final double FLOOR = 0.002;
-
-  /** Depths that were measured with the wrong readout are hardly trusted. */
-  private static final double DEPTH_VARIANCE = 0.1;
 
   /** The Cauchy kernel's squared width in each round. */
   private static final double[] SQUARED_WIDTHS = {40, 40, 8};
@@ -51,10 +38,10 @@ final class ReadoutPoll {
     this.rows = rows;
     List<FramePose> frames = log.frames();
     votes =
-        frames.subList(Math.max(0, frames.size() - MOST_FRAMES), frames.size()).stream()
+        frames.subList(Math.max(0, frames.size() - SETTINGS.mostFrames()), frames.size()).stream()
             .filter(
                 frame ->
-                    frame.observations().size() >= LEAST_OBSERVATIONS
+                    frame.observations().size() >= SETTINGS.leastObservations()
                         && map.node(frame.keyframe()).isFinished())
             .map(
                 frame ->
@@ -68,14 +55,14 @@ final class ReadoutPoll {
 
   /** The median change of the readout in seconds, or 0 with too few frames. */
   double change() {
-    return votes.size() < LEAST_VOTES ? 0 : quantile(0.5);
+    return votes.size() < SETTINGS.leastVotes() ? 0 : quantile(0.5);
   }
 
   /** Whether the frames agree on a change that no global shutter would show. */
   boolean isClear() {
     double median = change();
     double sigma = Math.sqrt(votes.size() / totalWeight());
-    return Math.abs(median) >= Math.max(LEAST_CLEAR, 3 * sigma)
+    return Math.abs(median) >= Math.max(SETTINGS.leastClear(), 3 * sigma)
         && quantile(median > 0 ? 0.25 : 0.75) / median > 0.4;
   }
 
@@ -120,7 +107,7 @@ final class ReadoutPoll {
       Arrays.setAll(step, k -> step[k] + change.get()[k]);
     }
     double variance = equations.covariance().get(READOUT, READOUT);
-    return new Vote(step[READOUT], 1 / (variance + FLOOR * FLOOR));
+    return new Vote(step[READOUT], 1 / (variance + SETTINGS.voteSigma() * SETTINGS.voteSigma()));
   }
 
   /** The equations of the errors that {@code step} would leave. */
@@ -139,7 +126,7 @@ final class ReadoutPoll {
           error.u += error.byU[k] * step[k];
           error.v += error.byV[k] * step[k];
         }
-        error.loosenDepth(DEPTH_VARIANCE);
+        error.loosenDepth(SETTINGS.depthVariance());
         error.weigh(squaredWidth);
         equations.add(error);
       }

@@ -86,7 +86,7 @@ class RunCommandTest {
             sequence.resolve("camera.yaml"),
             "--headless",
             "--end",
-            0.8,
+            1.2,
             "--out",
             scratch,
             flag);

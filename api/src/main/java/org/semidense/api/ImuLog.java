@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import org.semidense.core.lie.Vec3;
 import org.semidense.formats.imu.ImuInput;
 import org.semidense.formats.imu.ImuOptions;
-import org.semidense.trajectory.imu.ImuNoise;
 import org.semidense.trajectory.imu.ImuRecording;
 import org.semidense.trajectory.imu.ImuSamples;
 import org.semidense.trajectory.imu.ImuSettings;
@@ -43,7 +42,7 @@ public final class ImuLog {
    * @throws SemidenseException if a file will not do
    */
   public static ImuLog read(Path samples, @Nullable Path calibration, @Nullable Path noise) {
-    ImuOptions options = new ImuOptions(samples, calibration, noise, false, false);
+    ImuOptions options = new ImuOptions(List.of(samples), calibration, noise, false, false);
     return new ImuLog(
         SemidenseException.around(
             () -> ImuInput.open(options, Optional::empty, null, note -> {}).orElseThrow()));
@@ -71,9 +70,7 @@ public final class ImuLog {
       throw new IllegalArgumentException("The IMU's stamps must rise");
     }
     ImuSamples samples = ImuSamples.of(seconds.clone(), vectors(gyroscope), vectors(accelerometer));
-    return new ImuLog(
-        new ImuRecording(
-            "the IMU's log", samples.thinned(), new ImuSettings(ImuNoise.PHONE, null, false)));
+    return new ImuLog(new ImuRecording("the IMU's log", samples.thinned(), ImuSettings.UNKNOWN));
   }
 
   ImuRecording recording() {

@@ -2,9 +2,11 @@ package org.semidense.media;
 
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
@@ -12,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.semidense.core.camera.RowDirection;
 import org.semidense.core.image.InputFrame;
 import org.semidense.formats.BadInputException;
+import org.semidense.formats.imu.SourceImu;
 import org.semidense.media.ffmpeg.Address;
 import org.semidense.media.ffmpeg.Decoder;
 import org.semidense.media.ffmpeg.Pictures;
@@ -25,6 +28,7 @@ final class VideoSource implements FrameSource {
   private static final double SEEK_FROM_SECONDS = 2;
 
   private final String name;
+  private final List<Path> files = new ArrayList<>();
   private final Deque<Path> laterParts = new ArrayDeque<>();
 
   private final boolean live;
@@ -80,6 +84,7 @@ final class VideoSource implements FrameSource {
         new VideoSource(name, Decoder.open(Address.video(files.get(0))), false, options, notes);
     try {
       files.stream().skip(1).forEach(source::append);
+      source.files.addAll(files);
       return source;
     } catch (BadInputException e) {
       source.close();
@@ -195,6 +200,11 @@ final class VideoSource implements FrameSource {
   @Override
   public OptionalDouble focalHint() {
     return focalHint;
+  }
+
+  @Override
+  public Optional<SourceImu> imu() {
+    return GoProVideo.imu(name, files, rowDirection() != RowDirection.DOWN, notes);
   }
 
   @Override

@@ -1,6 +1,8 @@
 package org.semidense.app.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.semidense.formats.imu.ImuOptions;
 import picocli.CommandLine.Option;
@@ -9,10 +11,10 @@ import picocli.CommandLine.Option;
 final class ImuFlags {
   @Option(
       names = "--imu",
-      paramLabel = "FILE",
+      paramLabel = "FILE|FOLDER",
       description =
-          "An IMU's samples, t wx wy wz ax ay az, to get metres and z up. The input's own are used unasked.")
-  private @Nullable Path samples;
+          "An IMU's log, to get metres and z up: t wx wy wz ax ay az, a .gcsv, a phone logger's folder, or twice for two sensors' files. The input's own is used unasked.")
+  private List<Path> samples = new ArrayList<>();
 
   @Option(
       names = "--imu-calib",
@@ -34,6 +36,6 @@ final class ImuFlags {
   private boolean ignore;
 
   ImuOptions options() {
-    return new ImuOptions(samples, calibration, noise, hold, ignore);
+    return new ImuOptions(List.copyOf(samples), calibration, noise, hold, ignore);
   }
 }

@@ -83,18 +83,17 @@ public record RunOptions(
   public List<Path> files() {
     File named = new File(input);
     ImuOptions imu = mapping.imu();
-    return Stream.of(
+    Stream<@Nullable Path> single =
+        Stream.of(
             named.isFile() ? named.toPath() : null,
             named.isDirectory() ? named.toPath().resolve("camera.yaml") : null,
             camera.calibration(),
             source.mask().orElse(null),
             mapping.earlierMap() == null ? null : MapFile.at(mapping.earlierMap()),
-            imu.samples(),
             imu.calibration(),
             imu.noise(),
-            output.truth())
-        .filter(Objects::nonNull)
-        .toList();
+            output.truth());
+    return Stream.concat(single, imu.samples().stream()).filter(Objects::nonNull).toList();
   }
 
   public boolean isDemo() {

@@ -19,7 +19,7 @@ class ImuChartsTest {
   @Test
   void showTheClockAndChangeOnlyWithTheHistory(@TempDir Path folder) throws IOException {
     Path file = Recording.write(folder.resolve("imu.csv"), Recording.rows(8), 1);
-    ImuOptions options = new ImuOptions(file, null, null, false, false);
+    ImuOptions options = new ImuOptions(List.of(file), null, null, false, false);
     ImuRun imu =
         new ImuRun(ImuInput.open(options, Optional::empty, null, note -> {}).orElseThrow());
     ImuCharts charts = new ImuCharts();

@@ -61,7 +61,7 @@ class ImuInputTest {
       assertThat(Objects.requireNonNull(settings.given()).imuFromCamera().distanceTo(POSE))
           .isLessThan(1e-12);
     }
-    assertThat(open(new ImuOptions(null, null, null, false, true), folder)).isEmpty();
+    assertThat(open(new ImuOptions(List.of(), null, null, false, true), folder)).isEmpty();
   }
 
   @Test
@@ -69,7 +69,8 @@ class ImuInputTest {
     Files.writeString(samples, "1,2,3\n");
     assertThat(open(ImuOptions.DEFAULTS, folder)).isEmpty();
     assertThat(notes).singleElement().asString().contains("7", "goes on without");
-    assertThatThrownBy(() -> open(new ImuOptions(samples, null, null, false, false), folder))
+    assertThatThrownBy(
+            () -> open(new ImuOptions(List.of(samples), null, null, false, false), folder))
         .isInstanceOf(BadInputException.class);
   }
 
@@ -109,7 +110,7 @@ class ImuInputTest {
 
   @Test
   void refusesToHoldNothing() throws IOException {
-    ImuOptions hold = new ImuOptions(null, null, null, true, false);
+    ImuOptions hold = new ImuOptions(List.of(), null, null, true, false);
     assertThatThrownBy(() -> open(hold, Path.of("walk.mp4"))).hasMessageContaining("--imu FILE");
     Files.delete(folder.resolve("mav0/cam0/sensor.yaml"));
     assertThatThrownBy(() -> open(hold, folder)).hasMessageContaining("--imu-calib");

@@ -13,23 +13,27 @@ final class ImuColumns {
 
   private static final String RATE = "(w|w_.*|g|omega.*|.*gyr.*|.*angular_?velocity)[ ._]?";
   private static final String FORCE = "(a|a_.*|alpha.*|.*acc.*)[ ._]?";
+  private static final String STAMP = "t|ts|.*time.*|.*stamp.*";
+  private static final String ANY = "(.*[ ._-]|[agw]|gyro?|acc(el)?)?";
   private static final List<String> NAMES =
-      List.of(
-          "t|ts|.*time.*|.*stamp.*",
-          RATE + "x",
-          RATE + "y",
-          RATE + "z",
-          FORCE + "x",
-          FORCE + "y",
-          FORCE + "z");
+      List.of(STAMP, RATE + "x", RATE + "y", RATE + "z", FORCE + "x", FORCE + "y", FORCE + "z");
 
   private ImuColumns() {}
 
   /** Empty unless the header names all seven. */
   static Optional<List<Integer>> named(List<String> header) {
+    return named(header, NAMES);
+  }
+
+  /** The columns of t, x, y and z. Empty unless the header names all four. */
+  static Optional<List<Integer>> ofOneSensor(List<String> header) {
+    return named(header, List.of(STAMP, ANY + "x", ANY + "y", ANY + "z"));
+  }
+
+  private static Optional<List<Integer>> named(List<String> header, List<String> patterns) {
     List<String> names = header.stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
     List<Integer> columns = new ArrayList<>();
-    for (String pattern : NAMES) {
+    for (String pattern : patterns) {
       IntStream.range(0, header.size())
           .filter(i -> names.get(i).matches("(" + pattern + ")\\s*([\\[(].*)?"))
           .boxed()
@@ -37,6 +41,6 @@ final class ImuColumns {
           .min(Comparator.comparing(i -> !names.get(i).contains("stamp")))
           .ifPresent(columns::add);
     }
-    return columns.size() == NAMES.size() ? Optional.of(columns) : Optional.empty();
+    return columns.size() == patterns.size() ? Optional.of(columns) : Optional.empty();
   }
 }

@@ -33,7 +33,12 @@ public final class ImuFile {
   private void add(NumberTable.Row row) {
     if (row.size() < COLUMNS) {
       throw row.error(
-          "it has " + row.size() + " values, but an IMU sample has 7: t wx wy wz ax ay az.");
+          "it has "
+              + row.size()
+              + " values, but an IMU sample has 7: t wx wy wz ax ay az."
+              + (row.size() < 4
+                  ? ""
+                  : " If each sensor has its own file, give --imu twice, or their folder."));
     }
     if (!begun) {
       begun = true;
@@ -47,7 +52,7 @@ public final class ImuFile {
     }
     double[] values = new double[COLUMNS];
     Arrays.setAll(values, i -> row.number(columns.get(i)));
-    if (Math.abs(values[0]) > 1e20
+    if (Math.abs(values[0]) > ImuReadings.LARGEST_STAMP
         || !readings.add(
             row.line(), row.exact(columns.get(0)), Vec3.of(values, 1), Vec3.of(values, 4))) {
       throw row.error("a value is too large for an IMU sample. Mend or remove the line.");

@@ -37,8 +37,9 @@ public final class ImuInput {
     }
     if (options.wanted()) {
       SourceImu imu =
-          Optional.ofNullable(options.samples())
-              .map(file -> SourceImu.ofFile(file, notes))
+          Optional.of(options.samples())
+              .filter(files -> !files.isEmpty())
+              .map(files -> SourceImu.ofFiles(files, notes))
               .or(own)
               .orElseThrow(
                   () ->
@@ -72,8 +73,10 @@ public final class ImuInput {
     ImuSettings settings =
         new ImuSettings(
             noise.map(RigFiles::noise).orElse(ImuNoise.PHONE),
-            mounting.map(RigFiles::calibration).orElse(null),
-            options.hold());
+            mounting.map(RigFiles::calibration).orElse(imu.stated().given()),
+            options.hold(),
+            imu.stated().readoutSeconds(),
+            imu.stated().stabilised());
     String use = options.hold() ? "are held as in " : "start from ";
     notes.accept(
         String.format(

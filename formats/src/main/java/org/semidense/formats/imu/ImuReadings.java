@@ -25,7 +25,11 @@ public final class ImuReadings {
   private static final double LONGEST_INTERVAL = 0.2;
 
   private static final double SLOWEST_RATE = 19;
-  private static final double LARGEST_READING = 1e6;
+  static final double LARGEST_READING = 1e6;
+  static final double LARGEST_STAMP = 1e20;
+
+  /** One g, in m/s^2. */
+  static final double STANDARD_GRAVITY = 9.80665;
 
   /** In rad/s: beyond the 2000 degrees a second at which gyroscopes saturate. */
   private static final double FASTEST_TURN = 36;
@@ -51,6 +55,10 @@ public final class ImuReadings {
       samples.add(new Sample(number, stamp, rate, acceleration));
     }
     return possible;
+  }
+
+  boolean isEmpty() {
+    return samples.isEmpty();
   }
 
   public ImuSamples withStampsInSeconds() {
@@ -170,7 +178,7 @@ public final class ImuReadings {
   /** What one of the readings' units is in m/s^2, if they are of gravity's size in any. */
   private static OptionalDouble gravityUnit(List<Vec3> readings) {
     double usual = size(readings, 0.5);
-    return DoubleStream.of(1, 9.80665, 9.80665e-3)
+    return DoubleStream.of(1, STANDARD_GRAVITY, STANDARD_GRAVITY / 1000)
         .filter(unit -> Math.abs(Math.log(usual * unit / ImuSamples.GRAVITY)) < 0.3)
         .findFirst();
   }

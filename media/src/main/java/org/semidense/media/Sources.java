@@ -31,7 +31,7 @@ public final class Sources {
 
   private Sources() {}
 
-  /** Whether the input is a webcam or a stream, and not a path. */
+  /** Whether the input is a webcam or a URL, and not a path. Opened, a URL may turn out a file. */
   public static boolean isLive(String input) {
     return input.startsWith(WEBCAM) || STREAM.matcher(input).matches();
   }
@@ -63,7 +63,7 @@ public final class Sources {
    */
   public static FrameSource openMoving(
       String input, SourceOptions options, Region.Search fixed, Consumer<String> notes) {
-    if (isLive(input) || options.mask().isPresent()) {
+    if (options.mask().isPresent()) {
       return open(input, options, notes);
     }
     return open(input, options, () -> lookAhead(input, options, fixed::find), notes);
@@ -74,26 +74,31 @@ public final class Sources {
       SourceOptions options,
       Supplier<Optional<Region>> fixed,
       Consumer<String> notes) {
-    boolean live = isLive(input);
-    if (options.recording().isPresent() && !live && !options.replayLive()) {
+    if (options.recording().isPresent() && !isLive(input) && !options.replayLive()) {
       throw new BadInputException(
           "--record is for a webcam or a stream, and " + input + " is neither.");
     } else if (options.webcamSize().isPresent() && !input.startsWith(WEBCAM)) {
-      String name = live ? Address.stream(input).name() : input;
+      String name = isLive(input) ? Address.stream(input).name() : input;
       throw new BadInputException(
           "--size is for a webcam, and " + name + " is none. Leave it out.");
     }
     requireFitting(input, options.choice());
     FrameSource frames = frames(input, options, notes);
     try {
+      boolean live = frames.isLive();
       InputFrame first = frames.next();
       if (first == null) {
         throw options.noFramesIn(frames.name());
       }
       byte[] mask =
-          Masks.of(frames, options.mask(), bars(input, options, first), fixed.get(), notes);
+          Masks.of(
+              frames,
+              options.mask(),
+              bars(input, options, first, live),
+              live ? Optional.empty() : fixed.get(),
+              notes);
       FrameSource masked = new MaskedSource(frames, first, mask);
-      if (!live && !options.replayLive()) {
+      if (!live && !options.replayLive() && options.recording().isEmpty()) {
         return masked;
       }
       Recorder recorder =
@@ -109,10 +114,11 @@ public final class Sources {
   }
 
   /** A file is opened again for a longer look. What cannot be read twice is judged by one frame. */
-  private static BlackBars bars(String input, SourceOptions options, InputFrame first) {
+  private static BlackBars bars(
+      String input, SourceOptions options, InputFrame first, boolean live) {
     if (!BlackBars.mayBeIn(first.picture())) {
       return BlackBars.NONE;
-    } else if (isLive(input)) {
+    } else if (live) {
       Deque<InputFrame> one = new ArrayDeque<>(List.of(first));
       return BlackBars.find(one::poll);
     }
@@ -133,7 +139,8 @@ public final class Sources {
     } else if (isLive(input)) {
       Address address = Address.stream(input);
       SourceOptions.noteUnusedRate(options.rate(), address.name(), notes);
-      return new VideoSource(address.name(), Decoder.open(address), true, options, notes);
+      Decoder decoder = Decoder.open(address);
+      return new VideoSource(address.name(), decoder, decoder.isLive(), options, notes);
     }
     List<Path> files = RecordingParts.of(path(input), options.choice().laterParts());
     if (files.isEmpty()) {

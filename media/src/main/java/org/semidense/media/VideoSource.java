@@ -175,6 +175,11 @@ final class VideoSource implements FrameSource {
   }
 
   @Override
+  public boolean isLive() {
+    return live;
+  }
+
+  @Override
   public String name() {
     return name;
   }

@@ -2,6 +2,7 @@ package org.semidense.media.ffmpeg;
 
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Something for FFmpeg to open, and what it may do on the way.
@@ -40,6 +41,13 @@ public record Address(
     return local(file, Kind.IMAGE, IMAGES);
   }
 
+  /** The file on this machine, if it is one. */
+  Optional<Path> file() {
+    return Optional.of(url)
+        .filter(it -> it.startsWith("file:"))
+        .map(it -> Path.of(it.substring(5)));
+  }
+
   private static Address local(Path file, Kind kind, String formats) {
     // The prefix and the pattern type keep names such as http:1.mp4 and 50%d.png plain names.
     return new Address(
@@ -59,11 +67,21 @@ public record Address(
         url,
         "",
         Map.of(
-            "protocol_whitelist", "http,https,httpproxy,tls,tcp,udp,rtp,srtp,srt,rtmp,rtmps,crypto",
+            "protocol_whitelist",
+            "http,https,httpproxy,tls,tcp,udp,rtp,srtp,srt,rtmp,rtmps,crypto",
             // Lost UDP packets smear frames, so RTSP tries TCP first.
-            "rtsp_flags", "prefer_tcp",
-            "overrun_nonfatal", "1",
-            "analyzeduration", "200000"),
+            "rtsp_flags",
+            "prefer_tcp",
+            "overrun_nonfatal",
+            "1",
+            // A server may hang up on a file while the run is paused. Endless streams are not
+            // resumed.
+            "reconnect",
+            "1",
+            "reconnect_delay_max",
+            "1",
+            "analyzeduration",
+            "200000"),
         false);
   }
 }

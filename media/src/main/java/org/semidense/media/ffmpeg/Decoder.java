@@ -87,7 +87,7 @@ public final class Decoder implements AutoCloseable {
     codec.max_pixels((long) FrameLimit.MAX_SIDE * FrameLimit.MAX_SIDE);
     // Threads that work on several frames would delay a live one.
     boolean large = parameters.width() * parameters.height() > SINGLE_THREAD_PIXELS;
-    codec.thread_count(large && address.kind() == Address.Kind.VIDEO ? THREADS : 1);
+    codec.thread_count(large && address.kind() != Address.Kind.IMAGE && !isLive() ? THREADS : 1);
     if (decoder == null || avcodec.avcodec_open2(codec, decoder, (AVDictionary) null) < 0) {
       throw new BadInputException(
           address.name()
@@ -99,7 +99,8 @@ public final class Decoder implements AutoCloseable {
 
   /** Moves to the next frame, over any damage. False at the end. */
   public boolean advance() {
-    return advance(1);
+    // A file is worth a longer wait for a slow server than a camera is.
+    return advance(isLive() ? 1 : 6);
   }
 
   private boolean advance(int patience) {
@@ -151,6 +152,11 @@ public final class Decoder implements AutoCloseable {
     }
   }
 
+  /** Whether frames come at the source's own pace. A file behind an http address does not. */
+  public boolean isLive() {
+    return demuxer.isLive();
+  }
+
   /** Whether the format has no stamps, so that FFmpeg makes them up. */
   public boolean lacksStamps() {
     return (demuxer.context().iformat().flags() & avformat.AVFMT_NOTIMESTAMPS) != 0
@@ -184,8 +190,13 @@ public final class Decoder implements AutoCloseable {
 
   /** The focal length that the metadata gives, in the millimetres of a 35 mm camera. */
   public OptionalDouble equivalentFocalLength() {
-    return Stream.of(frame.metadata(), demuxer.stream().metadata(), demuxer.context().metadata())
-        .flatMap(tags -> Ffmpeg.lookUp(tags, "35mm").stream())
+    Stream<String> ofTracks =
+        address.file().filter(file -> demuxer.isFormat("mov")).stream()
+            .flatMap(file -> TrackTags.lookUp(file, "35mm").stream());
+    return Stream.concat(
+            Stream.of(frame.metadata(), demuxer.stream().metadata(), demuxer.context().metadata())
+                .flatMap(tags -> Ffmpeg.lookUp(tags, "35mm").stream()),
+            ofTracks)
         .mapToDouble(text -> Decimals.parse(text.replace("mm", "").strip()))
         .filter(millimetres -> millimetres >= 8 && millimetres <= 1000)
         .findFirst();

@@ -35,6 +35,7 @@ final class Demuxer implements AutoCloseable {
   private final AVIOInterruptCB.@Nullable Callback_Pointer watchdog;
   private final AVStream stream;
   private volatile long deadlineNanos;
+  private boolean live;
   private double reachedSeconds;
   private int faults;
 
@@ -93,7 +94,8 @@ final class Demuxer implements AutoCloseable {
       throw unopened(code);
     }
     AVStream video = largestVideo();
-    if (video == null || (address.kind() == Address.Kind.VIDEO && !isFormat("mov"))) {
+    live = address.kind() == Address.Kind.LIVE && !isServedFile(video);
+    if (video == null || (address.kind() != Address.Kind.IMAGE && !live && !isFormat("mov"))) {
       avformat.avformat_find_stream_info(context, (PointerPointer<?>) null);
       video = largestVideo();
     }
@@ -101,6 +103,31 @@ final class Demuxer implements AutoCloseable {
       throw new BadInputException(address.name() + " has no video in it. Is it sound alone?");
     }
     return video;
+  }
+
+  /**
+   * Whether HTTP serves something that has an end. A camera's MP4 fragments and a relayed stream
+   * may declare a duration too, so it takes a length, a whole index, or a playlist that is closed.
+   */
+  private boolean isServedFile(@Nullable AVStream video) {
+    if (!address.url().startsWith("http") || context.pb() == null || isFormat("mpjpeg")) {
+      return false;
+    } else if (isFormat("hls") || isFormat("dash")) {
+      return context.duration() > 0;
+    }
+    return avformat.avio_size(context.pb()) > 0
+        || (isFormat("mov") && video != null && video.nb_frames() > 0);
+  }
+
+  boolean isLive() {
+    return live;
+  }
+
+  /** Whether a served file's connection has failed. */
+  private boolean brokeOff() {
+    return watchdog != null
+        && !live
+        && (givenUp() || (context.pb().error() < 0 && context.pb().error() != avutil.AVERROR_EOF));
   }
 
   private BadInputException unopened(int code) {
@@ -159,6 +186,10 @@ final class Demuxer implements AutoCloseable {
           return packet;
         }
       }
+    }
+    if (brokeOff()) {
+      throw new BadInputException(
+          address.name() + " broke off before its end. Try again, or download it first.");
     }
     return null;
   }

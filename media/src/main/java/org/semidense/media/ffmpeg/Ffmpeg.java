@@ -21,6 +21,8 @@ public final class Ffmpeg {
   /** Native code holds on to the callback, so it must never be collected. */
   private static @Nullable LogCallback listener;
 
+  private static @Nullable LinkageError failure;
+
   private Ffmpeg() {}
 
   /** Loads what reading files takes. Scaling and devices are loaded when they are first used. */
@@ -29,12 +31,31 @@ public final class Ffmpeg {
       avutil.av_log_set_level(avutil.AV_LOG_QUIET);
       avformat.avformat_version();
     } catch (LinkageError e) {
-      throw new BadInputException(
-          "The video decoder (FFmpeg) does not load on this system: "
-              + e.getMessage()
-              + ". It is unpacked to .javacpp in the home folder, which must be writable.",
-          e);
+      // A class fails with its cause once, and ever after with less to say.
+      failure = failure == null ? e : failure;
+      throw new BadInputException(whyNotLoaded(failure, System.getProperty("os.name")), failure);
     }
+  }
+
+  /** The system's own words are in the last cause. */
+  static String whyNotLoaded(Throwable fault, String system) {
+    Throwable root = fault;
+    while (root.getCause() != null) {
+      root = root.getCause();
+    }
+    String words = String.valueOf(root.getMessage());
+    String needs =
+        system.startsWith("Mac")
+            ? "It needs macOS 15 or later. "
+            : system.startsWith("Linux")
+                ? "It needs glibc 2.35 or later, as in Debian 12 and Ubuntu 22.04, and on arm64 the"
+                    + " packages libva2, libva-drm2 and libdrm2. "
+                : "";
+    boolean tooOld = words.matches("(?s).*(GLIBC|libva|libdrm|built for macOS).*");
+    return ("The video decoder (FFmpeg) does not load on this system: " + words + ". " + needs)
+        + (tooOld
+            ? ""
+            : "Its files are unpacked to .javacpp in the home folder, which must be writable.");
   }
 
   /**

@@ -1,15 +1,19 @@
 package org.semidense.media.ffmpeg;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.semidense.formats.BadInputException;
 import org.semidense.media.ffmpeg.Webcams.Webcam;
 
 class WebcamsTest {
@@ -21,9 +25,45 @@ class WebcamsTest {
       Files.writeString(facts.resolve("index"), number % 2 + "\n");
       Files.writeString(facts.resolve("name"), "Camera " + number / 2 + "\n");
     }
-    assertThat(Webcams.video4Linux(root))
+    assertThat(Webcams.video4Linux(root, device -> "Cannot open video device: Permission denied"))
         .map(webcam -> webcam.number() + webcam.name())
         .containsExactly("0Camera 0", "2Camera 1");
+    // A capture card: its first node is a codec, and a later one gives pictures.
+    assertThat(
+            Webcams.video4Linux(
+                root,
+                device ->
+                    device.endsWith("video3")
+                        ? "[video4linux2,v4l2 @ 0x55] Raw       :     yuyv422 : YUYV 4:2:2 : 640x480\n"
+                        : device.endsWith("video0") ? "Not a video capture device.\n" : ""))
+        .map(Webcam::number)
+        .containsExactly(3);
+  }
+
+  @Test
+  void asksAMacCameraForARateThatItHas() {
+    String log =
+        """
+        [avfoundation @ 0x7f] Supported modes:
+        [avfoundation @ 0x7f]   1920x1080@[60.000240 60.000240]fps
+        [avfoundation @ 0x7f]   1280x720@[1.000000 25.000000]fps
+        """;
+    Webcam webcam = new Webcam(0, "Camera", "avfoundation", "0:none");
+    assertThat(Webcams.waysAtOwnRates(webcam, Optional.empty(), log))
+        .map(way -> way.options().get("framerate"))
+        .startsWith("25.0")
+        .contains("60.00024");
+    assertThat(Webcams.waysAtOwnRates(webcam, Optional.of("1920x1080"), log).get(0).options())
+        .containsEntry("framerate", "60.00024");
+  }
+
+  @Test
+  void givesUpOnACameraThatNeverOpens() {
+    CompletableFuture<Decoder> never = new CompletableFuture<>();
+    assertThatThrownBy(() -> Webcams.within(Duration.ofMillis(10), 2, never::join))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("webcam:2 sends no frames");
+    never.cancel(true);
   }
 
   @Test

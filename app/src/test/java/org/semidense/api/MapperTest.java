@@ -144,6 +144,20 @@ class MapperTest {
   }
 
   @Test
+  void anInterruptedFinishIsNoSuccess() {
+    try (Mapper mapper = Mapper.builder(CAMERA).start()) {
+      Clips.frames()
+          .subList(0, 25)
+          .forEach(frame -> mapper.pushGrey(frame.timestamp(), frame.picture().grey()));
+      Thread.currentThread().interrupt();
+
+      assertThatThrownBy(mapper::finish).hasCauseInstanceOf(InterruptedException.class);
+    } finally {
+      assertThat(Thread.interrupted()).isTrue();
+    }
+  }
+
+  @Test
   void refusesWhatItCannotUse() {
     byte[] black = new byte[3 * 320 * 240];
     try (Mapper mapper = Mapper.builder(CAMERA).start()) {

@@ -41,7 +41,7 @@ final class GapLog {
                     List.of(Trouble.values()),
                     Comparator.comparingLong(
                         cause -> run.stream().filter(m -> m.trouble() == cause).count()));
-            gaps.add(new Gap(run.get(0).timestamp(), miss.timestamp(), run.size(), usual));
+            gaps.add(new Gap(run.stream().map(Miss::timestamp).toList(), usual));
             run.clear();
           }
         });

@@ -72,7 +72,7 @@ class CalibrateCommandTest {
   }
 
   /** Writes views of a board of 10x7 squares, which circles about the axis. */
-  private static void render(Path folder, int views, double tilt) throws IOException {
+  static void render(Path folder, int views, double tilt) throws IOException {
     for (int view = 0; view < views; view++) {
       double cos = Math.cos(2 * Math.PI * view / views);
       double sin = Math.sin(2 * Math.PI * view / views);

@@ -31,6 +31,7 @@ class OutputsTest {
       strings = {
         "calibrate @poses --board 9x6 -o @./poses",
         "resample @poses --rate 9 -o @./poses",
+        "optimize @poses -o @./poses",
         "eval @poses @poses --save-aligned @./poses"
       })
   void noCommandWritesOverItsInput(String line) {

@@ -3,6 +3,7 @@ package org.semidense.app.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,6 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.semidense.app.demo.Clips;
 import org.semidense.app.demo.DemoSettings;
 import org.semidense.formats.mapfile.MapFile;
+import org.semidense.formats.mapfile.SampleMaps;
 import org.semidense.formats.poses.TrajectoryFiles;
 import org.semidense.formats.text.TextNode;
 import org.semidense.formats.text.YamlFile;
@@ -120,6 +122,36 @@ class RunCommandTest {
   }
 
   @Test
+  void aCalibrationInTheResultsFolderStaysAndAMapOfVersionOneGoesOn() throws IOException {
+    String mine = "# Mine.\n" + Files.readString(sequence.resolve("camera.yaml"));
+    Path camera = Files.writeString(scratch.resolve("camera.yaml"), mine);
+    try (InputStream in = SampleMaps.class.getResourceAsStream("demo-v1.semidense")) {
+      Files.copy(in, scratch.resolve(MapFile.NAME));
+    }
+
+    Invocation run =
+        Invocation.of(
+            "run",
+            video,
+            "--calib",
+            camera,
+            "--map",
+            scratch,
+            "--end",
+            2,
+            "--headless",
+            "--out",
+            scratch);
+
+    assertThat(run.status()).as(run.err()).isZero();
+    assertThat(camera).hasContent(mine);
+    assertThat(run.err()).contains("camera.new.yaml", "map.old-1.semidense");
+    assertThat(MapFile.read(scratch).map().maps()).hasSize(1);
+    assertThat(scratch.resolve("trajectory-recording0.txt")).content().hasLineCount(38);
+    assertThat(scratch.resolve("summary.json")).content().containsPattern("complete\\W+true");
+  }
+
+  @Test
   void aTripodGetsTheReasonAndAdvice() throws IOException {
     Invocation run =
         Invocation.of("run", Clips.tripod(scratch), "--fov", 70, "--headless", "--out", scratch);
@@ -198,6 +230,7 @@ class RunCommandTest {
         .contains("saving what there is", "true poses")
         .doesNotContain("incubator");
     FILES.forEach(name -> assertThat(out.resolve(name)).isNotEmptyFile());
+    assertThat(out.resolve("summary.json")).content().containsPattern("complete\\W+false");
     assertThat(MapFile.read(out).map().frames())
         .hasSizeBetween(3, DemoSettings.defaults().frames() - 1);
   }

@@ -24,6 +24,10 @@ final class WindowDriver implements AutoCloseable {
 
   /** Starts the program in this folder, which also holds its settings and its log. */
   WindowDriver(Path folder, String... arguments) throws Exception {
+    this(Main.class, folder, arguments);
+  }
+
+  WindowDriver(Class<?> main, Path folder, String... arguments) throws Exception {
     this.folder = folder;
     Files.writeString(
         Files.createDirectories(folder.resolve("semidense")).resolve("window.properties"),
@@ -37,7 +41,7 @@ final class WindowDriver implements AutoCloseable {
                 "--enable-native-access=ALL-UNNAMED",
                 "-cp",
                 System.getProperty("java.class.path"),
-                Main.class.getName()));
+                main.getName()));
     command.addAll(List.of(arguments));
     ProcessBuilder builder =
         new ProcessBuilder(command)
@@ -68,6 +72,11 @@ final class WindowDriver implements AutoCloseable {
 
   void press(String key) throws Exception {
     xdotool("key", key);
+  }
+
+  /** With no window manager, nothing holds the window to its least size. */
+  void resize(int width, int height) throws Exception {
+    xdotool("windowsize", window, "" + width, "" + height, "sleep", "0.08");
   }
 
   /** Clicks at a place in the window's pixels. */

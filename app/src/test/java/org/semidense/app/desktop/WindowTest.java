@@ -3,15 +3,18 @@ package org.semidense.app.desktop;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import imgui.ImGui;
 import java.awt.image.BufferedImage;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.semidense.app.cli.Main;
 import org.semidense.formats.mapfile.MapFile;
 import org.semidense.viewer.scene.Palette;
 
@@ -86,6 +89,48 @@ class WindowTest {
       window.terminate();
       assertThat(window.awaitExit()).as(window.log()).isZero();
       assertThat(MapFile.read(folder.resolve("out")).map().keyframes()).isNotEmpty();
+    }
+  }
+
+  @Test
+  void noSizeAssertsAndAnAssertionEndsAsAFaultWithTheMapSaved() throws Exception {
+    try (WindowDriver window =
+        new WindowDriver(Asserting.class, folder, "run", "demo", "--out", "out")) {
+      awaitKeyframes(window, 2);
+      window.press("space");
+      for (int size = 1; size < 130; size += size < 84 ? 12 : 1) {
+        window.resize(size % 2 == 0 ? 800 : size, size);
+        window.resize(size % 2 == 0 ? size : 800, size);
+      }
+      window.press("ctrl+s");
+      window.await("a save", () -> window.log().contains("results so far"));
+      Files.delete(folder.resolve("out").resolve(MapFile.NAME));
+      assertThat(window.log()).doesNotContain("Dear ImGui");
+
+      Files.createFile(folder.resolve("assert"));
+
+      assertThat(window.awaitExit()).as(window.log()).isEqualTo(1);
+      assertThat(window.log()).contains("Please report this", "Dear ImGui requires button");
+      assertThat(MapFile.read(folder.resolve("out")).map().keyframes()).isNotEmpty();
+    }
+  }
+
+  /** The program, with a misuse of Dear ImGui once a file named assert appears. */
+  static final class Asserting {
+    private Asserting() {}
+
+    public static void main(String[] args) {
+      Thread misuse =
+          new Thread(
+              () -> {
+                while (!Files.exists(Path.of("assert"))) {
+                  LockSupport.parkNanos(50_000_000);
+                }
+                ImGui.isMouseDown(-1);
+              });
+      misuse.setDaemon(true);
+      misuse.start();
+      Main.main(args);
     }
   }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.BeforeAll;
@@ -58,7 +59,20 @@ class RunTest {
     run.start();
     Outcome outcome = run.outcome().join();
     assertThat(outcome.fault()).isSameAs(fault);
+    assertThat(out.resolve("summary.json")).content().containsPattern("complete\\W+false");
     assertThat(MapFile.read(out).map().frames()).isNotEmpty().hasSize(outcome.results().tracked());
+  }
+
+  @Test
+  void everyLaterFaultIsToldToo() {
+    List<String> notes = new ArrayList<>();
+    Faults faults = new Faults(notes::add);
+
+    faults.add(new OutOfMemoryError());
+    faults.add(new IllegalStateException("the save", new ArithmeticException("its cause")));
+
+    assertThat(faults.first()).isInstanceOf(OutOfMemoryError.class);
+    assertThat(notes).singleElement().asString().contains("the save", "its cause");
   }
 
   @Test
@@ -70,6 +84,7 @@ class RunTest {
     assertThat(outcome.saved()).isFalse();
     assertThat(outcome.fault()).isInstanceOf(BadInputException.class);
 
+    assertThat(MapFile.read(out.resolve("map.rescued-1.semidense")).map().frames()).isNotEmpty();
     Files.delete(obstacle);
     run.save();
     assertThat(MapFile.read(out).map().frames()).isNotEmpty().hasSize(outcome.results().tracked());
@@ -107,6 +122,7 @@ class RunTest {
     }
     run.save();
     int framesSaved = MapFile.read(out).map().frames().size();
+    assertThat(out.resolve("summary.json")).content().containsPattern("complete\\W+false");
     boolean finishing = run.isFinishing();
     run.stop();
 

@@ -127,7 +127,9 @@ class PipelineTest {
     RunResult result = map(SMALL.camera(), frames);
     assertThat(result.gaps())
         .containsExactly(
-            new Gap(frames.get(90).timestamp(), frames.get(134).timestamp(), 45, Trouble.DARK));
+            new Gap(
+                frames.subList(90, 135).stream().map(InputFrame::timestamp).toList(),
+                Trouble.DARK));
     assertThat(result.map().maps()).hasSize(1);
     assertThat(ate(result)).isLessThan(0.02);
   }

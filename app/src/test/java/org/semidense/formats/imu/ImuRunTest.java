@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.io.StringWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -36,7 +37,11 @@ import org.semidense.trajectory.imu.ImuRecording;
 import org.semidense.trajectory.imu.ImuSettings;
 
 class ImuRunTest {
-  private static final Gap BLIND = new Gap(180 / 30.0, 224 / 30.0, 45, Trouble.DARK);
+  /** Its frames come at uneven times, as a phone's do in the dark. */
+  private static final Gap BLIND =
+      new Gap(
+          IntStream.rangeClosed(180, 224).mapToObj(i -> (i + (i % 4 == 1 ? 0.4 : 0)) / 30).toList(),
+          Trouble.DARK);
 
   @TempDir Path folder;
 
@@ -67,6 +72,7 @@ class ImuRunTest {
     assertThat(map.maps()).hasSize(1);
     assertThat(map.frames()).hasSize(14 * 30);
     assertThat(outcome.run().gaps()).isEmpty();
+    assertThat(map.frames()).map(PosedFrame::timestamp).containsAll(BLIND.stamps());
     assertThat(map.edges()).singleElement().matches(edge -> map.residual(edge) < 1e-9);
     SE3 first = map.worldFromFrame(map.frames().get(0));
     SE3 walkFromWorld = Walk.worldFromCamera(0).times(first.inverse());
@@ -87,6 +93,8 @@ class ImuRunTest {
         .write(chain, Objects.requireNonNull(results(outcome).files().get(KalibrFile.NAME)));
     assertThat(RigFiles.calibration(chain).imuFromCamera().distanceTo(Recording.IMU_FROM_CAMERA))
         .isLessThan(0.015);
+    assertThat(YamlFile.parse("chain", Files.readString(chain)).get("cam0").get("rostopic").text())
+        .startsWith("/");
     assertThat(RigFiles.calibration(chain).clockOffset()).isCloseTo(Recording.CLOCK, within(0.002));
     assertThat(Calibrations.read(chain).forImages(320, 240, "walk", note -> {}).pinhole().fx())
         .isCloseTo(Scene.CAMERA.fx(), within(1e-9));

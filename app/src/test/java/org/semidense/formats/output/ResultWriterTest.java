@@ -162,7 +162,7 @@ class ResultWriterTest {
   void everyFrameHasARowAndADoubtShowsInEveryFile() throws IOException {
     List<Double> stamps = List.of(0.0, 0.5, 0.7, 1.0, 1.5, 2.0, 2.5001, 3.0);
     Verdict verdict = new Verdict(0.02, List.of(new Doubt(0, 1, 1.5, Trouble.BLURRED)));
-    List<Gap> gaps = List.of(new Gap(3, 3, 1, Trouble.DARK));
+    List<Gap> gaps = List.of(new Gap(List.of(3.0), Trouble.DARK));
     RunResult run =
         new RunResult(
             SCENE,
@@ -245,7 +245,7 @@ class ResultWriterTest {
 
   private void write(MapSnapshot map, int recording) {
     RunStatus status = new RunStatus(9, 6, 2, 0, 0, 0);
-    List<Gap> gaps = List.of(new Gap(3, 4, 3, Trouble.DARK));
+    List<Gap> gaps = List.of(new Gap(List.of(3.0, 3.5, 4.0), Trouble.DARK));
     new ResultWriter(folder, List.of(), note -> {})
         .write(
             Results.of(

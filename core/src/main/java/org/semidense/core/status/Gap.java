@@ -1,4 +1,22 @@
 package org.semidense.core.status;
 
-/** A run of frames with no pose, from the stamp of its first to that of its last, in seconds. */
-public record Gap(double start, double end, int frames, Trouble trouble) {}
+import java.util.List;
+
+/**
+ * A run of frames with no pose.
+ *
+ * @param stamps each frame's own, in seconds; never empty
+ */
+public record Gap(List<Double> stamps, Trouble trouble) {
+  public double start() {
+    return stamps.get(0);
+  }
+
+  public double end() {
+    return stamps.get(stamps.size() - 1);
+  }
+
+  public int frames() {
+    return stamps.size();
+  }
+}

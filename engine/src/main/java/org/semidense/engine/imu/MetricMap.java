@@ -166,8 +166,7 @@ final class MetricMap {
       return;
     }
     Keyframe host = moved(visual.keyframe(spell.before.keyframe()));
-    for (int i = 0; i < gap.frames(); i++) {
-      double time = gap.start() + (gap.end() - gap.start()) * i / Math.max(1, gap.frames() - 1);
+    for (double time : gap.stamps()) {
       double share = (time - spell.from()) / (spell.to() - spell.from());
       SE3 pose = early.interpolate(late, share).times(fit.worldFromCamera(time));
       SE3 hostFromFrame = host.worldFromKeyframe().inverse().times(pose).rigid();

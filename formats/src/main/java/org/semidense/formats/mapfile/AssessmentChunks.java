@@ -43,7 +43,9 @@ final class AssessmentChunks {
     assessment.stamps().forEach(out::numbers);
     out.finish("time");
     for (Gap gap : assessment.gaps()) {
-      writeStretch(gap.frames(), gap.start(), gap.end(), gap.trouble(), out);
+      out.integers(gap.frames());
+      gap.stamps().forEach(out::numbers);
+      out.text(gap.trouble().name());
     }
     out.finish("gaps");
     Verdict verdict = assessment.verdict();
@@ -51,7 +53,9 @@ final class AssessmentChunks {
       out.numbers(
           Double.isFinite(verdict.expectedError()) ? verdict.expectedError() : UNKNOWN_ERROR);
       for (Doubt doubt : verdict.doubts()) {
-        writeStretch(doubt.recording(), doubt.start(), doubt.end(), doubt.trouble(), out);
+        out.integers(doubt.recording());
+        out.numbers(doubt.start(), doubt.end());
+        out.text(doubt.trouble().name());
       }
       out.finish("verd");
     }
@@ -99,13 +103,6 @@ final class AssessmentChunks {
     return new MapSnapshot(map.keyframes(), List.copyOf(edges), List.copyOf(frames));
   }
 
-  private static void writeStretch(
-      int number, double start, double end, Trouble trouble, ChunkWriter out) {
-    out.integers(number);
-    out.numbers(start, end);
-    out.text(trouble.name());
-  }
-
   private double[] readQualities(Chunk in) {
     double[] values = in.numbers(frameCount);
     if (Arrays.stream(values).anyMatch(value -> value < 0 || value > 1)) {
@@ -124,9 +121,11 @@ final class AssessmentChunks {
 
   private void readGaps(Chunk in) {
     while (in.hasMore()) {
-      int frames = in.natural("number of frames");
-      double[] span = in.numbers(2);
-      readTrouble(in).ifPresent(cause -> gaps.add(new Gap(span[0], span[1], frames, cause)));
+      List<Double> own = Arrays.stream(in.numbers(in.natural("number of frames"))).boxed().toList();
+      if (own.isEmpty()) {
+        throw in.holds("a gap of no frames");
+      }
+      readTrouble(in).ifPresent(cause -> gaps.add(new Gap(own, cause)));
     }
   }
 

@@ -65,7 +65,7 @@ public final class SampleMaps {
     Camera camera = new Camera(CAMERA.pinhole(), lenses.get(random.nextInt(3)));
     Verdict verdict = new Verdict(0.25, List.of(new Doubt(1, 0.1, 0.2, Trouble.FEW_POINTS)));
     Assessment assessment =
-        new Assessment(verdict, List.of(0.1, 0.2), List.of(new Gap(0.2, 0.2, 1, Trouble.DARK)));
+        new Assessment(verdict, List.of(0.1, 0.2), List.of(new Gap(List.of(0.2), Trouble.DARK)));
     return new SavedMap(
         new MapSnapshot(keyframes, edges, frames), camera, random.nextDouble(), assessment);
   }

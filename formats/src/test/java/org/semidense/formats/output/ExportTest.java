@@ -1,6 +1,7 @@
 package org.semidense.formats.output;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.awt.image.BufferedImage;
@@ -85,5 +86,24 @@ class ExportTest {
         .filter(line -> !line.startsWith("#"))
         .map(line -> Arrays.stream(line.split(" ")).mapToDouble(Decimals::parse).toArray())
         .toList();
+  }
+
+  @Test
+  void aFolderOfFramesIsRefusedAndAnEarlierExportIsNot() throws IOException {
+    SafeWriter writer = new SafeWriter(List.of(), note -> {});
+    Path images = Files.createDirectory(folder.resolve("images"));
+    Path frame = Files.writeString(images.resolve("000002.png"), "a frame");
+
+    assertThatThrownBy(() -> ColmapExport.write(SCENE, folder, writer))
+        .hasMessageContaining("000002.png");
+    assertThatThrownBy(() -> DepthExport.write(SCENE, images, writer))
+        .hasMessageContaining("000002.png");
+    assertThat(images.toFile().list()).containsExactly("000002.png");
+
+    Files.delete(frame);
+    ColmapExport.write(SCENE, folder, writer);
+    Files.delete(images.resolve(Ledger.NAME));
+    ColmapExport.write(SCENE, folder, writer);
+    assertThat(images.toFile().list()).hasSize(3);
   }
 }

@@ -26,7 +26,11 @@ final class WorkingKeyframe {
   private final Pyramid pyramid;
   private final KeyPixels keyPixels;
   private final Twist sweep;
+  private final RowTimes ownRows;
+
+  /** The frames', which differ if the keyframe is of an earlier recording. */
   private final RowTimes rows;
+
   private final Beliefs beliefs;
   private DepthMap depth = DepthMap.EMPTY;
 
@@ -34,6 +38,7 @@ final class WorkingKeyframe {
   WorkingKeyframe(int id, Frame frame, Twist sweep, RowTimes rows) {
     this.id = id;
     this.sweep = sweep;
+    ownRows = rows;
     this.rows = rows;
     image = frame.colour().get();
     pyramid = frame.pyramid();
@@ -45,6 +50,7 @@ final class WorkingKeyframe {
 
   /** A finished keyframe, taken up again with its newest depth map. */
   WorkingKeyframe(Reference reference, DepthMap depth) {
+    ownRows = reference.ownRows();
     rows = reference.rows();
     this.depth = depth;
     id = reference.keyframe();
@@ -111,10 +117,11 @@ final class WorkingKeyframe {
   /** Brings the depth map up to date, and returns what tracking needs of it. */
   Reference regularise() {
     depth = Regulariser.apply(beliefs);
-    return Reference.of(id, image, pyramid, keyPixels, depth, sweep, rows);
+    return Reference.of(id, image, pyramid, keyPixels, depth, sweep, ownRows, rows);
   }
 
   private Warp warp(View view, Pinhole camera) {
-    return new Warp(image.camera(), sweep, camera, view.sweep(), view.viewFromKeyframe(), rows);
+    return new Warp(
+        image.camera(), sweep, ownRows, camera, view.sweep(), rows, view.viewFromKeyframe());
   }
 }

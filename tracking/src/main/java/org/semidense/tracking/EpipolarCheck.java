@@ -65,14 +65,7 @@ final class EpipolarCheck {
   private NormalEquations linearise(
       Reference reference, Observations observations, Corrected fit, int unknowns) {
     Pinhole host = reference.image().camera();
-    Warp warp =
-        new Warp(
-            host,
-            reference.sweep(),
-            camera,
-            fit.sweep(),
-            fit.frameFromKeyframe(),
-            reference.rows());
+    Warp warp = reference.warpTo(camera, fit.sweep(), fit.frameFromKeyframe());
     PixelError error = new PixelError(UNKNOWNS);
     NormalEquations equations = new NormalEquations(unknowns);
     for (int i = 0; i < observations.size(); i++) {

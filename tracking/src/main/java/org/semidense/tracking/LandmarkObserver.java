@@ -26,8 +26,7 @@ final class LandmarkObserver {
 
   Observations of(Reference reference, Frame frame, SE3 frameFromKeyframe, Twist sweep) {
     Pinhole host = reference.image().camera();
-    Warp warp =
-        new Warp(host, reference.sweep(), camera, sweep, frameFromKeyframe, reference.rows());
+    Warp warp = reference.warpTo(camera, sweep, frameFromKeyframe);
     int[] landmarks = reference.landmarks();
     ObservationsBuilder observations = new ObservationsBuilder(landmarks.length);
     for (int i = 0; i < landmarks.length; i++) {

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -93,7 +94,12 @@ public record RunOptions(
             imu.calibration(),
             imu.noise(),
             output.truth());
-    return Stream.concat(single, imu.samples().stream()).filter(Objects::nonNull).toList();
+    return Stream.of(
+            single.filter(Objects::nonNull),
+            imu.samples().stream(),
+            source.choice().laterParts().stream())
+        .flatMap(Function.identity())
+        .toList();
   }
 
   public boolean isDemo() {

@@ -18,7 +18,8 @@ import org.semidense.core.motion.Twist;
  * @param levels its points, moved to where the middle row's camera saw them
  * @param landmarkDepths the inverse depth at each landmark
  * @param sweep its motion over one readout, in its own units
- * @param rows when the sensor reads each ray, in this keyframe and in the frames against it
+ * @param ownRows when its sensor read each ray
+ * @param rows the same for the frames against it, which may be of another recording
  */
 public record Reference(
     int keyframe,
@@ -30,6 +31,7 @@ public record Reference(
     float[] landmarkDepths,
     float[] landmarkVariances,
     Twist sweep,
+    RowTimes ownRows,
     RowTimes rows) {
 
   public static Reference of(
@@ -39,12 +41,13 @@ public record Reference(
       KeyPixels pixels,
       DepthMap depth,
       Twist sweep,
+      RowTimes ownRows,
       RowTimes rows) {
     DepthPyramid depths = new DepthPyramid(depth, image.camera());
     List<PointSet> levels = new ArrayList<>();
     for (int level = 0; level < Pyramid.LEVELS; level++) {
       Pinhole camera = image.camera().level(level);
-      Warp toMiddleRow = new Warp(camera, sweep, camera, Twist.ZERO, SE3.IDENTITY, rows);
+      Warp toMiddleRow = new Warp(camera, sweep, camera, Twist.ZERO, SE3.IDENTITY, ownRows);
       levels.add(points(pyramid.level(level), pixels.tracked()[level], depths, level, toMiddleRow));
     }
     int[] landmarks = pixels.landmarks();
@@ -66,6 +69,7 @@ public record Reference(
         landmarkDepths,
         landmarkVariances,
         sweep,
+        ownRows,
         rows);
   }
 
@@ -80,7 +84,13 @@ public record Reference(
         pixels,
         keyframe.depth(),
         Twist.of(keyframe.sweep()),
+        keyframe.rowsOr(rows),
         rows);
+  }
+
+  /** The warp into a frame, whose sweep is in this keyframe's units. */
+  public Warp warpTo(Pinhole camera, Twist frameSweep, SE3 frameFromKeyframe) {
+    return new Warp(image.camera(), sweep, ownRows, camera, frameSweep, rows, frameFromKeyframe);
   }
 
   private static PointSet points(

@@ -25,12 +25,13 @@ public final class Warp {
   private final Pinhole target;
   private final double hostPerU;
   private final double hostPerV;
-  private final RowTimes rows;
+  private final RowTimes hostRows;
+  private final RowTimes targetRows;
   private final boolean rolling;
   private final double[] hostSweep;
   private final double[] targetSweep;
 
-  /** A sweep is a camera's motion over one readout. All lengths are in the host's units. */
+  /** For two views from one sensor. */
   public Warp(
       Pinhole host,
       Twist hostSweep,
@@ -38,12 +39,25 @@ public final class Warp {
       Twist targetSweep,
       SE3 targetFromHost,
       RowTimes rows) {
+    this(host, hostSweep, rows, target, targetSweep, rows, targetFromHost);
+  }
+
+  /** A sweep is a camera's motion over one readout. All lengths are in the host's units. */
+  public Warp(
+      Pinhole host,
+      Twist hostSweep,
+      RowTimes hostRows,
+      Pinhole target,
+      Twist targetSweep,
+      RowTimes targetRows,
+      SE3 targetFromHost) {
     projection = new Projection(targetFromHost);
     this.host = host;
     this.target = target;
     hostPerU = 1 / host.fx();
     hostPerV = 1 / host.fy();
-    this.rows = rows;
+    this.hostRows = hostRows;
+    this.targetRows = targetRows;
     rolling = !hostSweep.isZero() || !targetSweep.isZero();
     this.hostSweep = hostSweep.toArray();
     this.targetSweep = targetSweep.toArray();
@@ -55,10 +69,11 @@ public final class Warp {
     return new Warp(
         host.camera(),
         Twist.of(host.sweep()),
+        host.rowsOr(rows),
         target.camera(),
         Twist.of(target.sweep()).rescaled(hostFromTarget.scale()),
-        hostFromTarget.rigid().inverse(),
-        rows);
+        target.rowsOr(rows),
+        hostFromTarget.rigid().inverse());
   }
 
   /** Projects a host pixel. Returns false if the point is not well in front of the target. */
@@ -66,8 +81,8 @@ public final class Warp {
     double x = (hostU - host.cx()) * hostPerU;
     double y = (hostV - host.cy()) * hostPerV;
     if (rolling) {
-      projection.aim(x, y, hostSweep, rows.at((float) x, (float) y));
-      projection.sweepToOwnRow(targetSweep, rows, inverseDepth);
+      projection.aim(x, y, hostSweep, hostRows.at((float) x, (float) y));
+      projection.sweepToOwnRow(targetSweep, targetRows, inverseDepth);
     } else {
       projection.aim(x, y);
     }

@@ -3,11 +3,19 @@ package org.semidense.core.photometric;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
+import org.semidense.core.camera.Camera;
 import org.semidense.core.camera.Pinhole;
+import org.semidense.core.camera.RadialTangential;
+import org.semidense.core.camera.RowDirection;
 import org.semidense.core.lie.SE3;
+import org.semidense.core.lie.Sim3;
 import org.semidense.core.lie.Vec3;
+import org.semidense.core.map.Keyframe;
+import org.semidense.core.map.KeyframeOptics;
+import org.semidense.core.motion.RowTimes;
 import org.semidense.core.motion.Twist;
 import org.semidense.core.testing.Jacobians;
 import org.semidense.core.testing.Scene;
@@ -66,5 +74,26 @@ class WarpTest {
     assertThat(Math.hypot(warp.u - rolling.u, warp.v - rolling.v)).isGreaterThan(3);
     assertThat(Math.hypot(CAMERA.u(point) - rolling.u, CAMERA.v(point) - rolling.v))
         .isLessThan(0.1);
+  }
+
+  @Test
+  void eachKeyframeIsReadAlongItsOwnRows() {
+    RowTimes across =
+        RowTimes.of(new Camera(CAMERA, RadialTangential.NONE), RowDirection.RIGHT, CAMERA);
+    Keyframe still = Scene.keyframe(0, Sim3.IDENTITY);
+    Keyframe turning =
+        still.withSweep(SE3.exp(0, 0, 0, 0.02, 0, 0)).withOptics(new KeyframeOptics(0, 0, across));
+    float middle = (float) CAMERA.cy();
+    // The last column is read half a readout late. Rows that ran down would move nothing here.
+    double expected = 0.01 * CAMERA.fy();
+
+    for (Warp each :
+        List.of(
+            Warp.between(turning, still, Scene.ROWS),
+            Warp.between(still, turning, Scene.ROWS),
+            Reference.of(turning, Scene.ROWS).warpTo(CAMERA, Twist.ZERO, SE3.IDENTITY))) {
+      each.project(CAMERA.width() - 1, middle, 1);
+      assertThat((double) Math.abs(each.v - middle)).isCloseTo(expected, within(0.05));
+    }
   }
 }

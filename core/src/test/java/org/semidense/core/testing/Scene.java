@@ -93,6 +93,7 @@ public final class Scene {
         KeyPixels.of(pyramid, pyramid.level(0).squaredGradient()),
         keyframe.depth(),
         Twist.ZERO,
+        ROWS,
         ROWS);
   }
 

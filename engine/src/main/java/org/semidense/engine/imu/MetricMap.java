@@ -199,18 +199,8 @@ final class MetricMap {
 
   private Keyframe moved(Keyframe old) {
     Placed place = placed.get(old.map());
-    if (place == null) {
-      return old;
-    }
-    return new Keyframe(
-        old.id(),
-        old.recording(),
-        place.map,
-        old.timestamp(),
-        place.worldFromMap.times(old.worldFromKeyframe()),
-        old.sweep(),
-        old.image(),
-        old.depth(),
-        old.landmarks());
+    return place == null
+        ? old
+        : old.inMap(place.map, place.worldFromMap.times(old.worldFromKeyframe()));
   }
 }

@@ -10,7 +10,9 @@ import org.semidense.core.camera.RadialTangential;
 import org.semidense.core.image.KeyframeImage;
 import org.semidense.core.lie.Vec3;
 import org.semidense.core.map.Keyframe;
+import org.semidense.core.map.KeyframeOptics;
 import org.semidense.core.map.MapSnapshot;
+import org.semidense.core.motion.RowTimes;
 import org.semidense.core.solve.NormalEquations;
 import org.semidense.depth.DepthPolisher;
 import org.semidense.mapping.MappingBackend;
@@ -36,7 +38,7 @@ final class FinalMap {
             .map(
                 keyframe ->
                     keyframe.recording() == recording
-                        ? refocused(keyframe, outcome.optics())
+                        ? refocused(keyframe, outcome.optics(), outcome.version().rows())
                         : keyframe)
             .toList();
     BitSet used = new BitSet();
@@ -100,16 +102,23 @@ final class FinalMap {
         .orElse(camera);
   }
 
-  /** The working image has its lens baked in: only its centre and mid-field focal length follow. */
-  private static Keyframe refocused(Keyframe keyframe, LensCorrection optics) {
+  /**
+   * The working image has its lens baked in. Its pinhole takes the centre and the mid-field focal
+   * length, and its optics take what remains.
+   */
+  static Keyframe refocused(Keyframe keyframe, LensCorrection optics, RowTimes rows) {
     KeyframeImage image = keyframe.image();
     Vec3 midField = image.camera().ray(image.camera().cx() / 3, image.camera().cy() / 3);
     double stretch = optics.stretch(midField.x(), midField.y());
-    return stretch == 1
-        ? keyframe
-        : keyframe.withImage(
+    if (stretch == 1) {
+      return keyframe;
+    }
+    double radial = optics.radial() / (stretch * stretch * stretch);
+    return keyframe
+        .withImage(
             new KeyframeImage(
-                adjusted(image.camera(), 1 / stretch, optics), image.grey(), image.chroma()));
+                adjusted(image.camera(), 1 / stretch, optics), image.grey(), image.chroma()))
+        .withOptics(new KeyframeOptics((1 + optics.zoom()) / stretch - 1, radial, rows));
   }
 
   private static Pinhole adjusted(Pinhole camera, double factor, LensCorrection optics) {

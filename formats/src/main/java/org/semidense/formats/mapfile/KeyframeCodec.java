@@ -1,5 +1,6 @@
 package org.semidense.formats.mapfile;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.semidense.core.camera.Pinhole;
@@ -8,11 +9,16 @@ import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.map.DepthMap;
 import org.semidense.core.map.Keyframe;
+import org.semidense.core.map.KeyframeOptics;
 import org.semidense.core.map.Landmarks;
 import org.semidense.core.map.Observations;
+import org.semidense.core.motion.RowTimes;
 
 /** The fields of a keyframe's chunk. Its id follows from its place among these chunks. */
 final class KeyframeCodec {
+  /** The tag of the chunk that follows a keyframe's, and that older programs pass over. */
+  static final String OPTICS = "lens";
+
   private KeyframeCodec() {}
 
   static void write(Keyframe keyframe, ChunkWriter out) {
@@ -36,6 +42,22 @@ final class KeyframeCodec {
     DepthMap depth = DepthCodec.read(in, image.camera().pixels());
     Landmarks landmarks = readLandmarks(in, image.camera().pixels(), ids);
     return new Keyframe(id, recording, map, timestamp, pose, sweep, image, depth, landmarks);
+  }
+
+  static void writeOptics(Keyframe keyframe, ChunkWriter out) throws IOException {
+    KeyframeOptics optics = keyframe.optics();
+    if (optics != null) {
+      RowTimes rows = optics.rows();
+      out.numbers(
+          optics.zoom(), optics.radial(), rows.centre(), rows.perX(), rows.perY(), rows.bend());
+      out.finish(OPTICS);
+    }
+  }
+
+  static KeyframeOptics readOptics(Chunk in) {
+    double[] v = in.numbers(6);
+    return new KeyframeOptics(
+        v[0], v[1], new RowTimes((float) v[2], (float) v[3], (float) v[4], (float) v[5]));
   }
 
   private static void writeImage(KeyframeImage image, ChunkWriter out) {

@@ -69,6 +69,7 @@ public final class MapFile {
     for (Keyframe keyframe : map.keyframes()) {
       KeyframeCodec.write(keyframe, chunk);
       chunk.finish("KEYF");
+      KeyframeCodec.writeOptics(keyframe, chunk);
     }
     writeRecords(map.edges(), edge -> writeEdge(edge, chunk), "EDGE", chunk);
     writeRecords(map.frames(), frame -> writeFrame(frame, chunk), "FRAM", chunk);

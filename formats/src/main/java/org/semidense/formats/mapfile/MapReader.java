@@ -91,6 +91,13 @@ final class MapReader {
   private void add(Chunk chunk, KeyframeIds ids) {
     switch (chunk.tag()) {
       case "KEYF" -> keyframes.add(KeyframeCodec.read(chunk, ids.at(keyframes.size()), ids));
+      case KeyframeCodec.OPTICS -> {
+        int last = keyframes.size() - 1;
+        if (last < 0) {
+          throw chunk.holds("optics before any keyframe");
+        }
+        keyframes.set(last, keyframes.get(last).withOptics(KeyframeCodec.readOptics(chunk)));
+      }
       case "EDGE" -> {
         while (chunk.hasMore()) {
           edges.add(readEdge(chunk, ids));

@@ -22,10 +22,12 @@ import org.semidense.core.lie.Vec3;
 import org.semidense.core.map.DepthMap;
 import org.semidense.core.map.Edge;
 import org.semidense.core.map.Keyframe;
+import org.semidense.core.map.KeyframeOptics;
 import org.semidense.core.map.Landmarks;
 import org.semidense.core.map.MapSnapshot;
 import org.semidense.core.map.Observations;
 import org.semidense.core.map.PosedFrame;
+import org.semidense.core.motion.RowTimes;
 import org.semidense.core.status.Assessment;
 import org.semidense.core.status.Doubt;
 import org.semidense.core.status.Gap;
@@ -129,7 +131,13 @@ public final class SampleMaps {
         pose(random).rigid(),
         image,
         depth.build(),
-        landmarks);
+        landmarks,
+        id == 1
+            ? null
+            : new KeyframeOptics(
+                random.nextDouble(),
+                random.nextDouble(),
+                new RowTimes(0.1f, 0.2f, 0.3f, random.nextFloat())));
   }
 
   private static byte[] noise(int count, Random random) {

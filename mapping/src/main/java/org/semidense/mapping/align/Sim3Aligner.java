@@ -30,7 +30,7 @@ public final class Sim3Aligner {
 
   private final RowTimes rows;
 
-  /** For keyframes whose sweeps run over these rows. */
+  /** The rows are for keyframes that do not know their own. */
   public Sim3Aligner(RowTimes rows) {
     this.rows = rows;
   }

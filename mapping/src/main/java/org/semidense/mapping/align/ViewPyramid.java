@@ -23,7 +23,7 @@ final class ViewPyramid {
   ViewPyramid(Keyframe keyframe, Pyramid image, RowTimes rows) {
     this.keyframe = keyframe;
     this.image = image;
-    this.rows = rows;
+    this.rows = keyframe.rowsOr(rows);
     int level = 0;
     while (level < Pyramid.LEVELS - 1 && pixels(level) > FINEST_PIXELS) {
       level++;

@@ -67,7 +67,8 @@ final class BundleState {
         optics[unknown.firstParameter() + k] += value[k] - start[k];
       }
     }
-    return new MovingCamera(camera.camera(), camera.motion(), LensCorrection.of(optics));
+    return new MovingCamera(
+        camera.camera(), camera.motion(), LensCorrection.of(optics), camera.ownRows());
   }
 
   private <V> V stepped(Unknown<V> unknown, double[] step) {

@@ -7,6 +7,7 @@ import static org.semidense.mapping.state.LensCorrection.SHIFT_X;
 import static org.semidense.mapping.state.LensCorrection.SHIFT_Y;
 import static org.semidense.mapping.state.LensCorrection.ZOOM;
 
+import java.util.Objects;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.map.Keyframe;
@@ -29,6 +30,7 @@ final class ReprojectionError extends PixelError {
   /** One camera, with the ray that it read and the error's derivatives by its optics. */
   private static final class End {
     final LensCorrection optics;
+    final RowTimes rows;
     final double[] velocity;
     final double[] acceleration;
     final double[] twist = new double[6];
@@ -44,7 +46,8 @@ final class ReprojectionError extends PixelError {
     /** In readouts after the middle row. */
     double time;
 
-    End(MovingCamera camera, double unit) {
+    End(MovingCamera camera, double unit, RowTimes present) {
+      rows = Objects.requireNonNullElse(camera.ownRows(), present);
       optics = camera.optics();
       velocity = camera.motion().velocity().rescaled(unit).toArray();
       acceleration = camera.motion().acceleration().rescaled(unit).toArray();
@@ -78,7 +81,7 @@ final class ReprojectionError extends PixelError {
   private final End host;
   private final End target;
   private final Pinhole camera;
-  private final RowTimes rows;
+
   private final Projection projection;
   private final boolean rolling;
   private final double perU;
@@ -97,9 +100,9 @@ final class ReprojectionError extends PixelError {
   ReprojectionError(
       MovingCamera host, MovingCamera target, SE3 targetFromHost, double unit, RowTimes rows) {
     super(6 + MOST_FREED);
-    this.host = new End(host, 1);
-    this.target = new End(target, unit);
-    this.rows = rows;
+    this.host = new End(host, 1, rows);
+    this.target = new End(target, unit, rows);
+
     camera = target.camera();
     projection = new Projection(targetFromHost);
     rolling = host.rolls() || target.rolls();
@@ -147,8 +150,8 @@ final class ReprojectionError extends PixelError {
     rayY = host.y * stretch + host.optics.shiftY();
     shrink = 1 / target.optics.stretch(target.x, target.y);
     if (rolling || freesReadout) {
-      host.time = rows.at((float) host.x, (float) host.y);
-      target.time = rows.at((float) target.x, (float) target.y);
+      host.time = host.rows.at((float) host.x, (float) host.y);
+      target.time = target.rows.at((float) target.x, (float) target.y);
       projection.aim(rayX, rayY, host.velocityAt(0.5), host.seconds());
       projection.sweep(target.velocityAt(0.5), target.seconds());
     } else {

@@ -18,6 +18,7 @@ import org.semidense.core.lie.Sim3;
 import org.semidense.core.map.DepthMap;
 import org.semidense.core.map.Edge;
 import org.semidense.core.map.Keyframe;
+import org.semidense.core.map.KeyframeOptics;
 import org.semidense.core.map.Landmarks;
 import org.semidense.core.map.MapSnapshot;
 import org.semidense.core.map.Observations;
@@ -152,7 +153,7 @@ public final class MapState {
     if (keyframe.id() < edges.neighbours().size()) {
       throw new IllegalArgumentException("The id " + keyframe.id() + " is not a new one");
     }
-    Node node = new Node(keyframe, frameIndex);
+    Node node = new Node(frameIndex < 0 ? keyframe : withRows(keyframe), frameIndex);
     nodes.put(keyframe.id(), node);
     edges.makeRoomFor(keyframe.id());
     return node;
@@ -180,6 +181,7 @@ public final class MapState {
 
   public void setRows(RowTimes newRows) {
     rows = newRows;
+    nodes().stream().filter(Node::isOwn).forEach(node -> node.set(withRows(node.keyframe())));
   }
 
   public void move(int id, Sim3 worldFromKeyframe) {
@@ -333,6 +335,11 @@ public final class MapState {
       rescaled[i] *= ratio;
     }
     return rescaled;
+  }
+
+  /** A keyframe carries its rows, so that any snapshot can be continued with another camera. */
+  private Keyframe withRows(Keyframe own) {
+    return own.withOptics(new KeyframeOptics(0, 0, rows));
   }
 
   private void moveMap(int number, int newNumber, Sim3 newFromOld) {

@@ -103,6 +103,12 @@ final class Beliefs {
     support[entry] = newSupport;
   }
 
+  void clear() {
+    Arrays.fill(mean, 0);
+    Arrays.fill(variance, 0);
+    Arrays.fill(support, 0);
+  }
+
   void forget(int entry) {
     set(entry, 0, 0, -1);
   }

@@ -50,6 +50,13 @@ public final class DepthEstimator {
       observe(observe, anchors);
       return new MappingJob(observe.pose(), null, null);
     }
+    if (job instanceof DepthJob.Remeasure remeasure) {
+      WorkingKeyframe keyframe = Objects.requireNonNull(working);
+      keyframe.remeasure(remeasure.map());
+      recent.restart(Optional.of(keyframe.ownView()));
+      workOn(keyframe);
+      return new MappingJob(null, null, null);
+    }
     WorkingKeyframe left = working;
     MappingJob.Finished done =
         left == null ? null : new MappingJob.Finished(left.id(), left.depth());
@@ -91,7 +98,7 @@ public final class DepthEstimator {
     first.observe(job.partner(), camera);
     recent.restart(Optional.of(first.ownView()));
     return new MappingJob.Created(
-        workOn(first), job.frame().index(), job.frame().timestamp(), -1, Sim3.IDENTITY);
+        workOn(first), job.frame().index(), job.frame().timestamp(), -1, Sim3.IDENTITY, false);
   }
 
   private MappingJob.Created advance(WorkingKeyframe parent, DepthJob.Advance job) {
@@ -110,7 +117,8 @@ public final class DepthEstimator {
         job.frame().index(),
         job.frame().timestamp(),
         parent.id(),
-        parentFromKeyframe);
+        parentFromKeyframe,
+        job.careful());
   }
 
   private void resume(Reference old) {

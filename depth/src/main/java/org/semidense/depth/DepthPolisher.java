@@ -7,18 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.semidense.core.camera.Pinhole;
 import org.semidense.core.image.Image;
 import org.semidense.core.image.KeyframeImage;
-import org.semidense.core.lie.SE3;
 import org.semidense.core.map.DepthMap;
 import org.semidense.core.map.Keyframe;
 import org.semidense.core.map.KeyframeCache;
 import org.semidense.core.map.Landmarks;
 import org.semidense.core.map.Overlap;
 import org.semidense.core.motion.RowTimes;
-import org.semidense.core.motion.Twist;
-import org.semidense.core.photometric.Brightness;
 import org.semidense.core.photometric.Warp;
 import org.semidense.core.store.Anchors;
 import org.semidense.core.store.View;
@@ -65,13 +61,7 @@ public final class DepthPolisher {
     loosen(keyframe, beliefs);
     for (Keyframe partner : partners) {
       Warp warp = Warp.between(keyframe, partner, rows);
-      Image seen = images.of(partner);
-      View view =
-          new View(
-              List.of(seen),
-              keyframeFrom(keyframe, partner).inverse(),
-              brightness(beliefs, warp, partner.camera(), seen),
-              Twist.ZERO);
+      View view = KeyframeView.of(beliefs, keyframe, partner, List.of(images.of(partner)), warp);
       new EpipolarSearch(beliefs, view, warp, EpipolarSearch.Purpose.CONFIRM)
           .run(0, beliefs.size());
     }
@@ -105,7 +95,7 @@ public final class DepthPolisher {
   private static List<Keyframe> partners(Keyframe keyframe, List<Keyframe> nearby) {
     Map<Integer, Double> merits = new HashMap<>();
     for (Keyframe other : nearby) {
-      double baseline = keyframeFrom(keyframe, other).translation().norm();
+      double baseline = KeyframeView.baseline(keyframe, other);
       merits.put(other.id(), Overlap.of(keyframe, other) * Math.min(1, baseline / IDEAL_BASELINE));
     }
     ToDoubleFunction<Keyframe> merit = other -> merits.getOrDefault(other.id(), 0.0);
@@ -119,39 +109,7 @@ public final class DepthPolisher {
         chosen.add(other);
       }
     }
-    chosen.sort(
-        Comparator.comparingDouble(other -> keyframeFrom(keyframe, other).translation().norm()));
+    chosen.sort(Comparator.comparingDouble(other -> KeyframeView.baseline(keyframe, other)));
     return chosen;
-  }
-
-  private static SE3 keyframeFrom(Keyframe keyframe, Keyframe other) {
-    return keyframe.worldFromKeyframe().inverse().times(other.worldFromKeyframe()).rigid();
-  }
-
-  /** Matches the mean and spread of the grey levels, which misalignment does not bias. */
-  private static Brightness brightness(Beliefs beliefs, Warp warp, Pinhole camera, Image seen) {
-    int width = beliefs.image.width();
-    double[] sums = new double[5];
-    for (int entry = 0; entry < beliefs.size(); entry += 17) {
-      int y = beliefs.pixels[entry] / width;
-      int x = beliefs.pixels[entry] - y * width;
-      if (warp.project(x, y, beliefs.mean[entry]) && camera.contains(warp.u, warp.v, 1)) {
-        float own = beliefs.image.at(x, y);
-        float other = seen.sample(warp.u, warp.v);
-        if (!Float.isNaN(own + other)) {
-          sums[0]++;
-          sums[1] += own;
-          sums[2] += own * own;
-          sums[3] += other;
-          sums[4] += other * other;
-        }
-      }
-    }
-    double gain =
-        Math.sqrt(
-            (sums[0] * sums[4] - sums[3] * sums[3]) / (sums[0] * sums[2] - sums[1] * sums[1]));
-    return gain > 0.2 && gain < 5
-        ? new Brightness(gain, (sums[3] - gain * sums[1]) / sums[0])
-        : Brightness.SAME;
   }
 }

@@ -1,5 +1,6 @@
 package org.semidense.depth;
 
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.image.Image;
@@ -7,6 +8,7 @@ import org.semidense.core.image.KeyframeImage;
 import org.semidense.core.image.Pyramid;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.map.DepthMap;
+import org.semidense.core.map.Keyframe;
 import org.semidense.core.motion.RowTimes;
 import org.semidense.core.motion.Twist;
 import org.semidense.core.photometric.Brightness;
@@ -15,11 +17,15 @@ import org.semidense.core.photometric.Reference;
 import org.semidense.core.photometric.Warp;
 import org.semidense.core.store.Anchors;
 import org.semidense.core.store.Frame;
+import org.semidense.core.store.MapVersion;
 import org.semidense.core.store.View;
 
 /** The keyframe whose depth is being estimated. */
 final class WorkingKeyframe {
   private static final int PARTS = 16;
+
+  /** The share of its adjusted landmarks that a depth map may get wrong, and still be kept. */
+  private static final double MOST_CONTRADICTED = 0.25;
 
   private final int id;
   private final KeyframeImage image;
@@ -100,13 +106,37 @@ final class WorkingKeyframe {
         next.beliefs);
   }
 
-  /** Pixels do not depend on each other here, so the result is the same on any number of cores. */
   void observe(View view, Pinhole camera) {
+    search(view, () -> warp(view, camera));
+  }
+
+  /**
+   * Measures the depths again from the poses and landmarks that mapping has adjusted. What was
+   * carried over from tracked poses is dropped if the landmarks contradict it.
+   */
+  void remeasure(MapVersion version) {
+    Keyframe adjusted = version.map().keyframe(id);
+    LandmarkSeeds found = LandmarkSeeds.of(adjusted, version);
+    if (found.contradicting(depth, image.camera()) > MOST_CONTRADICTED) {
+      beliefs.clear();
+    }
+    sow(found.seeds());
+    for (Keyframe partner : found.partners()) {
+      Supplier<Warp> warp = () -> Warp.between(adjusted, partner, rows);
+      search(
+          KeyframeView.of(
+              beliefs, adjusted, partner, partner.image().pyramid().levels(), warp.get()),
+          warp);
+    }
+  }
+
+  /** Pixels do not depend on each other here, so the result is the same on any number of cores. */
+  private void search(View view, Supplier<Warp> warp) {
     IntStream.range(0, PARTS)
         .parallel()
         .forEach(
             part ->
-                new EpipolarSearch(beliefs, view, warp(view, camera), EpipolarSearch.Purpose.GROW)
+                new EpipolarSearch(beliefs, view, warp.get(), EpipolarSearch.Purpose.GROW)
                     .run(part * beliefs.size() / PARTS, (part + 1) * beliefs.size() / PARTS));
   }
 

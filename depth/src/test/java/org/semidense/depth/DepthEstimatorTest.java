@@ -90,7 +90,7 @@ class DepthEstimatorTest {
     DepthMap first = grow();
     MappingJob job =
         estimator.process(
-            new DepthJob.Advance(1, frame(6), view(frame(6)), 0.8, pose(6)), Anchors.NONE);
+            new DepthJob.Advance(1, frame(6), view(frame(6)), 0.8, pose(6), false), Anchors.NONE);
     double[] errors = errors(job.created().reference().depth(), worldFromCamera(6), 0.8 * UNIT);
     assertThat(job.finished().depth()).isSameAs(first);
     assertThat(errors.length).isGreaterThan(2500);
@@ -116,7 +116,9 @@ class DepthEstimatorTest {
 
     DepthMap depth =
         estimator
-            .process(new DepthJob.Advance(1, frame(20), near.apply(20), 1, pose(20)), Anchors.NONE)
+            .process(
+                new DepthJob.Advance(1, frame(20), near.apply(20), 1, pose(20), false),
+                Anchors.NONE)
             .created()
             .reference()
             .depth();
@@ -156,7 +158,8 @@ class DepthEstimatorTest {
       for (int step : new int[] {1, 1, 2, 2, 2, 3, 4, 4, 5, 5}) {
         each.process(new DepthJob.Observe(view(frame(step)), pose(step), false), Anchors.NONE);
       }
-      each.process(new DepthJob.Advance(1, frame(6), view(frame(6)), 1, pose(6)), Anchors.NONE);
+      each.process(
+          new DepthJob.Advance(1, frame(6), view(frame(6)), 1, pose(6), false), Anchors.NONE);
     }
 
     assertThat(returned).isNotEmpty().doesNotHaveDuplicates();

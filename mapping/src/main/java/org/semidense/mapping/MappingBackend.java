@@ -158,7 +158,16 @@ public final class MappingBackend {
     }
 
     map.join(EdgeMeasurer.measure(map, parent.id(), id, Edge.Kind.ODOMETRY));
-    linker.linkInto(node);
+    if (created.careful() && settings.refine()) {
+      map.finish(id, reference.depth());
+      // The first adjustment brings landmarks within reach that the first search missed.
+      for (int round = 0; round < 2; round++) {
+        linker.relink(node);
+        refiner.settleAround(node);
+      }
+    } else {
+      linker.linkInto(node);
+    }
     if (settings.refine()) {
       refiner.refineAround(node);
       anchors = map.fitScaleTo(AnchorFinder.in(node, map));

@@ -40,7 +40,7 @@ class MappingBackendTest {
             null,
             last(),
             new MappingJob.Created(
-                Scene.reference(keyframe), id, id, startsMap ? -1 : id - 1, step)));
+                Scene.reference(keyframe), id, id, startsMap ? -1 : id - 1, step, false)));
     truth.add(pose);
     depths.add(keyframe.depth());
   }

@@ -17,16 +17,14 @@ record FrameAlignment(
     double agreement,
     double overlap,
     double meanInverseDepth) {
-  private static final double LEAST_AGREEMENT = 0.5;
-  private static final double LEAST_OVERLAP = 0.15;
 
   FrameAlignment withPose(SE3 pose, Brightness light) {
     return new FrameAlignment(pose, light, agreement, overlap, meanInverseDepth);
   }
 
   boolean isBelievable() {
-    return agreement > LEAST_AGREEMENT
-        && overlap > LEAST_OVERLAP
+    return agreement > TrackingSettings.DEFAULT.leastAgreement()
+        && overlap > TrackingSettings.DEFAULT.leastOverlap()
         && brightness.gain() > 0.15
         && brightness.gain() < 6;
   }

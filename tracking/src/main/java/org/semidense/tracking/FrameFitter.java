@@ -1,47 +1,29 @@
 package org.semidense.tracking;
 
+import java.util.Comparator;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.lie.SE3;
-import org.semidense.core.map.Observations;
 import org.semidense.core.motion.MotionPrior;
 import org.semidense.core.motion.Twist;
 import org.semidense.core.photometric.Reference;
 import org.semidense.core.store.Frame;
-import org.semidense.core.store.FramePose;
-import org.semidense.core.store.View;
 
 /**
  * Poses a frame against a reference: by direct alignment, and then by its landmarks' observations.
  */
 final class FrameFitter {
-  /** A frame's pose, its motion over one readout, and where it shows the reference's landmarks. */
-  record Fit(
-      Frame frame, Reference reference, FrameAlignment alignment, Twist sweep, Observations seen) {
-    FramePose pose() {
-      return new FramePose(
-          frame.index(),
-          frame.timestamp(),
-          reference.keyframe(),
-          alignment.frameFromKeyframe().inverse(),
-          seen,
-          alignment.agreement());
-    }
-
-    View view() {
-      return new View(
-          frame.pyramid().levels(), alignment.frameFromKeyframe(), alignment.brightness(), sweep);
-    }
-  }
-
   private final PoseSearch search;
-  private final LandmarkObserver observations;
+  private final LandmarkObserver observer;
   private final EpipolarCheck check;
+  private final WideBaseline wide;
   private MotionPrior prior = MotionPrior.NONE;
 
   FrameFitter(Pinhole camera) {
     search = new PoseSearch(camera);
-    observations = new LandmarkObserver(camera);
+    observer = new LandmarkObserver(camera);
+    wide = new WideBaseline(camera);
     check = new EpipolarCheck(camera);
   }
 
@@ -50,45 +32,59 @@ final class FrameFitter {
   }
 
   /** The fit of the frame that follows {@code motion}, if one can be believed. */
-  Optional<Fit> find(Reference reference, Frame frame, MotionModel motion, double readoutSeconds) {
+  Optional<FrameFit> find(
+      Reference reference, Frame frame, MotionModel motion, double readoutSeconds) {
     SE3 expected = motion.predict(frame.timestamp(), prior);
-    return search
-        .find(reference, frame, motion, expected, readoutSeconds)
-        .map(
-            direct ->
-                corrected(
-                    observed(
-                        frame,
-                        reference,
-                        direct,
-                        motion.movedTo(frame.timestamp(), direct).sweep(readoutSeconds))));
+    Optional<FrameFit> direct =
+        search
+            .find(reference, frame, motion, expected, readoutSeconds)
+            .map(
+                found ->
+                    corrected(
+                        observed(
+                            frame,
+                            reference,
+                            found,
+                            motion.movedTo(frame.timestamp(), found).sweep(readoutSeconds))));
+    if (direct.filter(FrameFit::isSound).isPresent()
+        || Diagnosis.blindness(frame.pyramid()).isPresent()) {
+      return direct;
+    }
+    Optional<SE3> matched = wide.pose(reference, frame);
+    if (matched.isEmpty()) {
+      return direct;
+    }
+    Twist sweep = direct.map(FrameFit::sweep).orElse(Twist.ZERO);
+    FrameAlignment aligned =
+        search.from(reference, frame, matched.get(), motion.brightness(), sweep);
+    return Stream.concat(
+            direct.stream(),
+            Stream.of(aligned, aligned.withPose(matched.get(), aligned.brightness()))
+                .map(pose -> corrected(observed(frame, reference, pose, sweep))))
+        .max(Comparator.comparingInt(fit -> fit.seen().size()));
   }
 
   /** The same from a pose that is already near, such as one from the map. */
-  Optional<Fit> confirm(Reference reference, Frame frame, SE3 frameFromKeyframe, Twist sweep) {
+  Optional<FrameFit> confirm(Reference reference, Frame frame, SE3 frameFromKeyframe, Twist sweep) {
     return search
         .confirm(reference, frame, frameFromKeyframe, sweep)
         .map(direct -> observed(frame, reference, direct, sweep));
   }
 
-  private Fit observed(Frame frame, Reference reference, FrameAlignment direct, Twist sweep) {
-    return new Fit(
-        frame,
-        reference,
-        direct,
-        sweep,
-        observations.of(reference, frame, direct.frameFromKeyframe(), sweep));
+  private FrameFit observed(Frame frame, Reference reference, FrameAlignment direct, Twist sweep) {
+    return observer.observe(frame, reference, direct, sweep);
   }
 
-  private Fit corrected(Fit fit) {
+  private FrameFit corrected(FrameFit fit) {
     FrameAlignment direct = fit.alignment();
     EpipolarCheck.Corrected corrected =
         check.correct(fit.reference(), fit.seen(), direct.frameFromKeyframe(), fit.sweep());
-    return new Fit(
+    return new FrameFit(
         fit.frame(),
         fit.reference(),
         direct.withPose(corrected.frameFromKeyframe(), direct.brightness()),
         corrected.sweep(),
-        fit.seen());
+        fit.seen(),
+        fit.sought());
   }
 }

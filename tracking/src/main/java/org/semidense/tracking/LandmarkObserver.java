@@ -1,8 +1,6 @@
 package org.semidense.tracking;
 
 import org.semidense.core.camera.Pinhole;
-import org.semidense.core.lie.SE3;
-import org.semidense.core.map.Observations;
 import org.semidense.core.motion.Twist;
 import org.semidense.core.photometric.ObservationsBuilder;
 import org.semidense.core.photometric.PatchFinder;
@@ -24,21 +22,25 @@ final class LandmarkObserver {
     this.camera = camera;
   }
 
-  Observations of(Reference reference, Frame frame, SE3 frameFromKeyframe, Twist sweep) {
+  FrameFit observe(Frame frame, Reference reference, FrameAlignment alignment, Twist sweep) {
     Pinhole host = reference.image().camera();
-    Warp warp = reference.warpTo(camera, sweep, frameFromKeyframe);
+    Warp warp = reference.warpTo(camera, sweep, alignment.frameFromKeyframe());
     int[] landmarks = reference.landmarks();
     ObservationsBuilder observations = new ObservationsBuilder(landmarks.length);
+    int sought = 0;
     for (int i = 0; i < landmarks.length; i++) {
       int x = landmarks[i] % host.width();
       int y = landmarks[i] / host.width();
       boolean sampled = i * MOST % landmarks.length < MOST;
       if (sampled
           && warp.project(x, y, reference.landmarkDepths()[i])
-          && finder.find(reference.pyramid(), x, y, frame.pyramid(), warp)) {
-        observations.add(i, finder);
+          && camera.contains(warp.u, warp.v, 4)) {
+        sought++;
+        if (finder.find(reference.pyramid(), x, y, frame.pyramid(), warp)) {
+          observations.add(i, finder);
+        }
       }
     }
-    return observations.build();
+    return new FrameFit(frame, reference, alignment, sweep, observations.build(), sought);
   }
 }

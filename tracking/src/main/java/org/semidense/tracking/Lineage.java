@@ -22,9 +22,6 @@ final class Lineage {
   /** A keyframe of the map, and the frame's pose against it by the map's poses. */
   record Revisit(Keyframe keyframe, SE3 frameFromKeyframe, Sim3 currentFromKeyframe) {}
 
-  /** Closer than a new keyframe would be due, so that the camera does not flip between two. */
-  private static final double REVISIT_DISTANCE = 0.85;
-
   private final Map<Integer, Birth> births = new HashMap<>();
 
   void add(int keyframe, int parent, Sim3 parentFromKeyframe) {
@@ -54,7 +51,7 @@ final class Lineage {
       return Optional.empty();
     }
     Revisit best = null;
-    double least = REVISIT_DISTANCE;
+    double least = KeyframeSettings.DEFAULT.revisit();
     for (int id : Neighbourhood.of(version.neighbours(), placed.ancestor(), 2)) {
       Keyframe other = version.map().keyframe(id);
       Sim3 otherFromCurrent = other.worldFromKeyframe().inverse().times(placed.worldFromKeyframe());

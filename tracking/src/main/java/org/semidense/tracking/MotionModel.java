@@ -14,12 +14,19 @@ import org.semidense.core.photometric.Brightness;
  *
  * @param velocity per second
  * @param turnBefore the angular velocity one frame earlier
+ * @param speed the size of the last step, per second, even if that was a jump
  */
 record MotionModel(
-    double time, SE3 keyframeFromFrame, Twist velocity, Vec3 turnBefore, Brightness brightness) {
+    double time,
+    SE3 keyframeFromFrame,
+    Twist velocity,
+    Vec3 turnBefore,
+    double speed,
+    Brightness brightness) {
 
   static MotionModel at(double time, SE3 keyframeFromFrame, Twist velocity, Brightness brightness) {
-    return new MotionModel(time, keyframeFromFrame, velocity, velocity.angular(), brightness);
+    return new MotionModel(
+        time, keyframeFromFrame, velocity, velocity.angular(), velocity.size(), brightness);
   }
 
   /** frameFromKeyframe at a time, if the motion goes on at {@code pace} times its rate. */
@@ -39,11 +46,15 @@ record MotionModel(
 
   MotionModel movedTo(double when, FrameAlignment fit) {
     SE3 pose = fit.frameFromKeyframe().inverse();
-    Twist rate =
-        when == time
-            ? velocity
-            : Twist.of(keyframeFromFrame.inverse().times(pose)).times(1 / (when - time));
-    return new MotionModel(when, pose, rate, velocity.angular(), fit.brightness());
+    if (when == time) {
+      return new MotionModel(when, pose, velocity, velocity.angular(), speed, fit.brightness());
+    }
+    Twist step = Twist.of(keyframeFromFrame.inverse().times(pose));
+    Twist rate = step.times(1 / (when - time));
+    // A jump is frames that a recorder left out. It tells nothing of the velocity.
+    boolean jump = step.isJumpBeside(speed * Math.abs(when - time));
+    return new MotionModel(
+        when, pose, jump ? velocity : rate, velocity.angular(), rate.size(), fit.brightness());
   }
 
   /** The motion over one readout. The velocity is half a frame old, so the turn is carried on. */
@@ -59,6 +70,7 @@ record MotionModel(
         keyframeFromOther.inverse().times(keyframeFromFrame).rigid(),
         velocity.rescaled(1 / keyframeFromOther.scale()),
         turnBefore,
+        speed,
         brightness.times(otherFromKeyframe.inverse()));
   }
 }

@@ -19,8 +19,7 @@ final class PoseSearch {
   /** Guesses are compared on this level, which blur hardly touches. */
   private static final int JUDGED = 2;
 
-  /** A fit is doubted when its agreement falls below this share of the last frame's. */
-  private static final double DOUBTED = 0.88;
+  private final TrackingSettings settings = TrackingSettings.DEFAULT;
 
   private final FrameAligner aligner;
   private final Pinhole camera;
@@ -74,10 +73,20 @@ final class PoseSearch {
     FrameAlignment coarse =
         aligner.align(
             reference, frame.pyramid(), guess, Brightness.SAME, sweep, COARSEST - 1, JUDGED);
-    if (!coarse.isBelievable() || coarse.agreement() < 0.6) {
+    if (!coarse.isBelievable() || coarse.agreement() < settings.confirmed()) {
       return Optional.empty();
     }
     return Optional.of(sharpen(reference, frame, coarse, sweep));
+  }
+
+  /** What direct alignment makes of a pose that is believed for other reasons. */
+  FrameAlignment from(
+      Reference reference, Frame frame, SE3 pose, Brightness brightness, Twist sweep) {
+    return sharpen(
+        reference,
+        frame,
+        aligner.align(reference, frame.pyramid(), pose, brightness, sweep, JUDGED, JUDGED),
+        sweep);
   }
 
   /** The pose from the fine levels, with the verdict of the judged one. */
@@ -100,7 +109,7 @@ final class PoseSearch {
   }
 
   private boolean isDoubted(FrameAlignment fit) {
-    return !fit.isBelievable() || fit.agreement() < DOUBTED * usualAgreement;
+    return !fit.isBelievable() || fit.agreement() < settings.doubted() * usualAgreement;
   }
 
   private static double merit(FrameAlignment fit) {

@@ -1,5 +1,6 @@
 package org.semidense.tracking;
 
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -27,16 +28,13 @@ import org.semidense.tracking.startup.Start;
  * place and tries to start a new map; when either works, it goes back and poses the frames it kept.
  */
 public final class Tracker {
-  /** A garbled or blurred frame is just left out. This many in a row, and the camera is lost. */
-  private static final int MOST_MISSES = 3;
-
-  /** A live camera does not wait, so of more earlier frames than this, only some are posed. */
-  private static final int MOST_REPLAYED = 150;
+  private final TrackingSettings settings = TrackingSettings.DEFAULT;
 
   private final Pinhole camera;
   private final boolean live;
   private final Link link;
-  private final Follower follower;
+  private final CurrentKeyframe current;
+  private final Odometry odometry;
   private final Relocaliser relocaliser;
   private final WaitingFrames waiting = new WaitingFrames();
   private final GapLog gaps = new GapLog();
@@ -57,13 +55,15 @@ public final class Tracker {
     live = store.isLive();
     this.relocaliser = relocaliser;
     link = new Link(store, sink);
-    follower = new Follower(camera, link);
+    Lineage lineage = new Lineage();
+    current = new CurrentKeyframe(link, lineage);
+    odometry = new Odometry(camera, link, lineage, current);
     initializer = newInitializer();
   }
 
   /** Predicts turns by {@code prior} from now on. */
   public void use(MotionPrior prior) {
-    follower.use(prior);
+    odometry.use(prior);
   }
 
   public LiveFrame track(Frame frame) throws InterruptedException {
@@ -86,7 +86,7 @@ public final class Tracker {
 
   /** Finishes the last keyframe, at the end of the input. */
   public void finish() throws InterruptedException {
-    follower.rest();
+    current.rest();
   }
 
   /** How many frames have no pose so far. */
@@ -104,7 +104,7 @@ public final class Tracker {
   }
 
   private void follow(Frame frame) throws InterruptedException {
-    pose = follower.follow(frame).orElse(null);
+    pose = odometry.follow(frame).orElse(null);
     if (pose != null) {
       gaps.posed(frame);
       missed.clear();
@@ -112,8 +112,8 @@ public final class Tracker {
     }
     note(frame, Diagnosis.blindness(frame.pyramid()).orElse(Trouble.SUDDEN_CHANGE));
     missed.add(frame);
-    if (missed.size() == MOST_MISSES) {
-      follower.rest();
+    if (missed.size() == settings.mostMisses()) {
+      current.rest();
       state = TrackingState.LOST;
       initializer = newInitializer();
       searched = 0;
@@ -151,7 +151,7 @@ public final class Tracker {
     MapSnapshot map = link.newestMap().map();
     Optional<Relocaliser.Guess> guess =
         map.keyframes().isEmpty() ? Optional.empty() : relocaliser.locate(frame, map);
-    pose = guess.isEmpty() ? null : follower.relocalise(frame, guess.get()).orElse(null);
+    pose = guess.isEmpty() ? null : odometry.relocalise(frame, guess.get()).orElse(null);
     if (pose == null) {
       return false;
     }
@@ -169,7 +169,7 @@ public final class Tracker {
     Twist velocity =
         Twist.of(start.lastFromFirst().inverse()).times(1 / (last.timestamp() - first.timestamp()));
     int keyframe =
-        follower.begin(
+        current.begin(
             first, Seeds.partner(start, first, last, camera), Seeds.of(start, camera), velocity);
     gaps.posed(first);
     goBackOver(frames.subList(0, origin), keyframe);
@@ -181,12 +181,14 @@ public final class Tracker {
   /** Tracks backwards through earlier frames as far as it can, then returns to where it was. */
   private void goBackOver(List<Supplier<Frame>> earlier, int keyframe) throws InterruptedException {
     state = TrackingState.TRACKING;
-    MotionModel bookmark = follower.bookmark();
+    MotionModel bookmark = current.motion();
     boolean moved = false;
-    int stride = live ? 1 + earlier.size() / MOST_REPLAYED : 1;
-    for (int i = earlier.size() - 1, misses = 0; i >= 0 && misses < MOST_MISSES; i -= stride) {
+    int stride = live ? 1 + earlier.size() / settings.mostReplayed() : 1;
+    for (int i = earlier.size() - 1, misses = 0;
+        i >= 0 && misses < settings.mostMisses();
+        i -= stride) {
       Frame frame = earlier.get(i).get();
-      if (follower.follow(frame).isPresent()) {
+      if (odometry.follow(frame).isPresent()) {
         gaps.posed(frame);
         moved = true;
         misses = 0;
@@ -195,7 +197,7 @@ public final class Tracker {
       }
     }
     if (moved) {
-      follower.returnTo(keyframe, bookmark);
+      current.returnTo(keyframe, bookmark);
     }
   }
 

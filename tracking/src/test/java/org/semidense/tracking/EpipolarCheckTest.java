@@ -13,6 +13,7 @@ import org.semidense.core.map.DepthMap;
 import org.semidense.core.map.Keyframe;
 import org.semidense.core.map.Observations;
 import org.semidense.core.motion.Twist;
+import org.semidense.core.photometric.Brightness;
 import org.semidense.core.photometric.Reference;
 import org.semidense.core.photometric.Warp;
 import org.semidense.core.solve.PixelError;
@@ -50,7 +51,11 @@ class EpipolarCheckTest {
   void aWrongSweepIsCorrectedAndDoesNotMoveThePose() {
     Reference reference = Scene.reference(Scene.keyframe(0, Sim3.scaling(2.5)));
     Frame frame = Scene.frame(1, Scene.view(FORWARD.inverse().rescaled(2.5)));
-    Observations seen = new LandmarkObserver(CAMERA).of(reference, frame, FORWARD, Twist.ZERO);
+    Observations seen =
+        new LandmarkObserver(CAMERA)
+            .observe(
+                frame, reference, new FrameAlignment(FORWARD, Brightness.SAME, 1, 1, 1), Twist.ZERO)
+            .seen();
     Twist wrong = new Twist(Vec3.ZERO, new Vec3(0.004, -0.004, 0));
 
     EpipolarCheck.Corrected fit = CHECK.correct(reference, seen, FORWARD, wrong);
@@ -75,7 +80,11 @@ class EpipolarCheckTest {
             .confirm(reference, frame, FORWARD, Twist.ZERO)
             .orElseThrow()
             .frameFromKeyframe();
-    Observations seen = new LandmarkObserver(CAMERA).of(reference, frame, direct, Twist.ZERO);
+    Observations seen =
+        new LandmarkObserver(CAMERA)
+            .observe(
+                frame, reference, new FrameAlignment(direct, Brightness.SAME, 1, 1, 1), Twist.ZERO)
+            .seen();
     SE3 corrected = CHECK.correct(reference, seen, direct, Twist.ZERO).frameFromKeyframe();
     Vec3 heading = FORWARD.translation().normalized();
     assertThat(corrected.translation().normalized().distanceTo(heading))

@@ -37,4 +37,14 @@ public record Twist(Vec3 linear, Vec3 angular) {
   public boolean isZero() {
     return linear.dot(linear) + angular.dot(angular) == 0;
   }
+
+  /** With lengths in units of the scene's depth, about how far it moves the image, in radians. */
+  public double size() {
+    return Math.hypot(linear.norm(), angular.norm());
+  }
+
+  /** Whether this step is so much larger than a usual one that frames must be missing in it. */
+  public boolean isJumpBeside(double usualSize) {
+    return size() > 0.02 + 2.5 * usualSize;
+  }
 }

@@ -1,6 +1,5 @@
 package org.semidense.core.photometric;
 
-import org.semidense.core.image.Image;
 import org.semidense.core.image.Pyramid;
 
 /**
@@ -13,6 +12,14 @@ public final class PatchFinder {
 
   /** In pixels of the level that is searched. */
   private static final float REACH = 2.5f;
+
+  /** A scan tries places this many pixels apart, and at most so many. */
+  private static final float STRIDE = 6;
+
+  private static final int MOST_PLACES = 40;
+
+  /** Its best place must differ from the patch at most this share as much as any other does. */
+  private static final float UNIQUE = 0.5f;
 
   /** Neighbouring residuals are not independent: this many count as one. */
   private static final float CORRELATED = 4;
@@ -37,8 +44,7 @@ public final class PatchFinder {
   public boolean find(Pyramid host, int x, int y, Pyramid target, Warp warp) {
     u = warp.u;
     v = warp.v;
-    Image image = target.level(0);
-    if (!(u > 4 && v > 4 && u < image.width() - 5 && v < image.height() - 5)) {
+    if (!isInside(target)) {
       return false;
     }
     if (search(host, x, y, target, warp, 0)) {
@@ -50,6 +56,52 @@ public final class PatchFinder {
     }
     search(host, x, y, target, warp, 0);
     return true;
+  }
+
+  /**
+   * The same where the depth is in doubt: tries places along the epipolar line, between two inverse
+   * depths, and takes the best if no other comes close. {@code warp} is left at that depth.
+   *
+   * @return the inverse depth that was tried there, or NaN
+   */
+  public float scan(
+      Pyramid host, int x, int y, Pyramid target, Warp warp, float farthest, float nearest) {
+    float best = 0;
+    float rival = 0;
+    float bestDepth = Float.NaN;
+    float bestU = 0;
+    float bestV = 0;
+    float depth = farthest;
+    for (int step = 0; step < MOST_PLACES && depth <= nearest && warp.slide(depth); step++) {
+      u = warp.u;
+      v = warp.v;
+      if (isInside(target) && search(host, x, y, target, warp, 1)) {
+        if (Math.abs(u - bestU) + Math.abs(v - bestV) > 3) {
+          rival = Math.max(rival, Math.min(best, patch.correlation));
+        }
+        if (patch.correlation > best) {
+          best = patch.correlation;
+          bestDepth = depth;
+          bestU = u;
+          bestV = v;
+        }
+      }
+      depth += (float) (STRIDE / Math.hypot(warp.disparityU(), warp.disparityV()));
+    }
+    if (1 - best > UNIQUE * (1 - rival) || Float.isNaN(bestDepth)) {
+      return Float.NaN;
+    }
+    warp.slide(bestDepth);
+    u = bestU;
+    v = bestV;
+    return search(host, x, y, target, warp, 0)
+            || (best > 0.93f && search(host, x, y, target, warp, 1))
+        ? bestDepth
+        : Float.NaN;
+  }
+
+  private boolean isInside(Pyramid target) {
+    return u > 4 && v > 4 && u < target.level(0).width() - 5 && v < target.level(0).height() - 5;
   }
 
   private boolean search(Pyramid host, int x, int y, Pyramid target, Warp warp, int coarser) {

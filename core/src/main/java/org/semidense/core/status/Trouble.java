@@ -11,6 +11,7 @@ public enum Trouble {
   STANDING_STILL("standing still", "move the camera sideways: depth needs a change of place"),
   TURNING("turning on the spot", "move sideways, not just turn"),
   SUDDEN_CHANGE("a sudden change of view", "move smoothly, or go back to a mapped place"),
+  TOO_FAST("too much motion between frames", "move more slowly, or take pictures closer together"),
   FEW_POINTS("almost no points", "film a scene with more detail, in good light, and move sideways"),
   FEW_KEYFRAMES("too little travel", "move the camera further, sideways or around the subject");
 

@@ -28,9 +28,14 @@ public sealed interface DepthJob {
    * Makes a tracked frame the next keyframe.
    *
    * @param scale the new keyframe's unit of length, in the current one's
+   * @param careful tracking is weak here, so mapping is to search widely and adjust fully
    */
-  record Advance(int keyframe, Frame frame, View view, double scale, FramePose pose)
+  record Advance(
+      int keyframe, Frame frame, View view, double scale, FramePose pose, boolean careful)
       implements DepthJob {}
+
+  /** Measures the current keyframe's depth again, from a map in which it has been adjusted. */
+  record Remeasure(MapVersion map) implements DepthJob {}
 
   /** Goes back to a keyframe that was finished before. */
   record Resume(Reference reference, @Nullable FramePose pose) implements DepthJob {}

@@ -19,7 +19,13 @@ public record MappingJob(
    *
    * @param frameIndex the frame that it was made from
    * @param parent the keyframe before it, or -1 if it starts a map
+   * @param careful see {@link DepthJob.Advance}
    */
   public record Created(
-      Reference reference, int frameIndex, double timestamp, int parent, Sim3 parentFromKeyframe) {}
+      Reference reference,
+      int frameIndex,
+      double timestamp,
+      int parent,
+      Sim3 parentFromKeyframe,
+      boolean careful) {}
 }

@@ -10,7 +10,7 @@ import org.semidense.core.map.KeyframeCache;
 import org.semidense.core.map.Overlap;
 import org.semidense.mapping.align.Sim3Aligner;
 import org.semidense.mapping.align.Sim3Measurement;
-import org.semidense.mapping.refine.Linker;
+import org.semidense.mapping.refine.LinkSettings;
 import org.semidense.mapping.state.MapState;
 import org.semidense.mapping.state.Node;
 
@@ -38,7 +38,7 @@ final class LoopFinder {
 
   /** Tries appearance first, which no drift misleads, and then proximity. */
   Optional<Loop> find(Node node) {
-    Set<Integer> near = map.around(node.id(), Linker.HOPS);
+    Set<Integer> near = map.around(node.id(), LinkSettings.DEFAULT.hops());
     for (int id : places.resembling(node.id(), id -> map.contains(id) && !near.contains(id))) {
       Optional<Loop> loop =
           places

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.semidense.core.camera.Pinhole;
+import org.semidense.core.feature.PlaceFeatures;
+import org.semidense.core.feature.PlaceMatcher;
 import org.semidense.core.image.Pyramid;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.Sim3;
@@ -12,9 +14,7 @@ import org.semidense.core.map.Keyframe;
 import org.semidense.core.map.MapSnapshot;
 import org.semidense.core.store.Frame;
 import org.semidense.core.store.Relocaliser;
-import org.semidense.mapping.place.PlaceFeatures;
 import org.semidense.mapping.place.PlaceIndex;
-import org.semidense.mapping.place.PlaceMatcher;
 
 /** The appearance of every finished keyframe. Mapping adds to it, and a lost tracker asks it. */
 public final class Places implements Relocaliser {
@@ -46,7 +46,7 @@ public final class Places implements Relocaliser {
     synchronized (this) {
       for (int id : index.candidates(features, map::contains, CANDIDATES)) {
         Optional<SE3> pose =
-            PlaceMatcher.frameFromKeyframe(map.keyframe(id), index.features(id), features);
+            PlaceMatcher.frameFromKeyframe(map.keyframe(id).depth(), index.features(id), features);
         if (pose.isPresent()) {
           return Optional.of(new Guess(map.keyframe(id), pose.get()));
         }

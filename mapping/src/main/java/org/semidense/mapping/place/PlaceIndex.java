@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.semidense.core.feature.Descriptors;
+import org.semidense.core.feature.Matches;
+import org.semidense.core.feature.PlaceFeatures;
 
 /**
  * Finds the keyframes that look like a view. It needs no vocabulary: each feature looks up its near

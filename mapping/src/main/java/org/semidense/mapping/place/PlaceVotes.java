@@ -3,6 +3,9 @@ package org.semidense.mapping.place;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.semidense.core.feature.DescriptorMatch;
+import org.semidense.core.feature.Descriptors;
+import org.semidense.core.feature.PlaceFeatures;
 
 /** The twins that one query found in the trees, and their votes for keyframes. */
 final class PlaceVotes implements BitTree.Finds {

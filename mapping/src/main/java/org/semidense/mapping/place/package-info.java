@@ -1,4 +1,4 @@
-/** Internal. Recognises a place by its appearance, and finds the pose between two views of it. */
+/** Internal. Recognises a place by its appearance. */
 @NullMarked
 package org.semidense.mapping.place;
 

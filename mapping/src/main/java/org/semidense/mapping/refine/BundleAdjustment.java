@@ -19,11 +19,14 @@ import org.semidense.mapping.state.Node;
  * order. The map stays as it is until {@link #commit}.
  */
 final class BundleAdjustment {
-  /** Keeps the scale, which the images leave nearly free, from making the equations singular. */
-  private static final double LEAST_DAMPING = 1e-7;
+  /**
+   * Drift bends a long chain, which is the softest motion that there is. Any more damping freezes
+   * it.
+   */
+  private static final double LEAST_DAMPING = 1e-12;
 
   private static final LevenbergMarquardt SOLVER =
-      new LevenbergMarquardt(LEAST_DAMPING, 1e-5, 30, 10);
+      new LevenbergMarquardt(LEAST_DAMPING, 1e-7, 30, 10);
 
   private record Estimate(BundleState state, List<HostLandmarks> hosts) {
     Estimate withSteppedDepths(double squaredWidth) {

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.semidense.core.map.Edge;
 import org.semidense.core.map.Keyframe;
 import org.semidense.mapping.state.MapState;
 import org.semidense.mapping.state.Node;
@@ -29,6 +30,18 @@ final class BundleProblem {
     this.settings = settings;
     this.keyframes = keyframes;
     keyframes.forEach(id -> free(new KeyframePose(id)));
+    for (int id : keyframes) {
+      for (int other : map.neighbours().get(id)) {
+        map.edge(id, other)
+            .filter(edge -> edge.kind() == Edge.Kind.ODOMETRY && edge.to() == id)
+            .filter(
+                edge ->
+                    map.node(id).observationsIn(other).size()
+                            + map.node(other).observationsIn(id).size()
+                        < settings.fewObservations())
+            .ifPresent(edge -> add(new StepPrior(other, id, settings.weakPoseWeight())));
+      }
+    }
   }
 
   /** Frees every keyframe but the first of each map. */

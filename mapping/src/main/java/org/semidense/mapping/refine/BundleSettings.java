@@ -11,10 +11,12 @@ package org.semidense.mapping.refine;
  *     length: few are right to the last percent
  * @param guessedLensSigma the same for a lens that was only estimated
  * @param readoutSigma in seconds: sensors take from none to about a frame's time
- * @param poseWeight holds a pose that no observation reaches
- * @param fewObservations a keyframe with fewer, its own and others', could be turned far by a few
+ * @param poseWeight holds a pose that nothing else does. Any more would keep a long chain from
+ *     bending
+ * @param fewObservations a keyframe that shares fewer with its parent could be turned far by a few
  *     false ones
- * @param weakPoseWeight holds such a keyframe to a thousandth of a radian and of its unit a step
+ * @param weakPoseWeight slows such a keyframe to about a hundredth of a radian and of its unit a
+ *     step
  * @param weakDepth an inverse depth whose observations weigh less also leans on the depth map
  * @param depthWeight of the depth map then: enough where the camera only turns
  * @param gaugeVariance a fixed keyframe's inverse depths that are surer than this hold the scale,
@@ -40,7 +42,7 @@ record BundleSettings(
     float farthest,
     float nearest) {
   static final BundleSettings DEFAULT =
-      new BundleSettings(3, 100, 0.01, 0.1, 0.03, 10, 150, 1e6, 100, 4, 0.003, 30, -0.02f, 15);
+      new BundleSettings(3, 100, 0.01, 0.1, 0.03, 1e-3, 150, 1e4, 100, 4, 0.003, 30, -0.02f, 15);
 
   BundleSettings {
     if (!(squaredWidth > 0 && overconfidence > 0 && poseWeight > 0 && farthest < nearest)) {

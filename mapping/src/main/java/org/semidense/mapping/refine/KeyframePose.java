@@ -32,6 +32,6 @@ record KeyframePose(int keyframe) implements Unknown<Sim3> {
 
   @Override
   public List<Factor> priors(BundleSettings settings) {
-    return List.of(new WeakPosePrior(this, settings));
+    return List.of(state -> LinearFactor.prior(this, new double[6], settings.poseWeight()));
   }
 }

@@ -8,7 +8,6 @@ import org.semidense.core.map.Edge;
 import org.semidense.core.map.KeyframeCache;
 import org.semidense.core.map.Observations;
 import org.semidense.core.map.Overlap;
-import org.semidense.core.photometric.ObservationsBuilder;
 import org.semidense.core.photometric.PatchFinder;
 import org.semidense.core.photometric.Warp;
 import org.semidense.mapping.state.MapState;
@@ -18,20 +17,7 @@ import org.semidense.mapping.state.Node;
  * Looks for keyframes' landmarks in the keyframes around them, and joins those that share enough.
  */
 public final class Linker {
-  /** Keyframes further apart in the graph may have drifted, and need a loop closure first. */
-  public static final int HOPS = 3;
-
-  private static final int MOST_PARTNERS = 5;
-  private static final int MOST_TARGETS = 20;
-  private static final double LEAST_OVERLAP = 0.15;
-  private static final int LEAST_OBSERVATIONS = 15;
-
-  /** A patch whose place is less certain than this, in pixels squared, is not looked for. */
-  private static final float MOST_DOUBT = 25;
-
-  /** The variance of an inverse depth that observations hold already. */
-  private static final float OBSERVED_VARIANCE = 2e-4f;
-
+  private final LinkSettings settings = LinkSettings.DEFAULT;
   private final PatchFinder finder = new PatchFinder();
   private final MapState map;
   private final KeyframeCache<Pyramid> pyramids;
@@ -58,6 +44,27 @@ public final class Linker {
     }
   }
 
+  /**
+   * Links a keyframe whose pose and depths are in doubt, both ways. Landmarks are looked for all
+   * along their epipolar lines, and what was found before is replaced.
+   */
+  public void relink(Node node) {
+    List<Node> partners =
+        partners(
+            node,
+            other ->
+                other.isFinished()
+                    ? Math.max(
+                        Overlap.of(other.keyframe(), node.keyframe()),
+                        Overlap.of(node.keyframe(), other.keyframe()))
+                    : 0);
+    partners = partners.subList(0, Math.min(partners.size(), settings.widePartners()));
+    for (Node partner : partners) {
+      link(partner, List.of(node), true);
+    }
+    link(node, partners, true);
+  }
+
   /** Links two finished keyframes both ways. */
   public void linkPair(Node one, Node other) {
     link(one, List.of(other));
@@ -66,24 +73,25 @@ public final class Linker {
 
   private List<Node> partners(Node node, ToDoubleFunction<Node> overlap) {
     record Rated(Node node, double overlap) {}
-    return map.around(node.id(), HOPS).stream()
+    return map.around(node.id(), settings.hops()).stream()
         .skip(1)
         .map(map::node)
         .map(other -> new Rated(other, overlap.applyAsDouble(other)))
-        .filter(rated -> rated.overlap() >= LEAST_OVERLAP)
+        .filter(rated -> rated.overlap() >= settings.leastOverlap())
         .sorted(Comparator.comparingDouble(Rated::overlap).reversed())
-        .limit(MOST_PARTNERS)
+        .limit(settings.partners())
         .map(Rated::node)
         .toList();
   }
 
   /** Near targets come first: each observation sharpens the depth that predicts the next. */
   private void link(Node host, List<Node> targets) {
-    float[] depths = host.landmarks().inverseDepths();
-    float[] variances = new float[host.mapped().variances().length];
-    for (int i = 0; i < variances.length; i++) {
-      variances[i] = Float.isNaN(depths[i]) ? host.mapped().variances()[i] : OBSERVED_VARIANCE;
-    }
+    link(host, targets, false);
+  }
+
+  private void link(Node host, List<Node> targets, boolean wide) {
+    LandmarkSearch search =
+        new LandmarkSearch(finder, host, pyramids.of(host.keyframe()), settings.mostDoubt(), wide);
 
     for (Node target :
         targets.stream()
@@ -91,14 +99,19 @@ public final class Linker {
                 Comparator.comparingDouble(
                     other -> map.relative(host.id(), other.id()).translation().norm()))
             .toList()) {
-      if (host.landmarks().seenIn().size() >= MOST_TARGETS
-          || host.observationsIn(target.id()).size() > 0) {
+      if (host.observationsIn(target.id()).size() > 0
+          ? !wide
+          : host.landmarks().seenIn().size() >= settings.mostTargets()) {
         continue;
       }
-      float[] sharpened = depths.clone();
-      Observations observations = search(host, target, sharpened, variances);
-      if (observations.size() >= LEAST_OBSERVATIONS) {
-        depths = sharpened;
+      float[] depths = host.landmarks().inverseDepths().clone();
+      Observations observations =
+          search.in(
+              pyramids.of(target.keyframe()),
+              Warp.between(host.keyframe(), target.keyframe(), map.rows()),
+              depths);
+      if (observations.size()
+          >= (wide ? settings.leastWideObservations() : settings.leastObservations())) {
         map.observe(host.id(), target.id(), observations);
         map.setDepths(host.id(), depths);
         if (map.edge(host.id(), target.id()).isEmpty()) {
@@ -111,38 +124,5 @@ public final class Linker {
         }
       }
     }
-  }
-
-  private Observations search(Node host, Node target, float[] depths, float[] variances) {
-    Warp warp = Warp.between(host.keyframe(), target.keyframe(), map.rows());
-    Pyramid from = pyramids.of(host.keyframe());
-    Pyramid into = pyramids.of(target.keyframe());
-    int[] pixels = host.landmarks().pixels();
-    int width = host.keyframe().camera().width();
-    ObservationsBuilder found = new ObservationsBuilder(pixels.length);
-    for (int i = 0; i < variances.length; i++) {
-      int x = pixels[i] % width;
-      int y = pixels[i] / width;
-      float depth = Float.isNaN(depths[i]) ? host.mapped().inverseDepths()[i] : depths[i];
-      if (!warp.project(x, y, depth)) {
-        continue;
-      }
-      float du = warp.disparityU();
-      float dv = warp.disparityV();
-      if ((du * du + dv * dv) * variances[i] < MOST_DOUBT && finder.find(from, x, y, into, warp)) {
-        found.add(i, finder);
-        depths[i] = depth;
-        if (variances[i] > OBSERVED_VARIANCE) {
-          // A quarter of the observation's information, since the poses are not refined yet.
-          float a = (finder.uu * du + finder.uv * dv) / 4;
-          float b = (finder.uv * du + finder.vv * dv) / 4;
-          variances[i] = 1 / (1 / variances[i] + a * du + b * dv);
-          depths[i] =
-              Math.max(
-                  0, depth + variances[i] * (a * (finder.u - warp.u) + b * (finder.v - warp.v)));
-        }
-      }
-    }
-    return found.build();
   }
 }

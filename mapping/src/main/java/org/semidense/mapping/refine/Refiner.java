@@ -32,6 +32,16 @@ public final class Refiner {
 
   /** Refines a new keyframe with the most recent of those that it shares landmarks with. */
   public void refineAround(Node newest) {
+    adjustWindow(newest, 3, 0.02);
+    readout.ifPresent(ReadoutFinder::afterKeyframe);
+  }
+
+  /** The same from poses that may be well off, until it has converged. */
+  public void settleAround(Node newest) {
+    adjustWindow(newest, 10, 0.003);
+  }
+
+  private void adjustWindow(Node newest, int mostSteps, double tolerance) {
     List<Integer> around =
         map.around(newest.id(), 1).stream().sorted(Comparator.reverseOrder()).toList();
     // The oldest stays fixed, and so does the keyframe that a map began with.
@@ -40,9 +50,10 @@ public final class Refiner {
       around.forEach(id -> poser.updateMotion(map.node(id)));
     }
     if (!window.isEmpty()) {
-      new BundleAdjustment(new BundleProblem(map, settings, window)).run(3, 0.02).commit();
+      new BundleAdjustment(new BundleProblem(map, settings, window))
+          .run(mostSteps, tolerance)
+          .commit();
     }
-    readout.ifPresent(ReadoutFinder::afterKeyframe);
   }
 
   /** Bounds the memory of a long run. */

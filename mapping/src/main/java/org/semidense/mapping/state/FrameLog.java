@@ -19,6 +19,9 @@ public final class FrameLog {
   /** The time derivatives come from this many frames on each side. */
   private static final int REACH = 2;
 
+  /** A frame near another: its time and pose from that one, and from the frame in between. */
+  private record Neighbour(double seconds, Twist offset, Twist step) {}
+
   private final NavigableMap<Integer, Integer> places = new TreeMap<>();
   private final List<FramePose> frames = new ArrayList<>();
   private final int recording;
@@ -33,7 +36,13 @@ public final class FrameLog {
     published = earlier.toArray(new PosedFrame[earlierCount + 64]);
   }
 
+  /** A frame that is there already has become a keyframe since, and takes its own place. */
   void add(FramePose frame) {
+    Integer place = places.get(frame.index());
+    if (place != null) {
+      replace(place, List.of(frame));
+      return;
+    }
     if (earlierCount + frames.size() == published.length) {
       published = Arrays.copyOf(published, 2 * published.length);
     }
@@ -114,29 +123,49 @@ public final class FrameLog {
   /** The derivatives of the polynomial through the poses of a frame and of those around it. */
   public RowMotion motion(int index, MapState map) {
     FramePose centre = frames.get(Objects.requireNonNull(places.get(index)));
+    List<List<Neighbour>> sides = List.of(side(centre, -1, map), side(centre, 1, map));
+    double[] steps =
+        sides.stream().flatMap(List::stream).mapToDouble(it -> it.step().size()).sorted().toArray();
     List<Double> times = new ArrayList<>();
     List<Twist> offsets = new ArrayList<>();
-    int sides = 0;
-    for (int side = -1; side <= 1; side += 2) {
-      for (int step = 1; step <= REACH; step++) {
-        Integer place = places.get(index + side * step);
-        FramePose other = place == null ? null : frames.get(place);
-        if (other == null
-            || map.node(other.keyframe()).keyframe().map()
-                != map.node(centre.keyframe()).keyframe().map()) {
-          break;
-        }
-        SE3 there =
-            map.relative(centre.keyframe(), other.keyframe())
-                .times(other.keyframeFromFrame())
-                .rigid();
-        times.add(other.timestamp() - centre.timestamp());
-        offsets.add(Twist.of(centre.keyframeFromFrame().inverse().times(there)));
-        sides += step == 1 ? 1 : 0;
-      }
+    int usedSides = 0;
+    for (List<Neighbour> side : sides) {
+      List<Neighbour> smooth =
+          side.stream()
+              .takeWhile(it -> !it.step().isJumpBeside(steps[(steps.length - 1) / 2]))
+              .toList();
+      smooth.forEach(it -> times.add(it.seconds()));
+      smooth.forEach(it -> offsets.add(it.offset()));
+      usedSides += smooth.isEmpty() ? 0 : 1;
     }
     RowMotion motion = derivatives(times, offsets);
-    return sides == 2 ? motion : new RowMotion(motion.velocity(), Twist.ZERO);
+    return usedSides == 2 ? motion : new RowMotion(motion.velocity(), Twist.ZERO);
+  }
+
+  /** The frames next to one, in one direction, as far as they have poses in its map. */
+  private List<Neighbour> side(FramePose centre, int direction, MapState map) {
+    List<Neighbour> side = new ArrayList<>();
+    SE3 last = centre.keyframeFromFrame();
+    for (int count = 1; count <= REACH; count++) {
+      Integer place = places.get(centre.index() + direction * count);
+      FramePose other = place == null ? null : frames.get(place);
+      if (other == null
+          || map.node(other.keyframe()).keyframe().map()
+              != map.node(centre.keyframe()).keyframe().map()) {
+        break;
+      }
+      SE3 there =
+          map.relative(centre.keyframe(), other.keyframe())
+              .times(other.keyframeFromFrame())
+              .rigid();
+      side.add(
+          new Neighbour(
+              other.timestamp() - centre.timestamp(),
+              Twist.of(centre.keyframeFromFrame().inverse().times(there)),
+              Twist.of(last.inverse().times(there))));
+      last = there;
+    }
+    return side;
   }
 
   /**

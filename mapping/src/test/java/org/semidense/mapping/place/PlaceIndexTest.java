@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.BitSet;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.semidense.core.feature.PlaceFeatures;
 import org.semidense.core.image.Pyramid;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.SO3;

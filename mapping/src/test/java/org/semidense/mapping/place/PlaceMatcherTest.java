@@ -7,6 +7,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.semidense.core.camera.Pinhole;
+import org.semidense.core.feature.PlaceFeatures;
+import org.semidense.core.feature.PlaceMatcher;
 import org.semidense.core.image.Image;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.Sim3;
@@ -62,7 +64,7 @@ class PlaceMatcherTest {
                         .sum()
                     / 7);
     SE3 found =
-        PlaceMatcher.frameFromKeyframe(KNOWN.keyframe(), features(KNOWN), features(blurred))
+        PlaceMatcher.frameFromKeyframe(KNOWN.keyframe().depth(), features(KNOWN), features(blurred))
             .orElseThrow();
     assertThat(found.distanceTo(KNOWN.from(sharp).rigid().inverse())).isLessThan(0.05);
   }

@@ -8,6 +8,7 @@ import org.semidense.core.camera.Pinhole;
 import org.semidense.core.corner.CornerTracker;
 import org.semidense.core.corner.TrackHistory;
 import org.semidense.core.corner.TrackedCorners;
+import org.semidense.core.feature.PlaceFeatures;
 import org.semidense.core.geometry.OpticsPrior;
 import org.semidense.core.geometry.PureRotation;
 import org.semidense.core.image.Pyramid;
@@ -41,6 +42,7 @@ public final class Initializer {
   /** A start, and how many frames have been added since its last one. */
   public record Found(Start start, int framesSince) {}
 
+  private final Pinhole camera;
   private final Executor executor;
   private final Reconstruction reconstruction;
   private final CornerTracker tracker = new CornerTracker(CELLS);
@@ -53,12 +55,18 @@ public final class Initializer {
 
   private Trouble trouble = Trouble.STANDING_STILL;
   private double waited;
+  private @Nullable Pyramid previous;
+
+  /** Whether the last frame lost most corners of the two before it. */
+  private boolean outrun;
+
   private int framesToSkip;
   private @Nullable CompletableFuture<Verdict> running;
   private int framesSinceAttempt;
 
   /** An attempt takes several frames' time, and {@code executor} runs it: at once, or meanwhile. */
   public Initializer(Pinhole camera, Executor executor) {
+    this.camera = camera;
     this.executor = executor;
     reconstruction = new Reconstruction(camera);
     history = new TrackHistory(camera);
@@ -69,6 +77,10 @@ public final class Initializer {
   public Optional<Found> add(Pyramid frame) {
     framesSinceAttempt++;
     boolean moved = follow(frame);
+    Optional<Start> wide = acrossAWideBaseline(frame);
+    if (wide.isPresent()) {
+      return Optional.of(new Found(wide.get(), 0));
+    }
     Optional<Found> found = collect();
     if (found.isEmpty() && moved && running == null && framesToSkip-- <= 0) {
       TrackHistory past = history.copy();
@@ -78,6 +90,17 @@ public final class Initializer {
       return collect();
     }
     return found;
+  }
+
+  /** Where the corners do not last through three frames, the last two have to do. */
+  private Optional<Start> acrossAWideBaseline(Pyramid frame) {
+    Pyramid before = previous;
+    previous = frame;
+    if (before == null || !outrun) {
+      return Optional.empty();
+    }
+    return TwoViewStart.between(
+        PlaceFeatures.of(before, camera), PlaceFeatures.of(frame, camera), camera);
   }
 
   private Optional<Found> collect() {
@@ -94,9 +117,11 @@ public final class Initializer {
   /** Follows the corners into a frame, and says whether they have moved enough for an attempt. */
   private boolean follow(Pyramid frame) {
     TrackedCorners corners = tracker.add(frame);
+    boolean hadCorners = history.size() > 0 && history.get(history.size() - 1).size() >= MIN_TRACKS;
     history.add(corners);
     boolean broken =
         history.size() > 1 && corners.sharedWith(history.get(history.size() - 2)) < MIN_TRACKS;
+    int before = history.size();
     if (history.size() - 1 > MAX_FRAMES_BACK) {
       history.removeFirst();
     }
@@ -105,8 +130,10 @@ public final class Initializer {
       waited += broken ? 0 : 1;
     }
     int last = history.size() - 1;
-    if (corners.size() < MIN_TRACKS || broken) {
-      trouble = corners.size() < MIN_TRACKS ? Trouble.NO_TEXTURE : Trouble.SUDDEN_CHANGE;
+    Trouble loss = outrun ? Trouble.TOO_FAST : Trouble.SUDDEN_CHANGE; // Once is a cut.
+    outrun = hadCorners && history.size() < before && last < MIN_FRAMES_BACK;
+    if (corners.size() < MIN_TRACKS || broken || outrun) {
+      trouble = corners.size() < MIN_TRACKS ? Trouble.NO_TEXTURE : loss;
       return false;
     }
     if (last < MIN_FRAMES_BACK) {

@@ -11,10 +11,8 @@ import org.semidense.core.geometry.Optics;
 import org.semidense.core.geometry.OpticsPrior;
 import org.semidense.core.geometry.PureRotation;
 import org.semidense.core.geometry.RelativePoses;
-import org.semidense.core.geometry.Robust;
 import org.semidense.core.geometry.ScenePoint;
 import org.semidense.core.geometry.Spot;
-import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.Vec3;
 
 /** Reconstructs the corners that last through a history, and judges whether that makes a start. */
@@ -83,7 +81,8 @@ final class Reconstruction {
     if (!sound) {
       return Optional.empty();
     }
-    return toStart(framesBack, best.lastView(), inliers)
+    return Start.of(
+            framesBack, best.lastView(), inliers.stream().map(this::inFirstView).toList(), camera)
         .filter(start -> start.lastFromFirst().translation().norm() >= thresholds.baseline(sigma));
   }
 
@@ -100,30 +99,10 @@ final class Reconstruction {
     return one.medianError() < MUCH_BETTER * other.medianError();
   }
 
-  private Optional<Start> toStart(int framesBack, SE3 lastFromFirst, List<ScenePoint> inliers) {
-    // Near the epipole any depth fits, so a point there may claim to be very close.
-    double nearest =
-        4 * Robust.quantile(inliers.stream().mapToDouble(Reconstruction::inverseZ).toArray(), 0.8);
-    List<ScenePoint> points =
-        inliers.stream().filter(p -> inverseZ(p) > 0 && inverseZ(p) < nearest).toList();
-    if (points.size() < inliers.size() / 2) {
-      return Optional.empty();
-    }
-    double mean = points.stream().mapToDouble(Reconstruction::inverseZ).average().orElseThrow();
-    float[] u = new float[points.size()];
-    float[] v = new float[u.length];
-    float[] inverseDepths = new float[u.length];
-    for (int i = 0; i < u.length; i++) {
-      Spot spot = points.get(i).spots().get(0);
-      Vec3 ray = new Vec3(spot.x(), spot.y(), camera.fx());
-      u[i] = (float) camera.u(ray);
-      v[i] = (float) camera.v(ray);
-      inverseDepths[i] = (float) (inverseZ(points.get(i)) / mean);
-    }
-    return Optional.of(new Start(framesBack, lastFromFirst.rescaled(mean), u, v, inverseDepths));
-  }
-
-  private static double inverseZ(ScenePoint point) {
-    return point.inverseDepth() / point.direction().z();
+  private Start.Point inFirstView(ScenePoint point) {
+    Spot spot = point.spots().get(0);
+    return new Start.Point(
+        new Vec3(spot.x() / camera.fx(), spot.y() / camera.fx(), 1),
+        point.inverseDepth() / point.direction().z());
   }
 }

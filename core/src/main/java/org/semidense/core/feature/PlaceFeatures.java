@@ -1,4 +1,4 @@
-package org.semidense.mapping.place;
+package org.semidense.core.feature;
 
 import java.util.Arrays;
 import org.semidense.core.camera.Pinhole;
@@ -10,7 +10,7 @@ import org.semidense.core.lie.Vec3;
  * What a view is recognised by: some hundred corners with descriptors, 45 bytes each. Immutable.
  */
 public final class PlaceFeatures {
-  static final int MOST = 600;
+  public static final int MOST = 600;
 
   /** Finer detail than an image of this many pixels shows is lost to blur and costs time. */
   private static final int FINEST_PIXELS = 130_000;
@@ -85,7 +85,7 @@ public final class PlaceFeatures {
     }
   }
 
-  int size() {
+  public int size() {
     return size;
   }
 
@@ -114,13 +114,13 @@ public final class PlaceFeatures {
   }
 
   /** One word of each descriptor. */
-  long[] words(int word) {
+  public long[] words(int word) {
     long[] words = new long[size];
     Arrays.setAll(words, feature -> descriptors[Descriptors.WORDS * feature + word]);
     return words;
   }
 
-  long[] descriptors() {
+  public long[] descriptors() {
     return descriptors;
   }
 

@@ -1,13 +1,15 @@
-package org.semidense.mapping.place;
+package org.semidense.core.feature;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.semidense.core.geometry.RayPair;
+import org.semidense.core.lie.Vec3;
 
 /** Pairs the features of two views by their descriptors, and weeds the pairs without a pose. */
-final class Matches {
+public final class Matches {
   /** The largest Hamming distance of a match. */
-  static final int FARTHEST = 64;
+  public static final int FARTHEST = 64;
 
   /** A match is at most this fraction as far as the next corner. */
   private static final double RATIO = 0.9;
@@ -26,6 +28,17 @@ final class Matches {
   }
 
   private Matches() {}
+
+  /** The rays of the corners that two views seem to share. */
+  public static List<RayPair> rays(PlaceFeatures first, PlaceFeatures second) {
+    return coherent(between(first, second), first, second).stream()
+        .map(
+            match ->
+                new RayPair(
+                    new Vec3(first.x(match.known()), first.y(match.known()), 1),
+                    new Vec3(second.x(match.seen()), second.y(match.seen()), 1)))
+        .toList();
+  }
 
   /** The pairs that are each other's clear best. */
   static List<DescriptorMatch> between(PlaceFeatures known, PlaceFeatures seen) {
@@ -75,7 +88,7 @@ final class Matches {
    * The matches that at least two others agree with. A match's change of direction and scale
    * predicts roughly where the corners near it go, and chance matches seldom go there.
    */
-  static List<DescriptorMatch> coherent(
+  public static List<DescriptorMatch> coherent(
       List<DescriptorMatch> matches, PlaceFeatures known, PlaceFeatures seen) {
     List<DescriptorMatch> kept = new ArrayList<>();
     for (DescriptorMatch match : matches) {

@@ -1,4 +1,4 @@
-package org.semidense.mapping.place;
+package org.semidense.core.feature;
 
 import java.util.Arrays;
 import java.util.List;

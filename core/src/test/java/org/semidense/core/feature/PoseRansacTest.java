@@ -1,4 +1,4 @@
-package org.semidense.mapping.place;
+package org.semidense.core.feature;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

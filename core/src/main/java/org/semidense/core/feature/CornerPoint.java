@@ -1,4 +1,4 @@
-package org.semidense.mapping.place;
+package org.semidense.core.feature;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -6,7 +6,6 @@ import org.semidense.core.camera.Pinhole;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.Vec3;
 import org.semidense.core.map.DepthMap;
-import org.semidense.core.map.Keyframe;
 
 /**
  * A keyframe's corner in space: its ray {@code (x, y, 1)} and inverse depth, which may be 0.
@@ -21,10 +20,10 @@ record CornerPoint(Vec3 ray, double inverseDepth, double variance) {
   private static final double RELATIVE_ERROR = 0.04;
 
   /** The corner at the median of the depths around it, or null if there are too few. */
-  static @Nullable CornerPoint of(Keyframe keyframe, PlaceFeatures features, int feature) {
+  static @Nullable CornerPoint of(DepthMap depth, PlaceFeatures features, int feature) {
     Vec3 ray = new Vec3(features.x(feature), features.y(feature), 1);
     Pinhole camera = features.camera();
-    DepthMap depth = keyframe.depth();
+
     int reach = (int) Math.ceil(REACH * features.pixelSize(feature) * camera.fx());
     int u = (int) Math.round(camera.u(ray));
     int v = (int) Math.round(camera.v(ray));

@@ -1,4 +1,4 @@
-package org.semidense.mapping.place;
+package org.semidense.core.feature;
 
 import java.util.Random;
 import org.semidense.core.image.Image;
@@ -7,9 +7,9 @@ import org.semidense.core.image.Image;
  * Oriented binary descriptors: 256 comparisons of brightness in a smoothed patch, turned towards
  * the patch's centroid of intensity (Calonder et al. 2010, Rublee et al. 2011).
  */
-final class Descriptors {
+public final class Descriptors {
   /** Longs in a descriptor. */
-  static final int WORDS = 4;
+  public static final int WORDS = 4;
 
   /** Of the patch, in pixels. */
   static final int RADIUS = 12;
@@ -64,7 +64,7 @@ final class Descriptors {
   }
 
   /** The Hamming distance between entry i of a and entry j of b. */
-  static int distance(long[] a, int i, long[] b, int j) {
+  public static int distance(long[] a, int i, long[] b, int j) {
     return Long.bitCount(a[WORDS * i] ^ b[WORDS * j])
         + Long.bitCount(a[WORDS * i + 1] ^ b[WORDS * j + 1])
         + Long.bitCount(a[WORDS * i + 2] ^ b[WORDS * j + 2])

@@ -1,4 +1,4 @@
-package org.semidense.mapping.place;
+package org.semidense.core.feature;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.Sim3;
+import org.semidense.core.map.DepthMap;
 import org.semidense.core.map.Keyframe;
 
 /**
@@ -31,21 +32,21 @@ public final class PlaceMatcher {
 
   /** For relocalising a frame with no depth. The translation is in the keyframe's units. */
   public static Optional<SE3> frameFromKeyframe(
-      Keyframe keyframe, PlaceFeatures ofKeyframe, PlaceFeatures ofFrame) {
-    return fit(keyframe, ofKeyframe, ofFrame).map(Fit::pose);
+      DepthMap depth, PlaceFeatures ofKeyframe, PlaceFeatures ofFrame) {
+    return fit(depth, ofKeyframe, ofFrame).map(Fit::pose);
   }
 
   /** The scale comes from the ratios of the two keyframes' depths. Uses no world poses. */
   public static Optional<Sim3> queryFromCandidate(
       Keyframe query, PlaceFeatures ofQuery, Keyframe candidate, PlaceFeatures ofCandidate) {
-    return fit(candidate, ofCandidate, ofQuery).flatMap(fit -> scaled(fit, query, ofQuery));
+    return fit(candidate.depth(), ofCandidate, ofQuery).flatMap(fit -> scaled(fit, query, ofQuery));
   }
 
-  private static Optional<Fit> fit(Keyframe keyframe, PlaceFeatures known, PlaceFeatures seen) {
+  private static Optional<Fit> fit(DepthMap depth, PlaceFeatures known, PlaceFeatures seen) {
     List<DescriptorMatch> matches = Matches.coherent(Matches.between(known, seen), known, seen);
     List<Correspondence> correspondences = new ArrayList<>();
     for (DescriptorMatch match : matches) {
-      CornerPoint point = CornerPoint.of(keyframe, known, match.known());
+      CornerPoint point = CornerPoint.of(depth, known, match.known());
       if (point != null) {
         correspondences.add(Correspondence.of(point, seen, match.seen()));
       }
@@ -55,17 +56,17 @@ public final class PlaceMatcher {
     }
     return PoseRansac.solve(correspondences)
         .filter(pose -> PoseRansac.inliers(correspondences, pose).size() >= LEAST_MATCHES)
-        .map(pose -> widened(keyframe, known, seen, pose))
+        .map(pose -> widened(depth, known, seen, pose))
         .filter(fit -> fit.inliers().size() >= LEAST_INLIERS);
   }
 
   /** Looks for every corner where the pose expects it, and refines the pose on what is found. */
-  private static Fit widened(Keyframe keyframe, PlaceFeatures known, PlaceFeatures seen, SE3 pose) {
+  private static Fit widened(DepthMap depth, PlaceFeatures known, PlaceFeatures seen, SE3 pose) {
     CornerError error = new CornerError(pose);
     List<Correspondence> correspondences = new ArrayList<>();
     boolean[] taken = new boolean[seen.size()];
     for (int i = 0; i < known.size(); i++) {
-      CornerPoint point = CornerPoint.of(keyframe, known, i);
+      CornerPoint point = CornerPoint.of(depth, known, i);
       Correspondence best = null;
       int least = FARTHEST_GUIDED + 1;
       for (int j = 0; point != null && j < seen.size(); j++) {
@@ -93,7 +94,7 @@ public final class PlaceMatcher {
     int count = 0;
     for (Correspondence inlier : fit.inliers()) {
       CornerPoint theirs = inlier.point();
-      CornerPoint ours = CornerPoint.of(query, ofQuery, inlier.feature());
+      CornerPoint ours = CornerPoint.of(query.depth(), ofQuery, inlier.feature());
       if (ours != null && givesScale(ours) && givesScale(theirs)) {
         ratios[count++] =
             Math.log(theirs.inverseDepth() / theirs.in(fit.pose()).z() / ours.inverseDepth());

@@ -1,0 +1,94 @@
+package org.semidense.tracking.startup;
+
+import java.util.List;
+import java.util.Optional;
+import org.semidense.core.camera.Pinhole;
+import org.semidense.core.feature.Matches;
+import org.semidense.core.feature.PlaceFeatures;
+import org.semidense.core.geometry.Essential;
+import org.semidense.core.geometry.RayPair;
+import org.semidense.core.geometry.RelativePoses;
+import org.semidense.core.geometry.Robust;
+import org.semidense.core.lie.SE3;
+import org.semidense.core.lie.SO3;
+import org.semidense.core.lie.Vec3;
+import org.semidense.core.solve.NormalEquations;
+
+/**
+ * Starts a map from two frames that are too far apart to follow corners between, such as stills.
+ * The corners are paired by their descriptors. With no third view to check it, one motion has to
+ * stand out clearly.
+ */
+final class TwoViewStart {
+  private static final int LEAST_INLIERS = 40;
+
+  /** In pixels of the working image. Descriptors' corners are found at about half its size. */
+  private static final double TOLERANCE = 1.5;
+
+  /** How many times the cost of the best motion any other must have. */
+  private static final double RIVAL_RATIO = 1.4;
+
+  /** The least median motion that no rotation explains, in tolerances. */
+  private static final double LEAST_PARALLAX = 4;
+
+  private TwoViewStart() {}
+
+  static Optional<Start> between(PlaceFeatures first, PlaceFeatures second, Pinhole camera) {
+    List<RayPair> pairs = Matches.rays(first, second);
+    if (pairs.size() < LEAST_INLIERS) {
+      return Optional.empty();
+    }
+    double tolerance = TOLERANCE / camera.fx();
+    SO3 turn = turn(pairs);
+    double parallax =
+        Robust.median(
+            pairs.stream()
+                .mapToDouble(
+                    pair ->
+                        turn.apply(pair.first().normalized())
+                            .distanceTo(pair.second().normalized()))
+                .toArray());
+    List<SE3> poses =
+        parallax > LEAST_PARALLAX * tolerance
+            ? RelativePoses.candidates(pairs, turn, tolerance)
+            : List.of();
+    if (poses.isEmpty()
+        || (poses.size() > 1
+            && Essential.cost(poses.get(1), pairs, tolerance)
+                < RIVAL_RATIO * Essential.cost(poses.get(0), pairs, tolerance))) {
+      return Optional.empty();
+    }
+    SE3 pose = poses.get(0);
+    List<RayPair> inliers =
+        pairs.stream()
+            .filter(
+                pair ->
+                    pair.inverseDepth(pose) > 0
+                        && Essential.cost(pose, List.of(pair), tolerance) < 0.7)
+            .toList();
+    return inliers.size() < Math.max(LEAST_INLIERS, pairs.size() / 2)
+        ? Optional.empty()
+        : Start.of(
+            1,
+            pose,
+            inliers.stream()
+                .map(pair -> new Start.Point(pair.first(), pair.inverseDepth(pose)))
+                .toList(),
+            camera);
+  }
+
+  /** The rotation that best explains the pairs by itself. */
+  private static SO3 turn(List<RayPair> pairs) {
+    SO3 turn = SO3.IDENTITY;
+    for (int step = 0; step < 6; step++) {
+      NormalEquations equations = new NormalEquations(3);
+      for (RayPair pair : pairs) {
+        Vec3 turned = turn.apply(pair.first().normalized());
+        Vec3 error = turned.minus(pair.second().normalized());
+        equations.add(turned.times(-1).hat(), error.toArray(), 1 / (1e-3 + error.norm()));
+      }
+      turn = SO3.exp(equations.step(0).orElse(new double[3])).times(turn);
+    }
+    return turn;
+  }
+}

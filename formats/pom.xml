@@ -29,6 +29,22 @@
       <version>2.21.4</version>
     </dependency>
     <dependency>
+      <groupId>de.javagl</groupId>
+      <artifactId>jgltf-model</artifactId>
+      <version>2.0.4</version>
+    </dependency>
+    <dependency>
+      <groupId>de.javagl</groupId>
+      <artifactId>jgltf-model-builder</artifactId>
+      <version>2.0.4</version>
+    </dependency>
+    <!-- jgltf asks for an old one, which does not match the jackson-core above. -->
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>2.21.4</version>
+    </dependency>
+    <dependency>
       <groupId>org.semidense</groupId>
       <artifactId>semidense-core</artifactId>
       <version>${project.version}</version>

@@ -91,7 +91,7 @@ public final class SceneMap {
 
   /** Every pushed frame in order, those without a pose too. */
   public List<FrameQuality> frames() {
-    SavedMap saved = SavedMap.of(results.run());
+    SavedMap saved = results.saved();
     List<FrameQuality> frames = new ArrayList<>();
     for (FrameReport frame :
         FrameReport.of(saved.map(), results.run().recording(), saved.assessment())) {

@@ -43,7 +43,7 @@ class ArchitectureTest {
     "depth, ''",
     "mapping, org.semidense.trajectory",
     "engine, org.semidense.trajectory org.semidense.tracking org.semidense.depth org.semidense.mapping",
-    "formats, org.semidense.trajectory com.fasterxml.jackson org.yaml javax.xml org.xml.sax",
+    "formats, org.semidense.trajectory com.fasterxml.jackson de.javagl.jgltf org.yaml javax.xml org.xml.sax",
     "media, org.semidense.trajectory org.semidense.formats org.bytedeco org.sqlite io.airlift.compress org.apache.commons.compress",
     "api, org.semidense.trajectory org.semidense.engine org.semidense.formats",
     "viewer, org.lwjgl imgui"

@@ -3,9 +3,12 @@ package org.semidense.app.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.semidense.core.map.MapSnapshot;
 import org.semidense.engine.Engine;
+import org.semidense.formats.BadInputException;
+import org.semidense.formats.gltf.GltfExport;
 import org.semidense.formats.mapfile.MapFile;
 import org.semidense.formats.mapfile.SavedMap;
 import org.semidense.formats.output.ColmapExport;
@@ -13,6 +16,7 @@ import org.semidense.formats.output.DepthExport;
 import org.semidense.formats.output.ResultWriter;
 import org.semidense.formats.output.SafeWriter;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -22,11 +26,15 @@ import picocli.CommandLine.Spec;
 /** {@code semidense export}. */
 @Command(
     name = "export",
-    description = "Export a saved map as a COLMAP model, depth maps, or a run's files.",
+    description =
+        "Export a saved map for splatting, Blender or COLMAP, as depths, or as a run's files.",
+    sortOptions = false,
     footerHeading = "%nExamples:%n",
     footer = {
+      "  semidense export walk --splat walk-splat",
+      "  semidense export walk --gltf walk.glb",
       "  semidense export walk/map.semidense --colmap walk-colmap",
-      "semidense export walk --depth walk-depth",
+      "  semidense export walk --depth walk-depth",
       "  semidense export house --results house-again"
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
@@ -35,6 +43,14 @@ final class ExportCommand implements Runnable {
 
   @Parameters(paramLabel = "MAP", description = "A map.semidense, or the folder that holds it.")
   private Path map;
+
+  @Mixin private SplatFlags splat;
+
+  @Option(
+      names = "--gltf",
+      paramLabel = "FILE.glb",
+      description = "Write the cloud and an animated camera, for Blender.")
+  private @Nullable Path gltf;
 
   @Option(
       names = "--colmap",
@@ -56,16 +72,25 @@ final class ExportCommand implements Runnable {
 
   @Override
   public void run() {
-    if (colmap == null && depth == null && results == null) {
+    if (!splat.isAsked() && gltf == null && colmap == null && depth == null && results == null) {
       throw new ParameterException(
           spec.commandLine(),
-          "Say what to export: --colmap DIR, --depth DIR, --results DIR, or several.");
+          "Say what to export: --splat DIR, --gltf FILE.glb, --colmap DIR, --depth DIR, --results DIR, or several.");
+    }
+    if (gltf != null && gltf.toString().toLowerCase(Locale.ROOT).endsWith(".gltf")) {
+      throw new BadInputException(gltf + " will be binary glTF. End its name in .glb.");
     }
     SavedMap saved = MapFile.read(map);
     MapSnapshot snapshot = saved.map();
     SafeWriter writer = Outputs.writer(spec, MapFile.at(map));
     int keyframes = snapshot.keyframes().size();
     PrintWriter err = spec.commandLine().getErr();
+    if (gltf != null) {
+      writer.check(gltf);
+      writer.write(gltf, out -> GltfExport.write(saved, out));
+      err.println("The cloud and the camera are in " + gltf);
+    }
+    splat.export(saved, MapFile.at(map), err);
     if (colmap != null) {
       ColmapExport.write(snapshot, colmap, writer);
       err.println("A COLMAP model of " + keyframes + " keyframes is in " + colmap);

@@ -25,12 +25,11 @@ final class HeadlessRun implements Terminal {
   private final ProgressLine progress;
   private final boolean strict;
 
-  @SuppressWarnings("SystemConsoleNull") // jdk.console in jvm.options keeps the older meaning.
   HeadlessRun(CommandLine command, boolean strict) {
     this.strict = strict;
     this.command = command;
     out = command.getOut();
-    progress = new ProgressLine(command.getErr(), System.console() != null);
+    progress = ProgressLine.on(command.getErr());
   }
 
   /** Returns the exit status. */

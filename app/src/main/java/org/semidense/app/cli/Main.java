@@ -45,6 +45,7 @@ public final class Main {
           GraphCommand.class,
           OptimizeCommand.class,
           ExportCommand.class,
+          ScaleCommand.class,
           EvalCommand.class,
           ResampleCommand.class,
           CalibrateCommand.class,

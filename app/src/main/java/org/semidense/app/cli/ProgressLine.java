@@ -19,6 +19,11 @@ final class ProgressLine {
     this.terminal = terminal;
   }
 
+  @SuppressWarnings("SystemConsoleNull") // jdk.console in jvm.options keeps the older meaning.
+  static ProgressLine on(PrintWriter err) {
+    return new ProgressLine(err, System.console() != null);
+  }
+
   /** Words the state of a run after some seconds. {@code expected} is 0 if it is not known. */
   static String describe(int frames, int expected, double seconds, String activity) {
     double rate = frames / Math.max(seconds, 1e-3);

@@ -60,7 +60,7 @@ final class RunSession implements Session {
 
   @Override
   public Optional<SavedMap> saved() {
-    return Optional.of(SavedMap.of(run.results().run()));
+    return Optional.of(run.results().saved());
   }
 
   @Override

@@ -150,7 +150,10 @@ public final class Run {
 
   /** What a save would write now. */
   public Results results() {
-    return mapping().map(MappingPhase::results).orElseGet(() -> setup.untouched(RunStatus.NONE));
+    return mapping()
+        .map(MappingPhase::results)
+        .orElseGet(() -> setup.untouched(RunStatus.NONE))
+        .with(setup.provenance());
   }
 
   /** Writes every file now, and returns when they are whole. Throws a BadInputException if not. */
@@ -184,7 +187,7 @@ public final class Run {
 
   /** One file that cannot be replaced must not cost a whole run. */
   private void rescue() {
-    Path map = setup.writer().rescue(results().run());
+    Path map = setup.writer().rescue(results());
     notes.accept("The map is saved as " + map + ". semidense export --results makes the rest.");
   }
 

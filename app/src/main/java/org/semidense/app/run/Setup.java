@@ -30,6 +30,7 @@ import org.semidense.formats.calibration.Calibration;
 import org.semidense.formats.calibration.Calibrations;
 import org.semidense.formats.imu.ImuInput;
 import org.semidense.formats.mapfile.MapFile;
+import org.semidense.formats.mapfile.Provenance;
 import org.semidense.formats.mapfile.SavedMap;
 import org.semidense.formats.output.ResultWriter;
 import org.semidense.formats.output.Results;
@@ -50,6 +51,7 @@ record Setup(
     Camera camera,
     PipelineSettings settings,
     MapSnapshot earlier,
+    Provenance provenance,
     Optional<ImuRecording> imu,
     ResultWriter writer) {
 
@@ -98,6 +100,11 @@ record Setup(
           camera,
           settings(options.mapping(), source, calibration.get(), known.isEmpty()),
           earlier,
+          saved
+              .get()
+              .map(SavedMap::provenance)
+              .orElse(Provenance.NONE)
+              .withInput(RememberedSource.of(options), known.isPresent()),
           imu,
           writer);
     } catch (RuntimeException | Error e) {

@@ -4,7 +4,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import org.semidense.core.geometry.Robust;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.lie.Vec3;
 import org.semidense.core.map.Keyframe;
@@ -12,6 +11,7 @@ import org.semidense.core.map.MapSnapshot;
 import org.semidense.core.map.PosedFrame;
 import org.semidense.core.scale.GroundPlane;
 import org.semidense.formats.BadInputException;
+import org.semidense.formats.mapfile.SavedMap;
 import org.semidense.formats.output.MapPart;
 import org.semidense.trajectory.evaluation.Interpolator;
 import org.semidense.trajectory.evaluation.Trajectory;
@@ -30,11 +30,7 @@ public record TrueSize(int map, Sim3 metricFromWorld) {
   /** From two points in the world of a map, which are truly this far apart. */
   public static TrueSize ofDistance(MapSnapshot whole, int map, Vec3 from, Vec3 to, double metres) {
     requireLength(metres);
-    double depth =
-        Robust.median(
-            MapPart.of(whole, map).keyframes().stream()
-                .mapToDouble(keyframe -> keyframe.worldFromKeyframe().scale())
-                .toArray());
+    double depth = MapPart.of(whole, map).usualDepth();
     if (from.distanceTo(to) < SHORTEST_DISTANCE * depth) {
       throw new BadInputException(
           "The two places are almost the same in the map, so they cannot give its size."
@@ -83,6 +79,16 @@ public record TrueSize(int map, Sim3 metricFromWorld) {
 
   public MapSnapshot applyTo(MapSnapshot whole) {
     return whole.moved(map, metricFromWorld);
+  }
+
+  /** The same for a saved map, which then knows that it is in metres. */
+  public SavedMap applyTo(SavedMap saved) {
+    return new SavedMap(
+        applyTo(saved.map()),
+        saved.camera(),
+        saved.readoutSeconds(),
+        saved.assessment(),
+        saved.provenance().plusMetric(map));
   }
 
   private static int mapAt(MapSnapshot whole, double time) {

@@ -20,6 +20,7 @@ import net.jqwik.api.ShrinkingMode;
 import org.semidense.app.demo.Clips;
 import org.semidense.core.status.Assessment;
 import org.semidense.formats.mapfile.MapFile;
+import org.semidense.formats.mapfile.Provenance;
 import org.semidense.formats.mapfile.SampleMaps;
 import org.semidense.formats.mapfile.SavedMap;
 
@@ -32,6 +33,9 @@ class StrangersFilesTest {
           "export IN --colmap OUT/colmap",
           "export IN --depth OUT/depth",
           "export IN --results OUT/results",
+          "export IN --splat OUT/splat",
+          "export IN --gltf OUT/map.glb",
+          "scale IN --between 0 2 --metres 3 --out OUT/scaled",
           "eval IN/groundtruth.txt IN/groundtruth.txt --save-aligned OUT/a.txt --plot OUT/a.svg",
           "resample IN/groundtruth.txt --rate 9 -o OUT/resampled.txt",
           "optimize IN/graph.g2o -o OUT/optimised.g2o",
@@ -75,7 +79,8 @@ class StrangersFilesTest {
 
   private static Path inputs(Path in) throws IOException {
     Clips.walk(in);
-    SavedMap map = new SavedMap(SampleMaps.scene(), SampleMaps.CAMERA, 0, Assessment.NONE);
+    SavedMap map =
+        new SavedMap(SampleMaps.scene(), SampleMaps.CAMERA, 0, Assessment.NONE, Provenance.NONE);
     Files.write(in.resolve(MapFile.NAME), SampleMaps.bytes(map));
     Files.writeString(in.resolve("graph.g2o"), Invocation.of("graph", in, "--format=g2o").out());
     CalibrateCommandTest.render(Files.createDirectory(in.resolve("board")), 4, 0.45);

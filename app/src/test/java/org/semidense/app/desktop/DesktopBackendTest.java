@@ -29,6 +29,7 @@ import org.semidense.core.map.PosedFrame;
 import org.semidense.core.status.Assessment;
 import org.semidense.core.testing.Scene;
 import org.semidense.formats.mapfile.MapFile;
+import org.semidense.formats.mapfile.Provenance;
 import org.semidense.formats.mapfile.SavedMap;
 import org.semidense.formats.output.SafeWriter;
 import org.semidense.formats.poses.TrajectoryFiles;
@@ -92,7 +93,11 @@ class DesktopBackendTest {
             out ->
                 MapFile.write(
                     new SavedMap(
-                        map, new Camera(Scene.CAMERA, RadialTangential.NONE), 0, Assessment.NONE),
+                        map,
+                        new Camera(Scene.CAMERA, RadialTangential.NONE),
+                        0,
+                        Assessment.NONE,
+                        Provenance.NONE),
                     out));
     return file;
   }

@@ -151,7 +151,7 @@ public final class Rectifier {
   }
 
   /** The widest upright rectangle of rays that the input covers, at about the input's sharpness. */
-  private static Pinhole workingCamera(Camera camera) {
+  public static Pinhole workingCamera(Camera camera) {
     Pinhole input = camera.pinhole();
     if (isStraight(camera.lens())) {
       double shrink = Math.sqrt((double) MOST_PIXELS / input.pixels());

@@ -1,7 +1,9 @@
 package org.semidense.core.map;
 
 import org.jspecify.annotations.Nullable;
+import org.semidense.core.camera.Camera;
 import org.semidense.core.camera.Pinhole;
+import org.semidense.core.camera.RadialTangential;
 import org.semidense.core.image.KeyframeImage;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.Sim3;
@@ -52,6 +54,11 @@ public record Keyframe(
 
   public Pinhole camera() {
     return image.camera();
+  }
+
+  /** The camera of its image, with the optics. */
+  public Camera refinedCamera() {
+    return RefinedLens.cameraOf(this, new Camera(camera(), RadialTangential.NONE), camera());
   }
 
   public Keyframe withPose(Sim3 pose) {

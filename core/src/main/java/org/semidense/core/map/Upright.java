@@ -36,8 +36,13 @@ public final class Upright {
     }
     DMatrixRMaj solution = new DMatrixRMaj(3, 1);
     CommonOps_DDRM.solve(normal, new DMatrixRMaj(mean.toArray()), solution);
-    Vec3 up = Vec3.of(solution.data, 0).normalized();
-    // With an IMU the world's z is up exactly.
+    return snapped(Vec3.of(solution.data, 0).normalized());
+  }
+
+  /**
+   * An estimate of up that is near z is z: an IMU or the ground has levelled that world exactly.
+   */
+  public static Vec3 snapped(Vec3 up) {
     return up.z() > COS_SNAP ? Z : up;
   }
 

@@ -36,6 +36,13 @@ public record RowTimes(float centre, float perX, float perY, float bend) {
     return new RowTimes(centre, across ? slope : 0, across ? 0 : slope, (float) (shift / weight));
   }
 
+  public RowDirection direction() {
+    if (Math.abs(perX) > Math.abs(perY)) {
+      return perX > 0 ? RowDirection.RIGHT : RowDirection.LEFT;
+    }
+    return perY > 0 ? RowDirection.DOWN : RowDirection.UP;
+  }
+
   public float at(float x, float y) {
     return centre + (perX * x + perY * y) * (1 + bend * (x * x + y * y));
   }

@@ -74,6 +74,7 @@ public final class MapFile {
     writeRecords(map.edges(), edge -> writeEdge(edge, chunk), "EDGE", chunk);
     writeRecords(map.frames(), frame -> writeFrame(frame, chunk), "FRAM", chunk);
     AssessmentChunks.write(map, saved.assessment(), chunk);
+    saved.provenance().write(chunk);
     chunk.finish("DONE");
   }
 

@@ -47,9 +47,11 @@ final class MapReader {
       chunk = next();
     }
     AssessmentChunks assessed = new AssessmentChunks(edgeCount, frameCount);
+    Provenance provenance = Provenance.NONE;
     for (; !chunk.tag().equals("DONE"); chunk = next()) {
       add(chunk, ids);
       assessed.read(chunk);
+      provenance = provenance.plus(chunk);
     }
     checkCount("keyframes", keyframes.size(), keyframeCount);
     checkCount("edges", edges.size(), edgeCount);
@@ -58,7 +60,7 @@ final class MapReader {
       throw Chunk.damaged(name, "it goes on after the map's end at byte " + offset);
     }
     MapSnapshot map = assessed.completed(new MapSnapshot(List.copyOf(keyframes), edges, frames));
-    return new SavedMap(map, camera, readoutSeconds, assessed.assessment());
+    return new SavedMap(map, camera, readoutSeconds, assessed.assessment(), provenance);
   }
 
   private void checkSignatureAndVersion() throws IOException {

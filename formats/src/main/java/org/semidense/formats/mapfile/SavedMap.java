@@ -3,8 +3,11 @@ package org.semidense.formats.mapfile;
 import java.util.Optional;
 import java.util.function.Function;
 import org.semidense.core.camera.Camera;
+import org.semidense.core.image.Rectifier;
+import org.semidense.core.map.Keyframe;
 import org.semidense.core.map.MapSnapshot;
 import org.semidense.core.map.PosedFrame;
+import org.semidense.core.map.RefinedLens;
 import org.semidense.core.status.Assessment;
 import org.semidense.core.status.FrameReport;
 import org.semidense.core.status.RunResult;
@@ -17,13 +20,18 @@ import org.semidense.core.status.Verdict;
  * @param readoutSeconds of the last input, from the sensor's first row to its last
  */
 public record SavedMap(
-    MapSnapshot map, Camera camera, double readoutSeconds, Assessment assessment) {
-  public static SavedMap of(RunResult run) {
+    MapSnapshot map,
+    Camera camera,
+    double readoutSeconds,
+    Assessment assessment,
+    Provenance provenance) {
+  public static SavedMap of(RunResult run, Provenance provenance) {
     return new SavedMap(
         run.map(),
         run.camera(),
         run.readoutSeconds(),
-        new Assessment(run.verdict(), run.stamps(), run.gaps()));
+        new Assessment(run.verdict(), run.stamps(), run.gaps()),
+        provenance);
   }
 
   /** The number of the last recording, which the camera and the stamps are of. */
@@ -31,9 +39,26 @@ public record SavedMap(
     return map.frames().stream().mapToInt(PosedFrame::recording).max().orElse(0);
   }
 
+  /** The camera of a frame of the last recording, in the upright input's pixels. */
+  public Camera cameraAt(double timestamp) {
+    return camera;
+  }
+
+  /** The same as the frame's pose fits it, with all that the refinement found. */
+  public Camera refinedCameraOf(PosedFrame frame) {
+    Camera stated = cameraAt(frame.timestamp());
+    Keyframe keyframe = map.keyframe(frame.keyframe());
+    if (keyframe.recording() != frame.recording()) {
+      keyframe = map.keyframe(map.idLimit() - 1);
+    }
+    return provenance.cameraGiven() && keyframe.recording() == frame.recording()
+        ? RefinedLens.cameraOf(keyframe, stated, Rectifier.workingCamera(camera))
+        : stated;
+  }
+
   /** The focal length of a frame of the last recording, in the upright input's pixels. */
   public double fx(FrameReport frame) {
-    return camera.pinhole().fx();
+    return cameraAt(frame.timestamp()).pinhole().fx();
   }
 
   /** With the verdict that it was saved with, or else with the one that {@code judge} gives. */
@@ -41,6 +66,10 @@ public record SavedMap(
     return assessment.verdict() != null
         ? this
         : new SavedMap(
-            map, camera, readoutSeconds, assessment.withVerdict(judge.apply(map).orElse(null)));
+            map,
+            camera,
+            readoutSeconds,
+            assessment.withVerdict(judge.apply(map).orElse(null)),
+            provenance);
   }
 }

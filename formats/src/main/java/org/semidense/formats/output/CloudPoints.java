@@ -8,10 +8,10 @@ import org.semidense.core.map.DepthMap;
 import org.semidense.core.map.Keyframe;
 
 /** Walks a keyframe's reliable depths as coloured points, without allocating. */
-final class CloudPoints {
+public final class CloudPoints {
   /** Takes a point and its colour as 0xRRGGBB. */
   @FunctionalInterface
-  interface Sink {
+  public interface Sink {
     void accept(double x, double y, double z, int rgb);
   }
 
@@ -23,12 +23,12 @@ final class CloudPoints {
   }
 
   /** The step through the depth entries that visits at most about this many. */
-  static int stride(List<Keyframe> keyframes, int entries) {
+  public static int stride(List<Keyframe> keyframes, int entries) {
     return 1 + (int) (keyframes.stream().mapToLong(k -> k.depth().size()).sum() / entries);
   }
 
   /** Hands over the reliable ones among every {@code stride}th entry, in the target's frame. */
-  static void forEach(Keyframe keyframe, Sim3 targetFromKeyframe, int stride, Sink sink) {
+  public static void forEach(Keyframe keyframe, Sim3 targetFromKeyframe, int stride, Sink sink) {
     DepthMap depth = keyframe.depth();
     Pinhole camera = keyframe.camera();
     double[] r = targetFromKeyframe.rotation().matrix();

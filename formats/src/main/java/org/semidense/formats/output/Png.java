@@ -5,14 +5,16 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.function.ObjIntConsumer;
 import java.util.zip.CRC32;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 
-/** Writes 8-bit RGB PNG files. ImageIO would load AWT, which breaks the window on macOS. */
+/** Writes 8-bit PNG files. ImageIO would load AWT, which breaks the window on macOS. */
 public final class Png {
   private static final long SIGNATURE = 0x89504E470D0A1A0AL;
   private static final byte BITS = 8;
+  private static final byte GREY = 0;
   private static final byte TRUE_COLOUR = 2;
   private static final byte MINUS_ROW_ABOVE = 2;
 
@@ -21,15 +23,27 @@ public final class Png {
   /** Writes pixels, row by row, each as 0xRRGGBB. */
   public static void write(int width, int height, int[] pixels, OutputStream out)
       throws IOException {
+    write(width, height, TRUE_COLOUR, (row, y) -> filter(pixels, y * width, width, row), out);
+  }
+
+  /** Writes an image of one channel, with a byte a pixel. */
+  public static void writeGrey(int width, int height, byte[] pixels, OutputStream out)
+      throws IOException {
+    write(width, height, GREY, (row, y) -> System.arraycopy(pixels, y * width, row, 1, width), out);
+  }
+
+  private static void write(
+      int width, int height, byte colourType, ObjIntConsumer<byte[]> rows, OutputStream out)
+      throws IOException {
     out.write(ByteBuffer.allocate(Long.BYTES).putLong(SIGNATURE).array());
     ByteBuffer header = ByteBuffer.allocate(13).putInt(width).putInt(height);
-    chunk("IHDR", header.put(BITS).put(TRUE_COLOUR).array(), out);
+    chunk("IHDR", header.put(BITS).put(colourType).array(), out);
     ByteArrayOutputStream data = new ByteArrayOutputStream();
     Deflater deflater = new Deflater(Deflater.BEST_SPEED);
     try (OutputStream deflated = new DeflaterOutputStream(data, deflater, 1 << 15)) {
-      byte[] row = new byte[1 + 3 * width];
+      byte[] row = new byte[1 + (colourType == GREY ? 1 : 3) * width];
       for (int y = 0; y < height; y++) {
-        filter(pixels, y * width, width, row);
+        rows.accept(row, y);
         deflated.write(row);
       }
     } finally {

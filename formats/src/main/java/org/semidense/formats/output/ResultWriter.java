@@ -14,7 +14,6 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.semidense.core.map.MapSnapshot;
-import org.semidense.core.status.RunResult;
 import org.semidense.formats.BadInputException;
 import org.semidense.formats.mapfile.MapFile;
 import org.semidense.formats.mapfile.SavedMap;
@@ -79,7 +78,7 @@ public final class ResultWriter {
       }
       return List.of();
     }
-    SavedMap saved = SavedMap.of(results.run());
+    SavedMap saved = results.saved();
     Map<Path, Content> files = new LinkedHashMap<>(MapViews.of(saved, folder));
     results.files().forEach((name, content) -> files.put(folder.resolve(name), content));
     files.replaceAll((file, content) -> noting(failed, file, content));
@@ -108,9 +107,9 @@ public final class ResultWriter {
   }
 
   /** Writes the map alone, under a name that is free, for when a whole save has failed. */
-  public Path rescue(RunResult result) {
+  public Path rescue(Results results) {
     Path file = Replacement.freeName(mapFile, "rescued");
-    writer.write(file, out -> MapFile.write(SavedMap.of(result), out));
+    writer.write(file, out -> MapFile.write(results.saved(), out));
     return file;
   }
 

@@ -8,6 +8,8 @@ import org.semidense.core.map.MapSnapshot;
 import org.semidense.core.map.PosedFrame;
 import org.semidense.core.status.RunResult;
 import org.semidense.core.status.Trouble;
+import org.semidense.formats.mapfile.Provenance;
+import org.semidense.formats.mapfile.SavedMap;
 import org.semidense.formats.text.Numbers;
 import org.semidense.trajectory.evaluation.Trajectory;
 
@@ -22,10 +24,19 @@ public record Results(
     RunResult run,
     Json.Fields summaryFields,
     Map<String, AtomicFiles.Content> files,
-    List<String> remarks) {
+    List<String> remarks,
+    Provenance provenance) {
 
   public static Results of(RunResult run) {
-    return new Results(run, json -> {}, Map.of(), List.of());
+    return new Results(run, json -> {}, Map.of(), List.of(), Provenance.NONE);
+  }
+
+  public Results with(Provenance other) {
+    return new Results(run, summaryFields, files, remarks, other);
+  }
+
+  public SavedMap saved() {
+    return SavedMap.of(run, provenance);
   }
 
   public Results plusSummaryFields(Json.Fields more) {
@@ -34,18 +45,22 @@ public record Results(
           summaryFields.writeTo(json);
           more.writeTo(json);
         };
-    return new Results(run, both, files, remarks);
+    return new Results(run, both, files, remarks, provenance);
   }
 
   public Results plusRemark(String line) {
     return new Results(
-        run, summaryFields, files, Stream.concat(remarks.stream(), Stream.of(line)).toList());
+        run,
+        summaryFields,
+        files,
+        Stream.concat(remarks.stream(), Stream.of(line)).toList(),
+        provenance);
   }
 
   public Results plusFile(String name, AtomicFiles.Content content) {
     Map<String, AtomicFiles.Content> all = new TreeMap<>(files);
     all.put(name, content);
-    return new Results(run, summaryFields, all, remarks);
+    return new Results(run, summaryFields, all, remarks, provenance);
   }
 
   /** This run's frames in the largest map, as trajectory.txt has them. */

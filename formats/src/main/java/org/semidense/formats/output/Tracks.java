@@ -15,12 +15,12 @@ import org.semidense.core.map.MapSnapshot;
  * A sparse sample of a map's points, each with the keyframes that show it. Direct SLAM matches no
  * features, so a keyframe counts as showing a point when its own depth at that pixel agrees.
  */
-final class Tracks {
+public final class Tracks {
   /** The pixel of a keyframe, as {@code y * width + x}. */
-  record View(Keyframe keyframe, int pixel) {}
+  public record View(Keyframe keyframe, int pixel) {}
 
   /** A world point with its colour, at least two views, and their mean miss in pixels. */
-  record Track(Vec3 point, int rgb, List<View> views, double error) {}
+  public record Track(Vec3 point, int rgb, List<View> views, double error) {}
 
   private static final int SAMPLES_PER_KEYFRAME = 2000;
   private static final int MOST_PARTNERS = 12;
@@ -31,17 +31,22 @@ final class Tracks {
   private Tracks() {}
 
   static List<Track> of(MapPart part) {
+    return of(part.whole(), part.keyframes(), SAMPLES_PER_KEYFRAME);
+  }
+
+  /** Tries about so many of each host's points, and keeps those that another keyframe confirms. */
+  public static List<Track> of(MapSnapshot map, List<Keyframe> hosts, int samples) {
     List<List<Integer>> neighbours = new ArrayList<>();
-    IntStream.range(0, part.whole().idLimit()).forEach(id -> neighbours.add(new ArrayList<>()));
-    for (Edge edge : part.whole().edges()) {
+    IntStream.range(0, map.idLimit()).forEach(id -> neighbours.add(new ArrayList<>()));
+    for (Edge edge : map.edges()) {
       neighbours.get(edge.from()).add(edge.to());
       neighbours.get(edge.to()).add(edge.from());
     }
     List<Track> tracks = new ArrayList<>();
-    for (Keyframe host : part.keyframes()) {
-      List<Keyframe> partners = partners(part.whole(), host, neighbours);
+    for (Keyframe host : hosts) {
+      List<Keyframe> partners = partners(map, host, neighbours);
       DepthMap depth = host.depth();
-      int stride = 1 + depth.reliableCount() / SAMPLES_PER_KEYFRAME;
+      int stride = 1 + depth.reliableCount() / samples;
       for (int entry = 0; entry < depth.size(); entry += stride) {
         if (depth.isReliable(entry)) {
           follow(host, entry, partners).ifPresent(tracks::add);

@@ -43,7 +43,8 @@ class MapFileTest {
     List<PosedFrame> frames =
         IntStream.range(0, 9000).mapToObj(i -> new PosedFrame(0, i, 1, SE3.IDENTITY, 1)).toList();
     MapSnapshot map = new MapSnapshot(SAMPLE.map().keyframes(), List.of(), frames);
-    byte[] bytes = SampleMaps.bytes(new SavedMap(map, SAMPLE.camera(), 0, Assessment.NONE));
+    byte[] bytes =
+        SampleMaps.bytes(new SavedMap(map, SAMPLE.camera(), 0, Assessment.NONE, Provenance.NONE));
     assertThat(MapFuzzer.read(bytes).map().frames()).isEqualTo(frames);
   }
 
@@ -116,7 +117,8 @@ class MapFileTest {
     MapSnapshot map = SAMPLE.map();
     MapSnapshot lacking = new MapSnapshot(map.keyframes().subList(0, 1), map.edges(), map.frames());
     assertRefused(
-        SampleMaps.bytes(new SavedMap(lacking, SAMPLE.camera(), 0, Assessment.NONE)),
+        SampleMaps.bytes(
+            new SavedMap(lacking, SAMPLE.camera(), 0, Assessment.NONE, Provenance.NONE)),
         "keyframe id 1");
     byte[] boasting = BYTES.clone();
     Chunk.littleEndian(boasting).putInt(MapFuzzer.FIRST_CHUNK + 8, 2_000_000_000);

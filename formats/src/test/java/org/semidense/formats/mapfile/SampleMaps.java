@@ -69,7 +69,12 @@ public final class SampleMaps {
     Assessment assessment =
         new Assessment(verdict, List.of(0.1, 0.2), List.of(new Gap(List.of(0.2), Trouble.DARK)));
     return new SavedMap(
-        new MapSnapshot(keyframes, edges, frames), camera, random.nextDouble(), assessment);
+        new MapSnapshot(keyframes, edges, frames),
+        camera,
+        random.nextDouble(),
+        assessment,
+        new Provenance(
+            new Provenance.Source(List.of("/a.bag", "/b.bag"), "/left", 15, 2), true, List.of(0)));
   }
 
   /**

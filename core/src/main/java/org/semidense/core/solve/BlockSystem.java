@@ -1,7 +1,10 @@
 package org.semidense.core.solve;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -104,12 +107,30 @@ public final class BlockSystem {
     return solve(damping, unit).map(column -> column[unknown]);
   }
 
-  private Optional<double[]> solve(double damping, double[] solution) {
+  /**
+   * {@code F H^-1 F'} for the damped H, where each row of F is a linear function of the unknowns.
+   */
+  public Optional<DMatrixRMaj> covariance(List<double[]> functions, double damping) {
+    double[][] rows =
+        functions.stream()
+            .map(row -> Arrays.copyOf(row, rightHandSide.length))
+            .toArray(double[][]::new);
+    DMatrixRMaj original = new DMatrixRMaj(rows);
+    return factorisation().solve(damping, rows)
+        ? Optional.of(CommonOps_DDRM.multTransB(original, new DMatrixRMaj(rows), null))
+        : Optional.empty();
+  }
+
+  private Factorisation factorisation() {
     if (factorisation == null || blocksWhenAnalysed != matrix.storedBlocks()) {
       factorisation = analyse();
       blocksWhenAnalysed = matrix.storedBlocks();
     }
-    if (solution.length > 0 && !factorisation.solve(damping, solution)) {
+    return factorisation;
+  }
+
+  private Optional<double[]> solve(double damping, double[] solution) {
+    if (solution.length > 0 && !factorisation().solve(damping, solution)) {
       return Optional.empty();
     }
     for (double value : solution) {

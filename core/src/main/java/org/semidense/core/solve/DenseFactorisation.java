@@ -18,7 +18,7 @@ final class DenseFactorisation implements Factorisation {
   }
 
   @Override
-  public boolean solve(double damping, double[] vector) {
+  public boolean solve(double damping, double[]... vectors) {
     int side = matrix.blockSize();
     dense.zero();
     for (int row = 0; row < matrix.size(); row++) {
@@ -33,15 +33,17 @@ final class DenseFactorisation implements Factorisation {
         }
       }
     }
-    for (int i = 0; i < vector.length; i++) {
+    for (int i = 0; i < dense.numRows; i++) {
       dense.unsafe_set(i, i, dense.unsafe_get(i, i) * (1 + damping));
     }
     if (!cholesky.decompose(dense)) {
       return false;
     }
     double[] lower = cholesky.getT().data;
-    TriangularSolver_DDRM.solveL(lower, vector, vector.length);
-    TriangularSolver_DDRM.solveTranL(lower, vector, vector.length);
+    for (double[] vector : vectors) {
+      TriangularSolver_DDRM.solveL(lower, vector, vector.length);
+      TriangularSolver_DDRM.solveTranL(lower, vector, vector.length);
+    }
     return true;
   }
 }

@@ -42,7 +42,7 @@ final class SparseFactorisation implements Factorisation {
   }
 
   @Override
-  public boolean solve(double damping, double[] vector) {
+  public boolean solve(double damping, double[]... vectors) {
     for (int column = 0; column < order.length; column++) {
       fill(column, damping);
     }
@@ -50,6 +50,13 @@ final class SparseFactorisation implements Factorisation {
     if (!cholesky.decompose(upper)) {
       return false;
     }
+    for (double[] vector : vectors) {
+      substitute(vector);
+    }
+    return true;
+  }
+
+  private void substitute(double[] vector) {
     int side = matrix.blockSize();
     double[] reordered = new double[vector.length];
     for (int i = 0; i < order.length; i++) {
@@ -60,7 +67,6 @@ final class SparseFactorisation implements Factorisation {
     for (int i = 0; i < order.length; i++) {
       System.arraycopy(reordered, i * side, vector, order[i] * side, side);
     }
-    return true;
   }
 
   /** Zeros inside a block are stored too, so that the pattern never changes. */

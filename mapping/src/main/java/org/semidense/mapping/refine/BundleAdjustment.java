@@ -1,9 +1,11 @@
 package org.semidense.mapping.refine;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.DoubleStream;
+import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.semidense.core.geometry.Robust;
 import org.semidense.core.map.Keyframe;
@@ -18,7 +20,7 @@ import org.semidense.mapping.state.Node;
  * and then solved for afresh after each step. Hosts are worked on in parallel and summed in a fixed
  * order. The map stays as it is until {@link #commit}.
  */
-final class BundleAdjustment {
+public final class BundleAdjustment {
   /**
    * Drift bends a long chain, which is the softest motion that there is. Any more damping freezes
    * it.
@@ -49,7 +51,7 @@ final class BundleAdjustment {
   private double cost;
 
   /** Takes in every keyframe that sees, or is seen by, one that may move. */
-  BundleAdjustment(BundleProblem problem) {
+  public BundleAdjustment(BundleProblem problem) {
     this.problem = problem;
     MapState map = problem.map;
     Set<Integer> involved = new TreeSet<>(problem.keyframes());
@@ -60,6 +62,7 @@ final class BundleAdjustment {
         }
       }
     }
+    involved.addAll(problem.hostsOfFrames());
     system = new BlockSystem((problem.size() + 5) / 6, 6);
     BundleState start = new BundleState(problem);
     double least = problem.settings.squaredWidth();
@@ -75,7 +78,7 @@ final class BundleAdjustment {
   }
 
   /** Stops early once a step gains less than {@code tolerance} of the cost. */
-  BundleAdjustment run(int mostSteps, double tolerance) {
+  public BundleAdjustment run(int mostSteps, double tolerance) {
     estimate =
         SOLVER.minimise(
             estimate,
@@ -99,14 +102,23 @@ final class BundleAdjustment {
   }
 
   /** The standard deviation of one degree of freedom, by the last equations of {@link #run}. */
-  double sigma(Unknown<?> unknown, int index) {
+  public double sigma(Unknown<?> unknown, int index) {
     return Math.sqrt(problem.settings.overconfidence() * variance(problem.column(unknown) + index));
+  }
+
+  List<OpticsUnknown> optics() {
+    return problem.optics();
+  }
+
+  /** The covariance of linear functions of a step, by the last equations of {@link #run}. */
+  public Optional<DMatrixRMaj> covariance(List<double[]> functions) {
+    return system.covariance(functions, LEAST_DAMPING);
   }
 
   /**
    * Writes the result into the map, whose unit of length stays: the images leave it free to creep.
    */
-  void commit() {
+  public void commit() {
     MapState map = problem.map;
     List<Keyframe> origins = map.origins();
     estimate.state().writeToMap();
@@ -114,7 +126,9 @@ final class BundleAdjustment {
       map.setDepths(host.node().id(), host.depths());
       map.fitScaleToLandmarks(host.node().id());
     }
-    origins.forEach(map::moveMapBackOnto);
+    if (!problem.isMetric()) {
+      origins.forEach(map::moveMapBackOnto);
+    }
   }
 
   private Trial<Estimate> trial(Estimate from, double[] step, double tolerance) {

@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.semidense.core.map.Edge;
 import org.semidense.core.map.Keyframe;
 import org.semidense.mapping.state.MapState;
@@ -15,17 +17,19 @@ import org.semidense.mapping.state.Node;
  * What one bundle adjustment may change, and the factors that it has beside the reprojection
  * errors. The landmarks' depths are always free. It is put together before the adjustment is made.
  */
-final class BundleProblem {
+public final class BundleProblem {
   final MapState map;
   final BundleSettings settings;
   private final List<Integer> keyframes;
   private final Map<Unknown<?>, Integer> firstColumns = new LinkedHashMap<>();
   private final List<OpticsUnknown> optics = new ArrayList<>();
   private final List<Factor> factors = new ArrayList<>();
+  private final Map<Integer, List<Target>> frames = new TreeMap<>();
   private int size;
+  private boolean metric;
 
   /** Frees these keyframes' poses. They come first, so that each fills one block of six. */
-  BundleProblem(MapState map, BundleSettings settings, List<Integer> keyframes) {
+  public BundleProblem(MapState map, BundleSettings settings, List<Integer> keyframes) {
     this.map = map;
     this.settings = settings;
     this.keyframes = keyframes;
@@ -45,7 +49,7 @@ final class BundleProblem {
   }
 
   /** Frees every keyframe but the first of each map. */
-  static BundleProblem wholeMap(MapState map, BundleSettings settings) {
+  public static BundleProblem wholeMap(MapState map, BundleSettings settings) {
     List<Integer> fixed = map.origins().stream().map(Keyframe::id).toList();
     return new BundleProblem(
         map,
@@ -54,7 +58,7 @@ final class BundleProblem {
   }
 
   /** Solves for one more unknown, with its priors. */
-  BundleProblem free(Unknown<?> unknown) {
+  public BundleProblem free(Unknown<?> unknown) {
     if (firstColumns.putIfAbsent(unknown, size) == null) {
       size += unknown.size();
       factors.addAll(unknown.priors(settings));
@@ -65,12 +69,43 @@ final class BundleProblem {
     return this;
   }
 
-  BundleProblem add(Factor factor) {
+  public BundleProblem add(Factor factor) {
     factors.add(factor);
     return this;
   }
 
-  List<Integer> keyframes() {
+  /** Says that the factors fix the world's unit, which then need not be kept as it was. */
+  public BundleProblem inMetres() {
+    metric = true;
+    return this;
+  }
+
+  boolean isMetric() {
+    return metric;
+  }
+
+  /** Adds a frame's observations of its keyframe, unless that has too many targets already. */
+  boolean observe(Node host, Target frame) {
+    return targetsOf(host).size() < HostEquations.MOST_TARGETS
+        && frames.computeIfAbsent(host.id(), id -> new ArrayList<>()).add(frame);
+  }
+
+  Set<Integer> hostsOfFrames() {
+    return frames.keySet();
+  }
+
+  List<Target> targetsOf(Node host) {
+    return Stream.concat(
+            host.landmarks().seenIn().stream().map(seen -> Target.of(seen, map)),
+            frames.getOrDefault(host.id(), List.of()).stream())
+        .toList();
+  }
+
+  List<OpticsUnknown> optics() {
+    return optics;
+  }
+
+  public List<Integer> keyframes() {
     return keyframes;
   }
 
@@ -87,12 +122,12 @@ final class BundleProblem {
   }
 
   /** The degrees of freedom of all unknowns. */
-  int size() {
+  public int size() {
     return size;
   }
 
   /** Where an unknown begins in a step, or -1 if it is not free. */
-  int column(Unknown<?> unknown) {
+  public int column(Unknown<?> unknown) {
     return firstColumns.getOrDefault(unknown, -1);
   }
 

@@ -26,7 +26,7 @@ package org.semidense.mapping.refine;
  *     points is not clipped to one side
  * @param nearest the greatest inverse depth: anything nearer is a false match
  */
-record BundleSettings(
+public record BundleSettings(
     double squaredWidth,
     double overconfidence,
     double givenLensSigma,
@@ -41,10 +41,10 @@ record BundleSettings(
     double gaugeWeight,
     float farthest,
     float nearest) {
-  static final BundleSettings DEFAULT =
+  public static final BundleSettings DEFAULT =
       new BundleSettings(3, 100, 0.01, 0.1, 0.03, 1e-3, 150, 1e4, 100, 4, 0.003, 30, -0.02f, 15);
 
-  BundleSettings {
+  public BundleSettings {
     if (!(squaredWidth > 0 && overconfidence > 0 && poseWeight > 0 && farthest < nearest)) {
       throw new IllegalArgumentException("Widths and weights must be positive, and depths ordered");
     }

@@ -5,21 +5,23 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.semidense.core.lie.Sim3;
+import org.semidense.core.map.Landmarks;
+import org.semidense.core.map.Observations;
 import org.semidense.mapping.state.LensCorrection;
 import org.semidense.mapping.state.MapState;
 import org.semidense.mapping.state.Node;
 
 /** A value for every {@link Unknown}: the map's own, unless a step has moved it. Immutable. */
-final class BundleState {
+public final class BundleState {
   private final BundleProblem problem;
   private final Map<Unknown<?>, Object> moved = new HashMap<>();
 
-  BundleState(BundleProblem problem) {
+  public BundleState(BundleProblem problem) {
     this.problem = problem;
   }
 
   /** The map as it stands. */
-  static BundleState of(MapState map) {
+  public static BundleState of(MapState map) {
     return new BundleState(new BundleProblem(map, BundleSettings.DEFAULT, List.of()));
   }
 
@@ -28,12 +30,12 @@ final class BundleState {
   }
 
   @SuppressWarnings("unchecked") // Each value was made by its own key.
-  <V> V get(Unknown<V> unknown) {
+  public <V> V get(Unknown<V> unknown) {
     Object value = moved.get(unknown);
     return value == null ? unknown.read(map()) : (V) value;
   }
 
-  BundleState plus(double[] step) {
+  public BundleState plus(double[] step) {
     BundleState next = new BundleState(problem);
     problem.unknowns().forEach(unknown -> next.moved.put(unknown, stepped(unknown, step)));
     return next;
@@ -47,18 +49,29 @@ final class BundleState {
     return get(new KeyframePose(host)).inverse().times(get(new KeyframePose(target)));
   }
 
+  Sim3 hostFromTarget(int host, Target target) {
+    return get(new KeyframePose(host)).inverse().times(get(target.pose()));
+  }
+
+  List<Target> targetsOf(Node host) {
+    return problem.targetsOf(host);
+  }
+
   ReprojectionError error(int host, int target) {
-    Sim3 hostFromTarget = hostFromTarget(host, target);
+    return error(map().node(host), Target.of(new Landmarks.Seen(target, Observations.NONE), map()));
+  }
+
+  ReprojectionError error(Node host, Target target) {
+    Sim3 hostFromTarget = hostFromTarget(host.id(), target);
     return new ReprojectionError(
-        camera(map().node(host)),
-        camera(map().node(target)),
+        stepped(MovingCamera.of(host, map()), host),
+        stepped(target.camera(), target.opticsOf()),
         hostFromTarget.rigid().inverse(),
         hostFromTarget.scale(),
         map().rows());
   }
 
-  private MovingCamera camera(Node node) {
-    MovingCamera camera = MovingCamera.of(node, map());
+  private MovingCamera stepped(MovingCamera camera, Node node) {
     double[] optics = camera.optics().toArray();
     for (OpticsUnknown unknown : problem.opticsOf(node)) {
       double[] value = get(unknown);

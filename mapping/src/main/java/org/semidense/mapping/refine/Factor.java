@@ -1,6 +1,6 @@
 package org.semidense.mapping.refine;
 
 /** A residual of the bundle adjustment beside the reprojection errors: a prior, or a sensor's. */
-interface Factor {
+public interface Factor {
   LinearFactor linearise(BundleState state);
 }

@@ -1,7 +1,9 @@
 package org.semidense.mapping.refine;
 
+import org.ejml.data.DMatrixRMaj;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.lie.SE3;
+import org.semidense.core.lie.Sim3;
 import org.semidense.core.lie.Vec3;
 import org.semidense.core.map.Observations;
 import org.semidense.core.store.FramePose;
@@ -11,7 +13,7 @@ import org.semidense.mapping.state.Node;
 import org.semidense.mapping.state.RowMotion;
 
 /** Poses tracked frames again, from their observations of their keyframe's refined landmarks. */
-final class FramePoser {
+public final class FramePoser {
   private static final int LEAST_OBSERVATIONS = 15;
   private static final int STEPS = 4;
   private static final int OBSERVED_FRAMES = 3000;
@@ -33,7 +35,7 @@ final class FramePoser {
   }
 
   /** Poses the frames that still have observations, and takes the keyframes' motions from them. */
-  void updateAll() {
+  public void updateAll() {
     repose(settled, log.frames().size(), false);
     map.nodes().forEach(this::updateMotion);
   }
@@ -62,15 +64,55 @@ final class FramePoser {
             .toList());
   }
 
-  private SE3 pose(FramePose frame) {
-    Node node = map.node(frame.keyframe());
-    Observations observations = frame.observations();
-    if (observations.size() < LEAST_OBSERVATIONS || !node.isFinished()) {
-      return frame.keyframeFromFrame();
-    }
+  /** Whether a frame has enough observations to be posed by. */
+  public boolean isObserved(FramePose frame) {
+    return frame.observations().size() >= LEAST_OBSERVATIONS
+        && map.node(frame.keyframe()).isFinished();
+  }
+
+  /** Adds a frame's reprojection errors to a problem that has its pose. False if it cannot. */
+  public boolean observe(FramePose frame, Unknown<Sim3> worldFromFrame, BundleProblem problem) {
+    Node host = map.node(frame.keyframe());
+    float[] depths = host.landmarks().inverseDepths();
+    Observations known = frame.observations().without(landmark -> Float.isNaN(depths[landmark]));
+    return host.isOwn()
+        && host.isFinished()
+        && known.size() >= LEAST_OBSERVATIONS
+        && problem.observe(host, new Target(worldFromFrame, host, camera(frame), known));
+  }
+
+  /** Of the translation and rotation of a frame's pose, in its own axes, with the depths held. */
+  public DMatrixRMaj information(FramePose frame) {
+    Node host = map.node(frame.keyframe());
+    return new ReprojectionError(
+            MovingCamera.of(host, map),
+            camera(frame),
+            frame.keyframeFromFrame().inverse(),
+            1,
+            map.rows())
+        .linearise(
+            ReprojectionError.rays(host.keyframe()),
+            host.landmarks().inverseDepths(),
+            isObserved(frame) ? frame.observations() : Observations.NONE,
+            BundleSettings.DEFAULT.squaredWidth())
+        .stiffen(0, 6, PRIOR)
+        .hessian();
+  }
+
+  private MovingCamera camera(FramePose frame) {
     RowMotion motion =
         map.optics().readoutSeconds() == 0 ? RowMotion.STILL : log.motion(frame.index(), map);
-    MovingCamera moving = new MovingCamera(camera, motion, map.optics());
+    return new MovingCamera(camera, motion, map.optics());
+  }
+
+  /** A frame's keyframeFromFrame, by its keyframe's landmarks as they now are. */
+  public SE3 pose(FramePose frame) {
+    if (!isObserved(frame)) {
+      return frame.keyframeFromFrame();
+    }
+    Node node = map.node(frame.keyframe());
+    Observations observations = frame.observations();
+    MovingCamera moving = camera(frame);
     double[] rays = ReprojectionError.rays(node.keyframe());
     SE3 pose = frame.keyframeFromFrame().inverse();
     for (int step = 0; step < STEPS; step++) {

@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.semidense.core.lie.Sim3;
-import org.semidense.core.map.Landmarks;
 import org.semidense.core.map.Observations;
 import org.semidense.core.solve.BlockSystem;
 import org.semidense.core.solve.NormalEquations;
@@ -25,7 +24,7 @@ final class HostEquations {
       ThreadLocal.withInitial(() -> new double[1][0]);
 
   /** A landmark's slots are the bits of a long. This leaves room for five optics a keyframe. */
-  private static final int MOST_TARGETS = 33;
+  static final int MOST_TARGETS = 33;
 
   /** The cost of an observation behind the camera, in squared widths of the kernel. */
   private static final double BEHIND = 10;
@@ -38,7 +37,7 @@ final class HostEquations {
 
   private final HostLandmarks host;
   private final BundleState state;
-  private final List<Landmarks.Seen> targets;
+  private final List<Target> targets;
   private final List<OpticsUnknown> optics;
   private final int size;
   private final int[] problemColumns;
@@ -47,12 +46,12 @@ final class HostEquations {
   HostEquations(HostLandmarks host, BundleState state, BundleProblem problem, double squaredWidth) {
     this.host = host;
     this.state = state;
-    targets = host.node().landmarks().seenIn().stream().limit(MOST_TARGETS).toList();
+    targets = problem.targetsOf(host.node()).stream().limit(MOST_TARGETS).toList();
     List<Node> cameras = new ArrayList<>(List.of(host.node()));
-    targets.forEach(seen -> cameras.add(state.map().node(seen.keyframe())));
+    targets.forEach(target -> cameras.add(target.opticsOf()));
     optics = cameras.stream().flatMap(node -> problem.opticsOf(node).stream()).distinct().toList();
-    List<Unknown<?>> unknowns = new ArrayList<>();
-    cameras.forEach(node -> unknowns.add(new KeyframePose(node.id())));
+    List<Unknown<?>> unknowns = new ArrayList<>(List.of(new KeyframePose(host.node().id())));
+    targets.forEach(target -> unknowns.add(target.pose()));
     unknowns.addAll(optics);
     problemColumns = problem.columns(unknowns);
     size = (problemColumns.length + 5) / 6 * 6;
@@ -66,7 +65,7 @@ final class HostEquations {
     Terms terms =
         new Terms(kept[0], new long[landmarks], new double[landmarks], new double[landmarks]);
     for (int slot = 1; slot < cameras.size(); slot++) {
-      addTarget(slot, cameras.get(slot), terms, squaredWidth);
+      addTarget(slot, targets.get(slot - 1), terms, squaredWidth);
     }
     for (int landmark = 0; landmark < landmarks; landmark++) {
       if (terms.slots[landmark] != 0) {
@@ -81,10 +80,10 @@ final class HostEquations {
     system.add(equations, problemColumns);
   }
 
-  private void addTarget(int slot, Node target, Terms terms, double squaredWidth) {
-    Observations observations = targets.get(slot - 1).observations();
-    ReprojectionError error = state.error(host.node().id(), target.id());
-    int[] columns = freeOptics(error, slot, target);
+  private void addTarget(int slot, Target target, Terms terms, double squaredWidth) {
+    Observations observations = target.observations();
+    ReprojectionError error = state.error(host.node(), target);
+    int[] columns = freeOptics(error, slot, target.opticsOf());
     long slots = 0;
     for (int column : columns) {
       slots |= 1L << (column / 6);
@@ -192,8 +191,7 @@ final class HostEquations {
     Arrays.fill(factors, 1);
     DMatrixRMaj byHost = new DMatrixRMaj(size, 6);
     for (int slot = 1; slot <= targets.size(); slot++) {
-      Sim3 hostFromTarget =
-          state.hostFromTarget(host.node().id(), targets.get(slot - 1).keyframe());
+      Sim3 hostFromTarget = state.hostFromTarget(host.node().id(), targets.get(slot - 1));
       Arrays.fill(factors, 6 * slot, 6 * slot + 3, -hostFromTarget.scale());
       Arrays.fill(factors, 6 * slot + 3, 6 * slot + 6, -1);
       CommonOps_DDRM.insert(hostFromTarget.rigid().inverse().adjoint(), byHost, 6 * slot, 0);

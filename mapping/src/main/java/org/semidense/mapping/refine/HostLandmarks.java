@@ -2,7 +2,6 @@ package org.semidense.mapping.refine;
 
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
-import org.semidense.core.map.Landmarks;
 import org.semidense.core.map.Observations;
 import org.semidense.core.solve.PixelError;
 import org.semidense.mapping.state.Node;
@@ -32,9 +31,9 @@ record HostLandmarks(
     double[] curvature = new double[depths.length];
     double[] slope = new double[depths.length];
     int visited = 0;
-    for (Landmarks.Seen seen : node.landmarks().seenIn()) {
-      ReprojectionError error = state.error(node.id(), seen.keyframe());
-      Observations observations = seen.observations();
+    for (Target target : state.targetsOf(node)) {
+      ReprojectionError error = state.error(node, target);
+      Observations observations = target.observations();
       for (int i = 0; i < observations.size(); i++) {
         int landmark = observations.landmarks()[i];
         if (error.evaluate(rays, depths[landmark], observations, i)) {

@@ -9,7 +9,7 @@ import org.semidense.mapping.state.MapState;
  * A keyframe's worldFromKeyframe. It moves by a twist in its own frame and unit, which keeps far
  * keyframes well conditioned. Its scale stays.
  */
-record KeyframePose(int keyframe) implements Unknown<Sim3> {
+public record KeyframePose(int keyframe) implements Unknown<Sim3> {
   @Override
   public int size() {
     return 6;

@@ -21,6 +21,8 @@ public final class Refiner {
   private final MapState map;
   private final FramePoser poser;
   private final Optional<ReadoutFinder> readout;
+  private WindowSolver windows = WindowSolver.IMAGES_ALONE;
+  private List<OpticsUnknown> lastOptics = List.of();
 
   /** {@code camera} is the frames' working camera. */
   public Refiner(MapState map, FrameLog log, Pinhole camera, boolean findsReadout) {
@@ -50,10 +52,27 @@ public final class Refiner {
       around.forEach(id -> poser.updateMotion(map.node(id)));
     }
     if (!window.isEmpty()) {
-      new BundleAdjustment(new BundleProblem(map, settings, window))
-          .run(mostSteps, tolerance)
-          .commit();
+      windows.solve(new BundleProblem(map, settings, window), mostSteps, tolerance);
     }
+  }
+
+  /** From now on. */
+  public void solveWindowsBy(WindowSolver solver) {
+    windows = solver;
+  }
+
+  public FramePoser poser() {
+    return poser;
+  }
+
+  /** Frees the optics that {@link #finish} refined. */
+  public void freeOptics(BundleProblem problem) {
+    lastOptics.stream()
+        .filter(
+            part ->
+                part.firstParameter() != LensCorrection.READOUT
+                    || map.optics().readoutSeconds() != 0)
+        .forEach(problem::free);
   }
 
   /** Bounds the memory of a long run. */
@@ -97,6 +116,7 @@ public final class Refiner {
     BundleAdjustment refinement =
         new BundleAdjustment(withReadout ? problem.free(SharedOptics.readout(settings)) : problem);
     refinement.run(mostSteps, 1e-3).commit();
+    lastOptics = refinement.optics();
     return refinement;
   }
 }

@@ -9,7 +9,7 @@ import org.semidense.mapping.state.MapState;
  *
  * @param <V> its value, which is never changed in place
  */
-interface Unknown<V> {
+public interface Unknown<V> {
   /** Its degrees of freedom. */
   int size();
 

@@ -8,7 +8,7 @@ import org.semidense.core.map.Keyframe;
 
 /** Tells whether a picture is the one that a keyframe was made from, whatever its encoding. */
 final class KeyframeMatch {
-  /** The same frame gives over 0.9, and another of the same scene next to nothing. */
+  /** The same frame gives nearly 1, and a view that has moved by several pixels far less. */
   static final double LEAST_CORRELATION = 0.6;
 
   private static final int SAMPLES_ACROSS = 60;

@@ -1,7 +1,6 @@
 package org.semidense.engine;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.semidense.core.camera.Camera;
@@ -35,6 +34,7 @@ public final class Engine implements AutoCloseable {
   public record Product(RunResult run, @Nullable ImuReport imu, List<String> warnings) {}
 
   private final Camera camera;
+  private final boolean guessed;
   private final @Nullable ImuRun imu;
   private final Pipeline pipeline;
   private volatile @Nullable Product finished;
@@ -46,6 +46,7 @@ public final class Engine implements AutoCloseable {
       MapSnapshot earlier,
       @Nullable ImuRecording samples) {
     this.camera = camera;
+    guessed = settings.refineLens();
     imu = samples == null ? null : new ImuRun(samples);
     PipelineListener listener =
         imu == null ? PipelineListener.NONE : imu.listener(earlier.nextRecording());
@@ -77,7 +78,9 @@ public final class Engine implements AutoCloseable {
       visual = pipeline.finish();
     }
     List<String> warnings =
-        pipeline.contradictingFocalLength().stream().mapToObj(this::onWrongFocalLength).toList();
+        pipeline.contradictingPinhole().stream()
+            .map(found -> FocalWarning.of(camera.pinhole(), found, guessed))
+            .toList();
     finished = new Product(visual, null, warnings);
     if (imu != null && visual.tracked() > 0) {
       ImuOutcome outcome = imu.finish(visual);
@@ -131,14 +134,5 @@ public final class Engine implements AutoCloseable {
 
   private static RunResult judged(RunResult run) {
     return run.withVerdict(judge(run.map()).orElse(null));
-  }
-
-  private String onWrongFocalLength(double found) {
-    return String.format(
-        Locale.ROOT,
-        "Warning: the images contradict the focal length of %.0f pixels, and suggest about %.0f."
-            + " Calibrate again, or leave out --calib and --fov to have the camera estimated.",
-        camera.pinhole().fx(),
-        found);
   }
 }

@@ -42,6 +42,16 @@ class UnknownLensTest {
     Camera found = live(walk(new Camera(truth, RadialTangential.of(k1))), folder);
     assertThat(found.pinhole().fx() / truth.fx()).isCloseTo(1, within(0.02));
     assertThat(found.lens().coefficients().get(0)).isCloseTo(k1, within(0.03));
+    assertThat(found.pinhole().fy()).isEqualTo(found.pinhole().fx());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"320, 180", "240, 240"})
+  void findsBothFocalLengthsOfAStretchedPicture(int width, int height, @TempDir Path folder) {
+    Pinhole truth = Pinhole.withFieldOfView(320, 240, 65).resized(width, height);
+    Pinhole found = live(walk(new Camera(truth, RadialTangential.NONE)), folder).pinhole();
+    assertThat(found.fx() / truth.fx()).isCloseTo(1, within(0.03));
+    assertThat(found.fy() / truth.fy()).isCloseTo(1, within(0.03));
   }
 
   @Test

@@ -35,6 +35,7 @@ import org.semidense.core.motion.MotionPrior;
 import org.semidense.core.status.Gap;
 import org.semidense.core.status.RunResult;
 import org.semidense.core.status.Trouble;
+import org.semidense.engine.Engine;
 
 /** The three threads together, on small renderings of the demo's room. */
 @Timeout(300)
@@ -166,7 +167,25 @@ class PipelineTest {
     try (Pipeline pipeline = new Pipeline(wrong, PipelineSettings.defaults(), MapSnapshot.EMPTY)) {
       film(SMALL.between(0, 10)).forEach(pipeline::push);
       assertThat(pipeline.finish().camera()).isEqualTo(wrong);
-      assertThat(pipeline.contradictingFocalLength().orElseThrow() / SMALL.camera().pinhole().fx())
+      assertThat(pipeline.contradictingPinhole().orElseThrow().fx() / SMALL.camera().pinhole().fx())
+          .isCloseTo(1, within(0.03));
+    }
+  }
+
+  @Test
+  void blamesFyWhereOnlyThatIsWrong() {
+    Pinhole truth = SMALL.camera().pinhole();
+    Pinhole wrong = new Pinhole(320, 240, truth.fx(), 0.8 * truth.fy(), truth.cx(), truth.cy());
+    try (Engine engine =
+        new Engine(
+            new Camera(wrong, RadialTangential.NONE),
+            PipelineSettings.defaults(),
+            MapSnapshot.EMPTY,
+            null)) {
+      film(SMALL.between(0, 10)).forEach(engine::push);
+      String warning = engine.finish().warnings().get(0);
+      assertThat(warning).contains("contradict fy").doesNotContain("fx");
+      assertThat(Double.parseDouble(warning.replaceAll(".*about (\\d+).*", "$1")) / truth.fy())
           .isCloseTo(1, within(0.03));
     }
   }

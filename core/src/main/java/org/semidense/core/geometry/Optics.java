@@ -3,13 +3,14 @@ package org.semidense.core.geometry;
 import org.semidense.core.lie.Vec3;
 
 /**
- * A camera with square pixels, two radial terms and a rolling shutter. The ray (x, y, 1) lands at
- * {@code centre + focal (1 + k1 r^2 + k2 r^4) (x, y)}. A spot was exposed {@code delayX x + delayY
- * y} frames after the image's middle, so its velocity tells where it was at the frame's own time.
+ * A camera with two radial terms and a rolling shutter. The ray (x, y, 1) lands at {@code centre +
+ * focal (1 + k1 r^2 + k2 r^4) (x, aspect y)}. A spot was exposed {@code delayX x + delayY y} frames
+ * after the image's middle, so its velocity tells where it was at the frame's own time.
  *
  * @param focal in pixels
  * @param centreX in pixels from where spots are measured
  * @param delayX in frames a pixel: not 0 where a video was turned upright
+ * @param aspect fy / fx: 1 unless the picture was stretched
  */
 public record Optics(
     double focal,
@@ -18,17 +19,18 @@ public record Optics(
     double centreX,
     double centreY,
     double delayX,
-    double delayY) {
-  static final int SIZE = 7;
+    double delayY,
+    double aspect) {
+  static final int SIZE = 8;
 
   public static Optics radial(double focal, double k1) {
-    return new Optics(focal, k1, 0, 0, 0, 0, 0);
+    return new Optics(focal, k1, 0, 0, 0, 0, 0, 1);
   }
 
   /** The ray, with z = 1, that the spot had at the frame's own time. */
   public Vec3 ray(Spot spot) {
     double x = steadyX(spot) / focal;
-    double y = steadyY(spot) / focal;
+    double y = steadyY(spot) / (focal * aspect);
     double squared = x * x + y * y;
     // Newton's method on s gain(s^2 r^2) = 1. It stops short of where the lens folds back.
     double s = 1;
@@ -56,7 +58,7 @@ public record Optics(
     double y = point.y() / z;
     double scale = focal * gain(x * x + y * y);
     out[at] = scale * x - steadyX(spot);
-    out[at + 1] = scale * y - steadyY(spot);
+    out[at + 1] = scale * aspect * y - steadyY(spot);
   }
 
   private double steadyX(Spot spot) {
@@ -67,7 +69,10 @@ public record Optics(
     return spot.y() - centreY - (delayX * spot.x() + delayY * spot.y()) * spot.velocityY();
   }
 
-  /** Moved by a step's first seven values: the focal length's logarithm, then the rest in order. */
+  /**
+   * Moved by a step's first values, in order. Those of the focal length and the aspect are
+   * logarithms.
+   */
   Optics plus(double[] step) {
     return new Optics(
         focal * Math.exp(step[0]),
@@ -76,7 +81,8 @@ public record Optics(
         centreX + step[3],
         centreY + step[4],
         delayX + step[5],
-        delayY + step[6]);
+        delayY + step[6],
+        aspect * Math.exp(step[7]));
   }
 
   /** The step that leads here from {@code origin}. */
@@ -88,7 +94,8 @@ public record Optics(
       centreX - origin.centreX,
       centreY - origin.centreY,
       delayX - origin.delayX,
-      delayY - origin.delayY
+      delayY - origin.delayY,
+      Math.log(aspect / origin.aspect)
     };
   }
 }

@@ -94,6 +94,11 @@ public final class OpticsPool {
     return adjuster.prior().sigma().focal() * Math.sqrt(covariance.get(0, 0));
   }
 
+  /** The same for the aspect. */
+  public double aspectSigma() {
+    return adjuster.prior().sigma().aspect() * Math.sqrt(covariance.get(SIZE - 1, SIZE - 1));
+  }
+
   /** How many bundles were taken. */
   public int size() {
     return evidence.size();

@@ -16,7 +16,8 @@ public record OpticsPrior(Optics mean, Optics sigma) {
 
   /** Optics that may not move at all. */
   public static OpticsPrior exactly(Optics optics) {
-    return new OpticsPrior(optics, new Optics(FIXED, FIXED, FIXED, FIXED, FIXED, FIXED, FIXED));
+    return new OpticsPrior(
+        optics, new Optics(FIXED, FIXED, FIXED, FIXED, FIXED, FIXED, FIXED, FIXED));
   }
 
   /** A camera of which only the readout is unknown. */
@@ -29,9 +30,24 @@ public record OpticsPrior(Optics mean, Optics sigma) {
     return around(camera, 0.2, 0.1, FIXED, FIXED);
   }
 
-  /** Any camera with images of this size. */
+  /** Any camera with square pixels and images of this size. */
   public static OpticsPrior unknown(Pinhole usual) {
     return around(usual, 0.35, 0.15, 0.1, 0.015 * Math.max(usual.width(), usual.height()));
+  }
+
+  /** The same belief, for a picture that may have been stretched, as from 4:3 to 16:9. */
+  public OpticsPrior stretchable() {
+    return new OpticsPrior(
+        mean,
+        new Optics(
+            sigma.focal(),
+            sigma.k1(),
+            sigma.k2(),
+            sigma.centreX(),
+            sigma.centreY(),
+            sigma.delayX(),
+            sigma.delayY(),
+            0.25));
   }
 
   /** A tall image may have been turned upright, or cut from a wide one. */
@@ -40,7 +56,8 @@ public record OpticsPrior(Optics mean, Optics sigma) {
     double delayX = camera.width() <= camera.height() ? READOUT_SIGMA / camera.width() : FIXED;
     double delayY = READOUT_SIGMA / camera.height();
     return new OpticsPrior(
-        Optics.radial(camera.fx(), 0), new Optics(focal, k1, k2, centre, centre, delayX, delayY));
+        Optics.radial(camera.fx(), 0),
+        new Optics(focal, k1, k2, centre, centre, delayX, delayY, FIXED));
   }
 
   double[] sigmas() {
@@ -51,7 +68,8 @@ public record OpticsPrior(Optics mean, Optics sigma) {
       sigma.centreX(),
       sigma.centreY(),
       sigma.delayX(),
-      sigma.delayY()
+      sigma.delayY(),
+      sigma.aspect()
     };
   }
 }

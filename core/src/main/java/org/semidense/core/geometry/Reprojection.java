@@ -26,13 +26,15 @@ final class Reprojection {
     double x = p.x() / z;
     double y = p.y() / z;
     double squared = x * x + y * y;
-    double scale = optics.focal() * optics.gain(squared);
-    double bend = 2 * optics.focal() * (optics.k1() + 2 * optics.k2() * squared);
+
     Vec3 across = point.across();
     Vec3 first = viewFromWorld.rotation().apply(across);
     Vec3 second = viewFromWorld.rotation().apply(point.direction().cross(across));
     Vec3 origin = viewFromWorld.apply(point.origin());
     for (int row = 0; row < 2; row++) {
+      double focal = row == 0 ? optics.focal() : optics.focal() * optics.aspect();
+      double scale = focal * optics.gain(squared);
+      double bend = 2 * focal * (optics.k1() + 2 * optics.k2() * squared);
       double own = row == 0 ? x : y;
       double byX = bend * own * x + (row == 0 ? scale : 0);
       double byY = bend * own * y + (row == 1 ? scale : 0);
@@ -45,11 +47,12 @@ final class Reprojection {
       double velocity = row == 0 ? spot.velocityX() : spot.velocityY();
       int at = Optics.SIZE * row;
       byOptics[at] = scale * own;
-      byOptics[at + 1] = optics.focal() * squared * own;
-      byOptics[at + 2] = optics.focal() * squared * squared * own;
+      byOptics[at + 1] = focal * squared * own;
+      byOptics[at + 2] = focal * squared * squared * own;
       byOptics[at + 3 + row] = 1;
       byOptics[at + 5] = spot.x() * velocity;
       byOptics[at + 6] = spot.y() * velocity;
+      byOptics[at + 7] = row * scale * own;
     }
   }
 }

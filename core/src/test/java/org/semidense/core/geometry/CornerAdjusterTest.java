@@ -16,13 +16,13 @@ import org.semidense.core.testing.Jacobians;
 
 class CornerAdjusterTest {
   private static final Pinhole USUAL = Pinhole.withFieldOfView(640, 480, 65);
-  private static final Optics TRUTH = new Optics(450, -0.15, 0.03, 6, -4, 0, 0);
+  private static final Optics TRUTH = new Optics(450, -0.15, 0.03, 6, -4, 0, 0, 1);
   private static final CornerAdjuster ADJUSTER = new CornerAdjuster(OpticsPrior.unknown(USUAL), 1);
 
   @Test
   void jacobiansMatchCentralDifferences() {
     SE3 view = SE3.exp(0.3, -0.1, 0.2, 0.1, -0.2, 0.05);
-    Optics optics = new Optics(450, -0.15, 0.03, 6, -4, 1e-4, 1e-3);
+    Optics optics = new Optics(450, -0.15, 0.03, 6, -4, 1e-4, 1e-3, 0.8);
     Spot spot = new Spot(80, -60, 5, -3);
     ScenePoint point =
         new ScenePoint(
@@ -39,7 +39,7 @@ class CornerAdjusterTest {
 
   @Test
   void aRayLandsOnTheSpotThatItCameFrom() {
-    Optics optics = new Optics(450, -0.25, 0.06, 6, -4, 0, 1e-3);
+    Optics optics = new Optics(450, -0.25, 0.06, 6, -4, 0, 1e-3, 1.3);
     Spot spot = new Spot(300, -220, 5, -3);
     double[] residual = new double[2];
     optics.residual(optics.ray(spot), spot, residual, 0);

@@ -115,7 +115,8 @@ public final class LensEstimator {
     double cy = (height - 1) / 2.0 + optics.centreY() * shrink;
     Camera camera =
         new Camera(
-            new Pinhole(width, height, focal, focal, cx, cy),
+            new Pinhole(
+                width, height, focal, fit.isStretched() ? focal * optics.aspect() : focal, cx, cy),
             RadialTangential.of(optics.k1(), optics.k2()));
     return new LensEstimate(camera, fit.pool().focalSigma());
   }

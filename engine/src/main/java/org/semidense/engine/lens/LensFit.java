@@ -32,15 +32,30 @@ final class LensFit {
 
   private static final double LONGER = 1.6;
 
+  /** Real pixels are square to a percent. A picture counts as stretched only well beyond that. */
+  private static final double LEAST_STRETCH = 0.08;
+
+  /**
+   * In standard deviations. A camera that only turns about one axis tells nothing of the aspect.
+   */
+  private static final double STRETCH_SIGNIFICANCE = 4;
+
   private final LensSearch search;
   private final CornerAdjuster adjuster;
   private final OpticsPool pool;
+
+  /** The same with fy apart from fx, which is believed only when the images ask for it. */
+  private final CornerAdjuster stretchable;
+
+  private final OpticsPool stretchedPool;
 
   /** Falls back on the {@code usual} camera where the video tells nothing. */
   LensFit(Pinhole usual) {
     search = new LensSearch(usual);
     adjuster = new CornerAdjuster(OpticsPrior.unknown(usual), TOLERANCE);
     pool = new OpticsPool(adjuster);
+    stretchable = new CornerAdjuster(adjuster.prior().stretchable(), TOLERANCE);
+    stretchedPool = new OpticsPool(stretchable);
   }
 
   /** Adds a stretch whose first and last frames share some dozens of corners. */
@@ -58,10 +73,20 @@ final class LensFit {
     if (bundle.medianError() < 2 * TOLERANCE) {
       pool.add(bundle);
     }
+    Bundle stretched = stretchable.adjust(stretchable.settle(bundle), 15);
+    if (stretched.medianError() < 2 * TOLERANCE) {
+      stretchedPool.add(stretched);
+    }
   }
 
+  /** What the video has said so far: with square pixels, unless it clearly has none. */
   OpticsPool pool() {
-    return pool;
+    return isStretched() ? stretchedPool : pool;
+  }
+
+  boolean isStretched() {
+    double stretch = Math.abs(Math.log(stretchedPool.optics().aspect()));
+    return stretch > Math.max(LEAST_STRETCH, STRETCH_SIGNIFICANCE * stretchedPool.aspectSigma());
   }
 
   private List<Optics> starts(List<Match> matches) {

@@ -121,13 +121,14 @@ final class FinalMap {
         .withOptics(new KeyframeOptics((1 + optics.zoom()) / stretch - 1, radial, rows));
   }
 
-  private static Pinhole adjusted(Pinhole camera, double factor, LensCorrection optics) {
+  static Pinhole adjusted(Pinhole camera, double factor, LensCorrection optics) {
+    double fy = camera.fy() * factor / (1 + optics.aspect());
     return new Pinhole(
         camera.width(),
         camera.height(),
         camera.fx() * factor,
-        camera.fy() * factor,
+        fy,
         camera.cx() - camera.fx() * factor * optics.shiftX(),
-        camera.cy() - camera.fy() * factor * optics.shiftY());
+        camera.cy() - fy * optics.shiftY());
   }
 }

@@ -3,7 +3,6 @@ package org.semidense.engine.pipeline;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -25,12 +24,13 @@ import org.semidense.core.store.MappingJob;
 import org.semidense.depth.DepthEstimator;
 import org.semidense.mapping.MappingBackend;
 import org.semidense.mapping.MappingSettings;
+import org.semidense.mapping.state.LensCorrection;
 import org.semidense.tracking.Tracker;
 
 /** Runs the three threads on the frames that it is given. */
 public final class Pipeline implements AutoCloseable {
   /** A share of the focal length. Good calibrations are refined by up to half of it. */
-  private static final double CLEARLY_WRONG = 0.04;
+  public static final double CLEARLY_WRONG = 0.04;
 
   private record Arrival(Frame frame, long nanos) {}
 
@@ -184,17 +184,21 @@ public final class Pipeline implements AutoCloseable {
   }
 
   /**
-   * After {@link #finish}: the focal length in pixels, if the images clearly contradict the given
-   * one.
+   * After {@link #finish}: the projection that the images suggest, if they clearly contradict the
+   * given focal lengths, or the square pixels of an estimated lens.
    */
-  public OptionalDouble contradictingFocalLength() {
+  public Optional<Pinhole> contradictingPinhole() {
     MappingBackend.Outcome outcome = refined;
-    if (outcome == null
-        || settings.refineLens()
-        || Math.abs(outcome.optics().zoom()) < Math.max(CLEARLY_WRONG, 4 * outcome.focalSigma())) {
-      return OptionalDouble.empty();
+    if (outcome == null) {
+      return Optional.empty();
     }
-    return OptionalDouble.of(camera.pinhole().fx() / (1 + outcome.optics().zoom()));
+    LensCorrection optics = outcome.optics();
+    boolean wrong =
+        !settings.refineLens()
+            && Math.abs(optics.zoom()) >= Math.max(CLEARLY_WRONG, 4 * outcome.focalSigma());
+    return wrong || Math.abs(optics.aspect()) >= CLEARLY_WRONG
+        ? Optional.of(FinalMap.adjusted(camera.pinhole(), 1 / (1 + optics.zoom()), optics))
+        : Optional.empty();
   }
 
   /** Ends the threads at once. */

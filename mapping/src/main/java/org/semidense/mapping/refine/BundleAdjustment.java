@@ -101,6 +101,11 @@ public final class BundleAdjustment {
     return step * step / variance(column) / Math.max(1, cost);
   }
 
+  /** An unknown as it stands, before {@link #commit}. */
+  <V> V value(Unknown<V> unknown) {
+    return estimate.state().get(unknown);
+  }
+
   /** The standard deviation of one degree of freedom, by the last equations of {@link #run}. */
   public double sigma(Unknown<?> unknown, int index) {
     return Math.sqrt(problem.settings.overconfidence() * variance(problem.column(unknown) + index));

@@ -10,6 +10,8 @@ package org.semidense.mapping.refine;
  * @param givenLensSigma of a calibration's zoom, radial term and shift, as a share of the focal
  *     length: few are right to the last percent
  * @param guessedLensSigma the same for a lens that was only estimated
+ * @param aspectSigma of fy against fx, where the pixels may not be square: 4:3 stretched to 16:9 is
+ *     a third
  * @param readoutSigma in seconds: sensors take from none to about a frame's time
  * @param poseWeight holds a pose that nothing else does. Any more would keep a long chain from
  *     bending
@@ -31,6 +33,7 @@ public record BundleSettings(
     double overconfidence,
     double givenLensSigma,
     double guessedLensSigma,
+    double aspectSigma,
     double readoutSigma,
     double poseWeight,
     int fewObservations,
@@ -42,7 +45,8 @@ public record BundleSettings(
     float farthest,
     float nearest) {
   public static final BundleSettings DEFAULT =
-      new BundleSettings(3, 100, 0.01, 0.1, 0.03, 1e-3, 150, 1e4, 100, 4, 0.003, 30, -0.02f, 15);
+      new BundleSettings(
+          3, 100, 0.01, 0.1, 0.3, 0.03, 1e-3, 150, 1e4, 100, 4, 0.003, 30, -0.02f, 15);
 
   public BundleSettings {
     if (!(squaredWidth > 0 && overconfidence > 0 && poseWeight > 0 && farthest < nearest)) {

@@ -33,7 +33,7 @@ record MovingCamera(
     return new MovingCamera(
         camera,
         node.motion(),
-        new LensCorrection(saved.zoom(), saved.radial(), 0, 0, readout),
+        new LensCorrection(saved.zoom(), saved.radial(), 0, 0, readout, 0),
         saved.rows());
   }
 

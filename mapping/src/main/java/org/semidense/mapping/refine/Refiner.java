@@ -1,5 +1,6 @@
 package org.semidense.mapping.refine;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -17,8 +18,17 @@ public final class Refiner {
   /** A calibration that the images pull this far is no better than a guess. */
   private static final double DOUBTED = 0.025;
 
+  /** Real pixels are square to a percent. A picture counts as stretched only well beyond that. */
+  private static final double LEAST_ASPECT = 0.05;
+
+  /**
+   * In standard deviations. A camera that only turns about one axis tells nothing of the aspect.
+   */
+  private static final double ASPECT_SIGNIFICANCE = 5;
+
   private final BundleSettings settings = BundleSettings.DEFAULT;
   private final MapState map;
+  private final boolean squarePixels;
   private final FramePoser poser;
   private final Optional<ReadoutFinder> readout;
   private WindowSolver windows = WindowSolver.IMAGES_ALONE;
@@ -27,6 +37,7 @@ public final class Refiner {
   /** {@code camera} is the frames' working camera. */
   public Refiner(MapState map, FrameLog log, Pinhole camera, boolean findsReadout) {
     this.map = map;
+    squarePixels = Math.abs(camera.fy() / camera.fx() - 1) < LEAST_ASPECT;
     poser = new FramePoser(map, log, camera);
     readout =
         findsReadout ? Optional.of(new ReadoutFinder(map, log, poser, camera)) : Optional.empty();
@@ -94,27 +105,51 @@ public final class Refiner {
       poser.updateAll();
       return 1;
     }
-    BundleAdjustment refinement = refineAll(lens, false, 8);
+    BundleAdjustment refinement = refineAll(List.of(lens), 8);
     LensCorrection pulled = map.optics();
-    if (!guessed && new Vec3(pulled.zoom(), pulled.shiftX(), pulled.shiftY()).norm() > DOUBTED) {
+    boolean doubted =
+        !guessed && new Vec3(pulled.zoom(), pulled.shiftX(), pulled.shiftY()).norm() > DOUBTED;
+    if (doubted) {
       lens = SharedOptics.lens(settings.guessedLensSigma());
-      refinement = refineAll(lens, false, 25);
+      refinement = refineAll(List.of(lens), 25);
     }
+    List<SharedOptics> optics = new ArrayList<>(List.of(lens));
+    if ((guessed && !squarePixels) || ((guessed || doubted) && isStretched(lens))) {
+      optics.add(SharedOptics.aspect(settings));
+      // The second run narrows the kernel, which the first one's poor start had widened.
+      refineAll(optics, 25);
+      refinement = refineAll(optics, 8);
+    }
+    readout.ifPresent(finder -> optics.add(SharedOptics.readout(settings)));
     readout.ifPresent(ReadoutFinder::afterInput);
     // They take turns: velocities come from frames, and frames' poses from landmarks.
     for (int round = 0; round < 4 && map.optics().readoutSeconds() != 0; round++) {
       poser.updateAll();
-      refinement = refineAll(lens, readout.isPresent(), 3);
+      refinement = refineAll(optics, 3);
     }
     readout.ifPresent(ReadoutFinder::dropIfTooShort);
     poser.updateAll();
     return refinement.sigma(lens, LensCorrection.ZOOM);
   }
 
-  private BundleAdjustment refineAll(SharedOptics lens, boolean withReadout, int mostSteps) {
-    BundleProblem problem = BundleProblem.wholeMap(map, settings).free(lens);
-    BundleAdjustment refinement =
-        new BundleAdjustment(withReadout ? problem.free(SharedOptics.readout(settings)) : problem);
+  /** Tries a few steps with fy apart from fx, and leaves the map as it is. */
+  private boolean isStretched(SharedOptics lens) {
+    SharedOptics aspect = SharedOptics.aspect(settings);
+    BundleAdjustment trial = ofWholeMap(List.of(lens, aspect)).run(3, 1e-2);
+    double found = Math.abs(trial.value(aspect)[0]);
+    return found > Math.max(LEAST_ASPECT, ASPECT_SIGNIFICANCE * trial.sigma(aspect, 0));
+  }
+
+  private BundleAdjustment ofWholeMap(List<SharedOptics> optics) {
+    BundleProblem problem = BundleProblem.wholeMap(map, settings);
+    for (SharedOptics unknown : optics) {
+      problem = problem.free(unknown);
+    }
+    return new BundleAdjustment(problem);
+  }
+
+  private BundleAdjustment refineAll(List<SharedOptics> optics, int mostSteps) {
+    BundleAdjustment refinement = ofWholeMap(optics);
     refinement.run(mostSteps, 1e-3).commit();
     lastOptics = refinement.optics();
     return refinement;

@@ -1,5 +1,6 @@
 package org.semidense.mapping.refine;
 
+import static org.semidense.mapping.state.LensCorrection.ASPECT;
 import static org.semidense.mapping.state.LensCorrection.PARAMETERS;
 import static org.semidense.mapping.state.LensCorrection.RADIAL;
 import static org.semidense.mapping.state.LensCorrection.READOUT;
@@ -86,6 +87,7 @@ final class ReprojectionError extends PixelError {
   private final boolean rolling;
   private final double perU;
   private final double perV;
+  private final double perAspect;
   private final int[] parameters = new int[MOST_FREED];
   private int freed;
   private boolean freesLens;
@@ -94,7 +96,8 @@ final class ReprojectionError extends PixelError {
   // The last observation's corrected ray in the host, and how its place in the target is scaled.
   private double rayX;
   private double rayY;
-  private double shrink;
+  private double shrinkX;
+  private double shrinkY;
 
   /** {@code unit} is the target's unit of length, in the host's. */
   ReprojectionError(
@@ -108,6 +111,7 @@ final class ReprojectionError extends PixelError {
     rolling = host.rolls() || target.rolls();
     perU = 1 / camera.fx();
     perV = 1 / camera.fy();
+    perAspect = 1 / (1 + target.optics().aspect());
   }
 
   /** The working rays of a keyframe's landmarks, as x and y in turn. */
@@ -147,8 +151,9 @@ final class ReprojectionError extends PixelError {
     host.y = rays[2 * observations.landmarks()[index] + 1];
     double stretch = host.optics.stretch(host.x, host.y);
     rayX = host.x * stretch + host.optics.shiftX();
-    rayY = host.y * stretch + host.optics.shiftY();
-    shrink = 1 / target.optics.stretch(target.x, target.y);
+    rayY = host.y * stretch * (1 + host.optics.aspect()) + host.optics.shiftY();
+    shrinkX = 1 / target.optics.stretch(target.x, target.y);
+    shrinkY = shrinkX * perAspect;
     if (rolling || freesReadout) {
       host.time = host.rows.at((float) host.x, (float) host.y);
       target.time = target.rows.at((float) target.x, (float) target.y);
@@ -158,17 +163,17 @@ final class ReprojectionError extends PixelError {
       projection.aim(rayX, rayY);
     }
     boolean inFront = projection.project(inverseDepth);
-    u = camera.fx() * ((projection.x - target.optics.shiftX()) * shrink - target.x);
-    v = camera.fy() * ((projection.y - target.optics.shiftY()) * shrink - target.y);
-    slideU = camera.fx() * shrink * projection.slideX();
-    slideV = camera.fy() * shrink * projection.slideY();
+    u = camera.fx() * ((projection.x - target.optics.shiftX()) * shrinkX - target.x);
+    v = camera.fy() * ((projection.y - target.optics.shiftY()) * shrinkY - target.y);
+    slideU = camera.fx() * shrinkX * projection.slideX();
+    slideV = camera.fy() * shrinkY * projection.slideY();
     return inFront;
   }
 
   /** Fills {@link #byU} and {@link #byV} for the last observation. */
   void differentiate() {
-    double perX = camera.fx() * shrink;
-    double perY = camera.fy() * shrink;
+    double perX = camera.fx() * shrinkX;
+    double perY = camera.fy() * shrinkY;
     projection.byPose(perX, 0, byU);
     projection.byPose(0, perY, byV);
     if (freesLens) {
@@ -209,13 +214,17 @@ final class ReprojectionError extends PixelError {
     host.set(SHIFT_X, perX * projection.dx, perY * projection.dy);
     projection.nudge(-seconds * twist[5], 1, seconds * twist[3]);
     host.set(SHIFT_Y, perX * projection.dx, perY * projection.dy);
+    double down = host.y * (1 + host.optics.aspect());
     host.setZoom(
-        host.x * host.byU[SHIFT_X] + host.y * host.byU[SHIFT_Y],
-        host.x * host.byV[SHIFT_X] + host.y * host.byV[SHIFT_Y]);
+        host.x * host.byU[SHIFT_X] + down * host.byU[SHIFT_Y],
+        host.x * host.byV[SHIFT_X] + down * host.byV[SHIFT_Y]);
+    double stretched = host.y * host.optics.stretch(host.x, host.y);
+    host.set(ASPECT, stretched * host.byU[SHIFT_Y], stretched * host.byV[SHIFT_Y]);
     target.set(SHIFT_X, -perX, 0);
     target.set(SHIFT_Y, 0, -perY);
     target.setZoom(
-        -perX * shrink * (projection.x - target.optics.shiftX()),
-        -perY * shrink * (projection.y - target.optics.shiftY()));
+        -perX * shrinkX * (projection.x - target.optics.shiftX()),
+        -perY * shrinkX * (projection.y - target.optics.shiftY()));
+    target.set(ASPECT, 0, -perY * perAspect * (projection.y - target.optics.shiftY()));
   }
 }

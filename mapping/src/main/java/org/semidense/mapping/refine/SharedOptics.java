@@ -18,6 +18,10 @@ record SharedOptics(int firstParameter, int size, double sigma) implements Optic
     return new SharedOptics(LensCorrection.ZOOM, 4, sigma);
   }
 
+  static SharedOptics aspect(BundleSettings settings) {
+    return new SharedOptics(LensCorrection.ASPECT, 1, settings.aspectSigma());
+  }
+
   static SharedOptics readout(BundleSettings settings) {
     return new SharedOptics(LensCorrection.READOUT, 1, settings.readoutSigma());
   }

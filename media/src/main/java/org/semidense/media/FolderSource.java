@@ -16,9 +16,8 @@ import org.semidense.core.image.InputFrame;
 import org.semidense.formats.BadInputException;
 import org.semidense.formats.imu.SourceImu;
 import org.semidense.media.ImageSequence.Shot;
-import org.semidense.media.ffmpeg.Address;
-import org.semidense.media.ffmpeg.Decoder;
 import org.semidense.media.ffmpeg.Pictures;
+import org.semidense.media.ffmpeg.Still;
 
 /** The frames of a folder of images. One that cannot be read, or has another size, is left out. */
 final class FolderSource implements FrameSource {
@@ -71,12 +70,8 @@ final class FolderSource implements FrameSource {
     List<BadInputException> faults = new ArrayList<>();
     for (int i = 0; i < SAMPLES; i++) {
       Path file = shots.get((2 * i + 1) * shots.size() / (2 * SAMPLES)).file();
-      try (Decoder decoder = Decoder.open(Address.image(file))) {
-        samples.add(
-            new Sample(
-                Pictures.Layout.ofImage(decoder, file),
-                Pictures.usedBits(decoder),
-                decoder.equivalentFocalLength()));
+      try (Still still = Still.open(file)) {
+        samples.add(new Sample(still.layout(), still.usedBits(), still.equivalentFocalLength()));
       } catch (BadInputException e) {
         faults.add(e);
       }
@@ -99,12 +94,12 @@ final class FolderSource implements FrameSource {
   public @Nullable InputFrame next() {
     while (position < shots.size()) {
       Shot shot = shots.get(position++);
-      try (Decoder decoder = Decoder.open(Address.image(shot.file()))) {
-        Pictures.Layout own = Pictures.Layout.ofImage(decoder, shot.file());
+      try (Still still = Still.open(shot.file())) {
+        Pictures.Layout own = still.layout();
         // A phone that looks down guesses which way is up, but stores every photograph alike.
         Pictures.Layout layout = sameStoredSize(own, typical.layout) ? typical.layout : own;
         if (sameSize(layout, typical.layout)) {
-          return new InputFrame(shot.seconds(), pictures.take(decoder, layout));
+          return new InputFrame(shot.seconds(), still.picture(pictures, layout));
         }
         leftOut.add(
             shot.file()

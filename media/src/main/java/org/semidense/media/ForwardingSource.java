@@ -37,6 +37,11 @@ abstract class ForwardingSource implements FrameSource {
   }
 
   @Override
+  public boolean isLive() {
+    return inner.isLive();
+  }
+
+  @Override
   public Optional<SourceImu> imu() {
     return inner.imu();
   }

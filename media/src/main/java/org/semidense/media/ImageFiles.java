@@ -15,7 +15,7 @@ import org.semidense.formats.text.TextFile;
 /** The image files of a folder, in the order that a person would put them. */
 final class ImageFiles {
   private static final Pattern IMAGE =
-      Pattern.compile("(?i)[^.].*\\.(png|jpe?g|tiff?|bmp|webp|p[gpbn]m)");
+      Pattern.compile("(?i)[^.].*\\.(png|jpe?g|tiff?|bmp|webp|hei[cf]|hif|p[gpbn]m)");
   private static final Pattern PIECE = Pattern.compile("\\d+|\\D");
 
   private ImageFiles() {}

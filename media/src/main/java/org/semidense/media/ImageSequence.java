@@ -41,7 +41,7 @@ record ImageSequence(List<Shot> shots, Supplier<Optional<Calibration>> calibrati
     if (images.isEmpty()) {
       throw new BadInputException(
           folder
-              + " holds no images. Name a video, a bag, a folder of PNG, JPEG, TIFF, BMP, PNM or WebP"
+              + " holds no images. Name a video, a bag, a folder of PNG, JPEG, HEIC, TIFF, BMP, PNM or WebP"
               + " files, or a TUM, EuRoC or KITTI sequence.");
     }
     List<Shot> named =

@@ -11,9 +11,8 @@ import org.semidense.core.image.Picture;
 import org.semidense.core.image.Region;
 import org.semidense.formats.BadInputException;
 import org.semidense.formats.calibration.Calibration;
-import org.semidense.media.ffmpeg.Address;
-import org.semidense.media.ffmpeg.Decoder;
 import org.semidense.media.ffmpeg.Pictures;
+import org.semidense.media.ffmpeg.Still;
 
 /** Masks: a byte for each input pixel, 0 where it is to be ignored and 1 elsewhere. */
 final class Masks {
@@ -25,9 +24,9 @@ final class Masks {
   private static byte[] read(Path image, int width, int height, String inputName) {
     Sources.requireReadable(image);
     Picture picture;
-    try (Decoder decoder = Decoder.open(Address.image(image));
+    try (Still still = Still.open(image);
         Pictures pictures = new Pictures()) {
-      picture = pictures.take(decoder, Pictures.Layout.ofImage(decoder, image));
+      picture = still.picture(pictures, still.layout());
     }
     if (!Calibration.sameShape(width, height, picture.width(), picture.height())) {
       throw new BadInputException(

@@ -133,6 +133,12 @@ public final class Sources {
   }
 
   private static FrameSource frames(String input, SourceOptions options, Consumer<String> notes) {
+    return OneView.of(
+        wholeFrames(input, options, notes), () -> wholeFrames(input, options, note -> {}), notes);
+  }
+
+  private static FrameSource wholeFrames(
+      String input, SourceOptions options, Consumer<String> notes) {
     if (input.startsWith(WEBCAM)) {
       Decoder decoder = Webcams.open(webcamNumber(input), options.webcamSize(), options.rate());
       return new VideoSource(input, decoder, true, options, notes);
@@ -151,6 +157,11 @@ public final class Sources {
     return Bag.isBag(files.get(0))
         ? new BagSource(input, files, options, notes)
         : VideoSource.ofFiles(input, files, options, notes);
+  }
+
+  /** Files in the order that a person would put them, which is that of a recording's parts. */
+  public static List<Path> inOrder(List<Path> files) {
+    return ImageFiles.inOrder(files);
   }
 
   /** The topics that could be mapped, if the input is a bag. */

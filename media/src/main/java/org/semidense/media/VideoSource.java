@@ -59,6 +59,9 @@ final class VideoSource implements FrameSource {
     this.options = options;
     this.notes = notes;
     try {
+      if (decoder.isSpherical()) {
+        throw new BadInputException(name + " is a 360-degree video" + FrameLayout.ON_SPHERES);
+      }
       layout = Pictures.Layout.of(decoder);
     } catch (BadInputException e) {
       pictures.close();

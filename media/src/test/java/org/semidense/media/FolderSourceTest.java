@@ -5,11 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
+import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import org.junit.jupiter.api.Test;
@@ -205,5 +208,51 @@ class FolderSourceTest {
     assertThatThrownBy(Media.play(folder).source()::camera)
         .hasMessageContainingAll("another shape", "give --calib or --fov")
         .hasMessageNotContaining("leave out");
+  }
+
+  @Test
+  void keepsPhotographsWhosePhoneGuessedAnotherWayUp() throws IOException {
+    int[] codes = {6, 1, 6, 3, 6, 8};
+    for (int i = 0; i < codes.length; i++) {
+      ByteBuffer segment =
+          ByteBuffer.allocate(36)
+              .putInt(0xffe10022)
+              .put("Exif\0\0".getBytes(StandardCharsets.US_ASCII));
+      insert(
+          Media.image(folder.resolve(i + ".jpg"), 64, 48, (u, v, f) -> u < 16 && v < 16 ? 200 : 50),
+          2,
+          segment.put(exif(codes[(i + 1) % 6])).array());
+    }
+    Played played = Media.play(folder);
+    assertThat(played.frames()).hasSize(6);
+    for (int i = 0; i < codes.length; i++) {
+      assertThat(played.grey(i, 44, 4)).isCloseTo(200, within(3));
+    }
+  }
+
+  /** The file has 3x2 flat tiles of 64 pixels, cropped to 170x100 and turned clockwise. */
+  @Test
+  void putsTogetherATiledHeicAndSurvivesAMangledOne() throws IOException {
+    byte[] heic;
+    try (InputStream in = Objects.requireNonNull(getClass().getResourceAsStream("tiled.heic"))) {
+      heic = in.readAllBytes();
+    }
+    Files.write(folder.resolve("IMG_1.HEIC"), heic);
+    Played played = Media.play(folder);
+    assertThat(played.source().width()).isEqualTo(100);
+    assertThat(played.source().height()).isEqualTo(170);
+    int[] tiles = {40, 90, 140, 190, 240, 20};
+    for (int y = 0; y < 100; y++) {
+      for (int x = 0; x < 170; x++) {
+        assertThat(played.grey(0, 99 - y, x)).isCloseTo(tiles[y / 64 * 3 + x / 64], within(2));
+      }
+    }
+    Random random = new Random(1);
+    for (int i = 2; i < 200; i++) {
+      byte[] mangled = heic.clone();
+      mangled[random.nextInt(heic.length)] = (byte) random.nextInt();
+      Files.write(folder.resolve("IMG_" + i + ".HEIC"), mangled);
+    }
+    assertThat(Media.play(folder).frames().size()).isBetween(20, 198);
   }
 }

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.lwjgl.glfw.GLFW;
 import org.lwjgl.glfw.GLFWDropCallback;
 import org.lwjgl.opengl.GL33C;
@@ -97,7 +98,12 @@ public final class Window implements AutoCloseable {
   public void show(Backend backend) {
     Screen screen = new Screen(backend, preferences, this::requestClose);
     GLFW.glfwSetDropCallback(
-        window.handle, (w, count, names) -> screen.open(GLFWDropCallback.getName(names, 0)));
+        window.handle,
+        (w, count, names) ->
+            screen.open(
+                IntStream.range(0, count)
+                    .mapToObj(i -> GLFWDropCallback.getName(names, i))
+                    .toList()));
     GLFW.glfwShowWindow(window.handle);
     boolean stale = true;
     double restUntil = 0;

@@ -7,6 +7,7 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.semidense.app.eval.RunTruth;
@@ -43,8 +44,10 @@ public final class Desktop {
     try (Window window = new Window();
         Sessions sessions = new Sessions(terminal)) {
 
+      Function<RunOptions, Session> opener =
+          chosen -> new RunSession(withWritableFolder(chosen), truth, sessions::note);
       return show(
-          window, sessions, new RunSession(withWritableFolder(options), truth, sessions::note));
+          window, sessions, sessions.askForTopic(options, opener) ? null : opener.apply(options));
     }
   }
 

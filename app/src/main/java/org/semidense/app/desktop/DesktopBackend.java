@@ -12,6 +12,7 @@ import org.semidense.formats.calibration.Calibrations;
 import org.semidense.formats.output.ResultWriter;
 import org.semidense.formats.output.SafeWriter;
 import org.semidense.media.FrameSource;
+import org.semidense.media.InputChoice;
 import org.semidense.media.SourceOptions;
 import org.semidense.media.Sources;
 import org.semidense.media.ffmpeg.Webcams;
@@ -63,14 +64,34 @@ final class DesktopBackend implements Backend {
 
   @Override
   public void open(String input) {
-    sessions.openLater(
+    openTogether(List.of(input));
+  }
+
+  @Override
+  public void openTogether(List<String> inputs) {
+    sessions.whileOpening(
         () -> {
-          RunOptions options = RunOptions.of(input);
-          Optional<Path> path =
-              options.isDemo() || Sources.isLive(input) ? Optional.empty() : path(input);
-          return path.filter(FileSession::suits)
-              .<Session>map(file -> FileSession.open(List.of(file), Alignment.SIM3, sessions::note))
-              .orElseGet(() -> newRun(options));
+          List<Path> files =
+              Sources.inOrder(
+                  inputs.stream()
+                      .filter(input -> !RunOptions.of(input).isDemo() && !Sources.isLive(input))
+                      .flatMap(input -> path(input).stream())
+                      .toList());
+          if (!files.isEmpty() && files.stream().allMatch(FileSession::suits)) {
+            sessions.replaceWith(FileSession.open(files, Alignment.SIM3, sessions::note));
+            return;
+          }
+          RunOptions options =
+              files.size() < 2
+                  ? RunOptions.of(inputs.get(0))
+                  : RunOptions.of(files.get(0).toString())
+                      .withSource(
+                          SourceOptions.defaults()
+                              .withChoice(
+                                  InputChoice.NONE.withLaterParts(files.subList(1, files.size()))));
+          if (!sessions.askForTopic(options, this::newRun)) {
+            sessions.replaceWith(newRun(options));
+          }
         });
   }
 

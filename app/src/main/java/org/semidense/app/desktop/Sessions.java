@@ -8,10 +8,12 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.semidense.app.run.ExitStatus;
 import org.semidense.app.run.Outcome;
+import org.semidense.app.run.RunOptions;
 import org.semidense.formats.BadInputException;
 import org.semidense.viewer.backend.Notice;
 
@@ -70,6 +72,14 @@ final class Sessions implements AutoCloseable {
     terminal.note(text);
   }
 
+  /** Asks which camera to map if the input is a bag with several, and says whether it did. */
+  boolean askForTopic(RunOptions options, Function<RunOptions, Session> opener) {
+    Optional<Notice> question =
+        TopicQuestion.about(options, chosen -> openLater(() -> opener.apply(chosen)));
+    question.ifPresent(notices::add);
+    return question.isPresent();
+  }
+
   /** Does slow work, and shows in the window what goes wrong with it. */
   void later(Runnable work) {
     worker.execute(guarded(work));
@@ -77,11 +87,16 @@ final class Sessions implements AutoCloseable {
 
   /** Opens something else. If that fails, what is open stays. */
   void openLater(Supplier<Session> opener) {
+    whileOpening(() -> replaceWith(opener.get()));
+  }
+
+  /** Does slow work that may end in opening something. */
+  void whileOpening(Runnable work) {
     later(
         () -> {
           opening = true;
           try {
-            replaceWith(opener.get());
+            work.run();
           } finally {
             opening = false;
           }

@@ -33,6 +33,8 @@ import org.semidense.formats.mapfile.Provenance;
 import org.semidense.formats.mapfile.SavedMap;
 import org.semidense.formats.output.SafeWriter;
 import org.semidense.formats.poses.TrajectoryFiles;
+import org.semidense.media.Bags;
+import org.semidense.media.RosMessage;
 import org.semidense.media.SourceOptions;
 import org.semidense.trajectory.evaluation.Alignment;
 import org.semidense.trajectory.evaluation.Trajectory;
@@ -207,5 +209,25 @@ class DesktopBackendTest {
     assertThat(overlay.tracks().get(0).poses().get(30).translation().distanceTo(path.position(30)))
         .isLessThan(1e-6);
     assertThat(overlay.pairs().get(61).distanceTo(path.position(30))).isLessThan(1e-6);
+  }
+
+  @Test
+  void asksWhichCameraOfABagToMap() throws IOException {
+    byte[] pixels = new byte[160 * 120];
+    Arrays.fill(pixels, (byte) 100);
+    List<String> dropped = new ArrayList<>();
+    for (int part : new int[] {10, 9}) {
+      List<RosMessage> images =
+          Stream.of("/left", "/right")
+              .map(topic -> RosMessage.image(topic, 50L * part, "mono8", 160, 120, pixels))
+              .toList();
+      dropped.add(Bags.write(folder.resolve("walk_" + part + ".bag"), "ros1", images).toString());
+    }
+    backend.openTogether(dropped);
+    CompletableFuture<Optional<Notice>> asked = new CompletableFuture<>();
+    sessions.later(() -> asked.complete(backend.nextNotice()));
+    List<Notice.Answer> answers = asked.join().orElseThrow().answers();
+    assertThat(answers).extracting(Notice.Answer::label).containsExactly("/left", "/right");
+    assertThat(sessions.current()).isEmpty();
   }
 }

@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,7 +15,7 @@ import org.semidense.formats.BadInputException;
 
 /**
  * One file of a bag, told by its first bytes. One that cannot be read where it lies, as it is
- * compressed whole or has an unfinished log, is copied to the temporary folder. Those who have it
+ * compressed whole or an unfinished database, is copied to the temporary folder. Those who have it
  * open share the copy, and the last deletes it.
  */
 final class BagPart implements Closeable {
@@ -39,13 +40,14 @@ final class BagPart implements Closeable {
   static BagPart of(Path file) throws IOException {
     boolean packed = isZstd(start(file));
     Path log = SqliteFile.writeAheadLog(file);
-    if (!packed && !(Files.isRegularFile(log) && Files.size(log) > 0)) {
+    boolean logged = Files.isRegularFile(log) && Files.size(log) > 0;
+    if (!packed && !logged && SqliteFile.strayBytes(file) == 0) {
       return new BagPart(file, file);
     }
     synchronized (COPIED) {
       BagPart part = COPIED.get(file);
       if (part == null) {
-        part = new BagPart(file, copy(file, packed));
+        part = new BagPart(file, copy(file, packed, logged));
         COPIED.put(file, part);
       } else {
         part.users++;
@@ -54,7 +56,7 @@ final class BagPart implements Closeable {
     }
   }
 
-  private static Path copy(Path file, boolean packed) throws IOException {
+  private static Path copy(Path file, boolean packed, boolean logged) throws IOException {
     Path copy = Files.createTempFile("semidense-bag-", "");
     copy.toFile().deleteOnExit();
     try {
@@ -62,7 +64,10 @@ final class BagPart implements Closeable {
           OutputStream out = Files.newOutputStream(copy)) {
         copyReadable(Decompressor.open(file.toString(), packed ? "zstd" : "none", in), out);
       }
-      if (!packed) {
+      try (RandomAccessFile whole = new RandomAccessFile(copy.toFile(), "rw")) {
+        whole.setLength(whole.length() - SqliteFile.strayBytes(copy));
+      }
+      if (logged) {
         Files.copy(SqliteFile.writeAheadLog(file), SqliteFile.writeAheadLog(copy));
         SqliteFile.recover(copy);
       }

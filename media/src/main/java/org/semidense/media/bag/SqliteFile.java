@@ -1,6 +1,8 @@
 package org.semidense.media.bag;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -61,7 +63,23 @@ final class SqliteFile implements BagFile {
     return file.resolveSibling(file.getFileName() + "-wal");
   }
 
-  /** Moves such a log into its database. This changes both, so it is for a copy. */
+  /**
+   * The bytes of a last page that is cut short, which SQLite would fill up with zeros and read as
+   * data. The header gives a page's size, with 1 for 65,536.
+   */
+  static long strayBytes(Path file) throws IOException {
+    try (ByteStream in = ByteStream.open(file, 0)) {
+      byte[] header = in.readNBytes(18);
+      if (header.length < 18
+          || !new String(header, StandardCharsets.ISO_8859_1).startsWith(MAGIC)) {
+        return 0;
+      }
+      int page = (header[16] & 0xff) << 8 | (header[17] & 0xff) << 16;
+      return page == 0 ? 0 : Files.size(file) % page;
+    }
+  }
+
+  /** Moves a write-ahead log into its database. This changes both, so it is for a copy. */
   static void recover(Path copy) throws IOException {
     try (Connection database = new SQLiteConfig().createConnection("jdbc:sqlite:" + copy.toUri());
         Statement query = database.createStatement()) {

@@ -6,10 +6,12 @@ import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import org.bytedeco.ffmpeg.avcodec.AVPacketSideData;
 import org.bytedeco.ffmpeg.avutil.AVDictionary;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.avutil.AVFrameSideData;
 import org.bytedeco.ffmpeg.avutil.AVRational;
+import org.bytedeco.ffmpeg.avutil.AVSphericalMapping;
 import org.bytedeco.ffmpeg.global.avcodec;
 import org.bytedeco.ffmpeg.global.avformat;
 import org.bytedeco.ffmpeg.global.avutil;
@@ -200,6 +202,19 @@ public final class Decoder implements AutoCloseable {
         .mapToDouble(text -> Decimals.parse(text.replace("mm", "").strip()))
         .filter(millimetres -> millimetres >= 8 && millimetres <= 1000)
         .findFirst();
+  }
+
+  /**
+   * Whether the metadata say that the frames are a sphere or half of one, unrolled or on a cube.
+   */
+  public boolean isSpherical() {
+    AVCodecParameters stream = demuxer.stream().codecpar();
+    AVPacketSideData mapping =
+        avcodec.av_packet_side_data_get(
+            stream.coded_side_data(), stream.nb_coded_side_data(), avcodec.AV_PKT_DATA_SPHERICAL);
+    return mapping != null
+        && new AVSphericalMapping(mapping.data()).projection()
+            <= avutil.AV_SPHERICAL_HALF_EQUIRECTANGULAR;
   }
 
   /** How the frame has to be turned to stand upright. */

@@ -140,7 +140,7 @@ final class Demuxer implements AutoCloseable {
                       + " or copy was broken off before the index was written. Check that a player"
                       + " shows it.";
               case IMAGE ->
-                  " is not an image that can be read. Use PNG, JPEG, TIFF, BMP, PNM or WebP.";
+                  " is not an image that can be read. Use PNG, JPEG, HEIC, TIFF, BMP, PNM or WebP.";
               case LIVE ->
                   " cannot be opened: "
                       + cause

@@ -2,9 +2,6 @@ package org.semidense.media.ffmpeg;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
-import org.bytedeco.ffmpeg.avcodec.AVPacket;
-import org.bytedeco.ffmpeg.avutil.AVDictionary;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.global.avcodec;
 import org.bytedeco.ffmpeg.global.avutil;
@@ -23,21 +20,11 @@ public final class PackedImages implements AutoCloseable {
 
   /** The image as it is stored, since a robot's calibration knows nothing of EXIF's orientation. */
   public Picture picture(String name, ByteBuffer file) {
-    AVCodecContext codec =
-        avcodec.avcodec_alloc_context3(avcodec.avcodec_find_decoder(codecOf(name, file)));
-    AVPacket packet = avcodec.av_packet_alloc();
+    int codec = codecOf(name, file);
+
     AVFrame frame = avutil.av_frame_alloc();
     try {
-      codec.max_pixels((long) FrameLimit.MAX_SIDE * FrameLimit.MAX_SIDE).thread_count(1);
-      boolean ready =
-          avcodec.avcodec_open2(codec, null, (AVDictionary) null) >= 0
-              && avcodec.av_new_packet(packet, file.remaining()) >= 0;
-      if (ready) {
-        packet.data().capacity(file.remaining()).asByteBuffer().put(file.duplicate());
-      }
-      if (!ready
-          || avcodec.avcodec_send_packet(codec, packet) < 0
-          || avcodec.avcodec_receive_frame(codec, frame) < 0) {
+      if (!StillDecoder.decode(codec, ByteBuffer.allocate(0), file, frame)) {
         throw new BadInputException(
             name + " is damaged, or has more than " + FrameLimit.MAX_SIDE + " pixels a side.");
       }
@@ -48,8 +35,6 @@ public final class PackedImages implements AutoCloseable {
           frame, new Pictures.Layout(frame.width(), frame.height(), Orientation.UPRIGHT));
     } finally {
       avutil.av_frame_free(frame);
-      avcodec.av_packet_free(packet);
-      avcodec.avcodec_free_context(codec);
     }
   }
 

@@ -2,7 +2,6 @@ package org.semidense.media.ffmpeg;
 
 import java.nio.ByteOrder;
 import java.nio.ShortBuffer;
-import java.nio.file.Path;
 import org.bytedeco.ffmpeg.avutil.AVComponentDescriptor;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.avutil.AVPixFmtDescriptor;
@@ -21,12 +20,6 @@ public final class Pictures implements AutoCloseable {
       return new Layout(decoder.squareWidth(), decoder.frame().height(), decoder.orientation());
     }
 
-    /** The same for an image file, whose aspect is only its print resolution's. */
-    public static Layout ofImage(Decoder decoder, Path file) {
-      Orientation turn = ExifOrientation.of(file).orElseGet(decoder::orientation);
-      return new Layout(decoder.frame().width(), decoder.frame().height(), turn);
-    }
-
     public int width() {
       return orientation.transposed() ? storedHeight : storedWidth;
     }
@@ -37,10 +30,6 @@ public final class Pictures implements AutoCloseable {
   }
 
   /** The bits that a frame of 16-bit grey uses, as 10 and 12 are often stored so. Others give 0. */
-  public static int usedBits(Decoder decoder) {
-    return usedBits(decoder.frame());
-  }
-
   static int usedBits(AVFrame frame) {
     if (!isDeepGrey(frame)) {
       return 0;

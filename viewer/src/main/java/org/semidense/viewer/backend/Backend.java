@@ -19,6 +19,9 @@ public interface Backend {
   /** Saves the present run, and opens a video, folder, URL, saved map, trajectory or "demo". */
   void open(String input);
 
+  /** The same for files that belong together, in any order: the parts of a recording, or paths. */
+  void openTogether(List<String> files);
+
   /** The cameras of this machine. May be slow, so it is called on another thread. */
   List<Webcam> webcams();
 

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.semidense.viewer.backend.Export;
+import org.semidense.viewer.backend.Notice;
 
 /** Opens the dialogs, one at a time, and holds the simple ones. */
 final class Dialogs {
@@ -25,7 +26,7 @@ final class Dialogs {
     {"Wheel", "Zoom"},
     {"Click", "Select a keyframe or an edge"},
     {"Double click", "Orbit about that point"},
-    {"Drop a file", "Open it"}
+    {"Drop files", "Open them, as one recording"}
   };
 
   private record Simple(String title, BooleanSupplier content) implements Dialog {
@@ -51,6 +52,10 @@ final class Dialogs {
   }
 
   void draw() {
+    if (current == null && workspace.question != null) {
+      ask(workspace.question);
+      workspace.question = null;
+    }
     Dialog dialog = current;
     if (dialog == null) {
       return;
@@ -83,6 +88,23 @@ final class Dialogs {
     current =
         new FileDialog(
             workspace.preferences, kind, title, "", path -> workspace.open(path.toString()));
+  }
+
+  private void ask(Notice question) {
+    current =
+        new Simple(
+            "Choose",
+            () -> {
+              Widgets.text(Theme.TEXT, question.text());
+              for (Notice.Answer answer : question.answers()) {
+                if (ImGui.button(answer.label(), px(480), 0)) {
+                  answer.chosen().run();
+                  return true;
+                }
+              }
+              ImGui.separator();
+              return ImGui.button("Cancel", px(480), 0);
+            });
   }
 
   void chooseCalibration() {

@@ -76,8 +76,10 @@ public final class Screen {
     }
   }
 
-  public void open(String input) {
-    workspace.open(input);
+  /** Opens the files that were dropped on the window. */
+  public void open(List<String> files) {
+    workspace.notices.dismissError();
+    workspace.backend.openTogether(files);
   }
 
   /**

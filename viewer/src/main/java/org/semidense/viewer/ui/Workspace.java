@@ -29,6 +29,9 @@ final class Workspace {
   RunHistory history = new RunHistory();
   @Nullable Selection selection;
 
+  /** What the backend asks, until a dialog takes it. */
+  @Nullable Notice question;
+
   /** The map that the user chose to see, if there are several. */
   @Nullable Integer chosenMap;
 
@@ -49,7 +52,11 @@ final class Workspace {
     for (Optional<Notice> next = backend.nextNotice();
         next.isPresent();
         next = backend.nextNotice()) {
-      notices.add(next.get());
+      if (next.get().answers().isEmpty()) {
+        notices.add(next.get());
+      } else {
+        question = next.get();
+      }
       noticed = true;
     }
     Shown latest = backend.shown();

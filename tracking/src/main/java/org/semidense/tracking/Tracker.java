@@ -1,6 +1,5 @@
 package org.semidense.tracking;
 
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

@@ -13,6 +13,7 @@ import org.semidense.core.status.LiveFrame;
 import org.semidense.core.status.RunStatus;
 import org.semidense.engine.Engine;
 import org.semidense.formats.imu.ImuResults;
+import org.semidense.formats.mapfile.Provenance;
 import org.semidense.formats.output.Results;
 import org.semidense.media.FrameSource;
 import org.semidense.viewer.backend.Chart;
@@ -21,6 +22,7 @@ import org.semidense.viewer.backend.Chart;
 final class MappingPhase {
   private final Setup setup;
   private final Engine engine;
+  private final Provenance provenance;
   private final ImuCharts charts = new ImuCharts();
 
   /** Frames that the source dropped before this cost the map nothing. */
@@ -31,6 +33,7 @@ final class MappingPhase {
   /** Starts the engine's threads. */
   MappingPhase(Setup setup, Camera camera) {
     this.setup = setup;
+    provenance = setup.provenance().withStartCamera(camera);
     engine = setup.startEngine(camera);
     setup.source().takeDroppedStamps();
     droppedBefore = setup.source().droppedFrames();
@@ -49,6 +52,10 @@ final class MappingPhase {
         engine.skip(frame.timestamp());
       }
     }
+  }
+
+  Provenance provenance() {
+    return provenance;
   }
 
   MapSnapshot snapshot() {

@@ -151,9 +151,8 @@ public final class Run {
   /** What a save would write now. */
   public Results results() {
     return mapping()
-        .map(MappingPhase::results)
-        .orElseGet(() -> setup.untouched(RunStatus.NONE))
-        .with(setup.provenance());
+        .map(begun -> begun.results().with(begun.provenance()))
+        .orElseGet(() -> setup.untouched(RunStatus.NONE));
   }
 
   /** Writes every file now, and returns when they are whole. Throws a BadInputException if not. */

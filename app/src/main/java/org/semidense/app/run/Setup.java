@@ -104,7 +104,7 @@ record Setup(
               .get()
               .map(SavedMap::provenance)
               .orElse(Provenance.NONE)
-              .withInput(RememberedSource.of(options), known.isPresent()),
+              .withSource(RememberedSource.of(options)),
           imu,
           writer);
     } catch (RuntimeException | Error e) {

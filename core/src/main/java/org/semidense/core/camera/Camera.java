@@ -9,11 +9,15 @@ public record Camera(Pinhole pinhole, Lens lens) {
    * The least turn that takes the optical axis to a pixel's ray; none if the lens has no such ray.
    */
   public SO3 aimedAt(double u, double v) {
+    Vec3 ray = ray(u, v);
+    return Double.isNaN(ray.x()) ? SO3.IDENTITY : new SO3(-ray.y(), ray.x(), 0, 1 + ray.norm());
+  }
+
+  /** The point at depth 1 that a pixel sees. NaN where the lens has no such ray. */
+  public Vec3 ray(double u, double v) {
     Vec3 bent = pinhole.ray(u, v);
-    double[] ray = new double[2];
-    lens.undistort(bent.x(), bent.y(), ray);
-    return Double.isNaN(ray[0])
-        ? SO3.IDENTITY
-        : new SO3(-ray[1], ray[0], 0, 1 + new Vec3(ray[0], ray[1], 1).norm());
+    double[] straight = new double[2];
+    lens.undistort(bent.x(), bent.y(), straight);
+    return new Vec3(straight[0], straight[1], 1);
   }
 }

@@ -8,7 +8,7 @@ import org.semidense.core.lie.Vec3;
 
 /**
  * The lens that a keyframe was undistorted with, and what the refinement then found beyond it. The
- * poses fit this lens, and not the calibration that the run was given.
+ * poses fit this lens, and not the calibration that the run began with.
  *
  * @param working the pinhole that the image was undistorted to
  * @param refined the keyframe's pinhole, which has taken the place of {@code working}

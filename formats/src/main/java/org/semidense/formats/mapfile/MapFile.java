@@ -86,7 +86,7 @@ public final class MapFile {
     }
   }
 
-  private static void writeCamera(Camera camera, ChunkWriter out) {
+  static void writeCamera(Camera camera, ChunkWriter out) {
     out.pinhole(camera.pinhole());
     out.text(camera.lens().model());
     out.integers(camera.lens().coefficients().size());

@@ -121,7 +121,7 @@ final class MapReader {
     }
   }
 
-  private static Lens readLens(Chunk in) {
+  static Lens readLens(Chunk in) {
     String model = in.text();
     double[] coefficients = in.numbers(in.natural("number of lens coefficients"));
     try {

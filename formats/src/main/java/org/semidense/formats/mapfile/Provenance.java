@@ -5,20 +5,22 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.semidense.core.camera.Camera;
 
 /**
  * Where a map's images, its camera and its size came from.
  *
  * @param source of the last recording; null if that cannot be read again
- * @param cameraGiven whether the map's camera is a calibration as it was given, without what the
- *     refinement found
+ * @param startCamera the one that the last recording was undistorted with, before any refinement;
+ *     null if the map was saved without it
  * @param metricMaps the numbers of the separate maps that were given their true size
  */
-public record Provenance(@Nullable Source source, boolean cameraGiven, List<Integer> metricMaps) {
-  public static final Provenance NONE = new Provenance(null, false, List.of());
+public record Provenance(
+    @Nullable Source source, @Nullable Camera startCamera, List<Integer> metricMaps) {
+  public static final Provenance NONE = new Provenance(null, null, List.of());
 
   private static final String SOURCE = "srce";
-  private static final String GIVEN = "givn";
+  private static final String START = "strt";
   private static final String METRIC = "metr";
 
   /**
@@ -30,14 +32,18 @@ public record Provenance(@Nullable Source source, boolean cameraGiven, List<Inte
    */
   public record Source(List<String> files, String topic, double rate, double startSeconds) {}
 
-  public Provenance withInput(@Nullable Source other, boolean given) {
-    return new Provenance(other, given, metricMaps);
+  public Provenance withSource(@Nullable Source other) {
+    return new Provenance(other, startCamera, metricMaps);
+  }
+
+  public Provenance withStartCamera(Camera other) {
+    return new Provenance(source, other, metricMaps);
   }
 
   public Provenance plusMetric(int map) {
     return new Provenance(
         source,
-        cameraGiven,
+        startCamera,
         Stream.concat(metricMaps.stream(), Stream.of(map)).distinct().sorted().toList());
   }
 
@@ -48,8 +54,9 @@ public record Provenance(@Nullable Source source, boolean cameraGiven, List<Inte
       source.files.forEach(out::text);
       out.finish(SOURCE);
     }
-    if (cameraGiven) {
-      out.finish(GIVEN);
+    if (startCamera != null) {
+      MapFile.writeCamera(startCamera, out);
+      out.finish(START);
     }
     if (!metricMaps.isEmpty()) {
       metricMaps.forEach(out::integers);
@@ -67,15 +74,15 @@ public record Provenance(@Nullable Source source, boolean cameraGiven, List<Inte
       do {
         files.add(in.text());
       } while (in.hasMore());
-      return withInput(new Source(List.copyOf(files), topic, rate, start), cameraGiven);
-    } else if (in.tag().equals(GIVEN)) {
-      return withInput(source, true);
+      return withSource(new Source(List.copyOf(files), topic, rate, start));
+    } else if (in.tag().equals(START)) {
+      return withStartCamera(new Camera(in.pinhole(), MapReader.readLens(in)));
     } else if (in.tag().equals(METRIC)) {
       List<Integer> maps = new ArrayList<>();
       while (in.hasMore()) {
         maps.add(in.natural("map"));
       }
-      return new Provenance(source, cameraGiven, List.copyOf(maps));
+      return new Provenance(source, startCamera, List.copyOf(maps));
     }
     return this;
   }

@@ -44,16 +44,18 @@ public record SavedMap(
     return camera;
   }
 
-  /** The same as the frame's pose fits it, with all that the refinement found. */
+  /**
+   * The same as the frame's pose fits it, which the one radial term of a calibration only nears.
+   */
   public Camera refinedCameraOf(PosedFrame frame) {
-    Camera stated = cameraAt(frame.timestamp());
+    Camera start = provenance.startCamera();
     Keyframe keyframe = map.keyframe(frame.keyframe());
     if (keyframe.recording() != frame.recording()) {
       keyframe = map.keyframe(map.idLimit() - 1);
     }
-    return provenance.cameraGiven() && keyframe.recording() == frame.recording()
-        ? RefinedLens.cameraOf(keyframe, stated, Rectifier.workingCamera(camera))
-        : stated;
+    return start != null && keyframe.recording() == frame.recording()
+        ? RefinedLens.cameraOf(keyframe, start, Rectifier.workingCamera(start))
+        : cameraAt(frame.timestamp());
   }
 
   /** The focal length of a frame of the last recording, in the upright input's pixels. */

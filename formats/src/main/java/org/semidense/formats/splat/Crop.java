@@ -14,6 +14,7 @@ record Crop(double halfWidth, double halfHeight) {
   private static final double WIDEST = 1.43;
 
   private static final int STEPS = 32;
+  private static final double FOLD_MARGIN = 1.06;
 
   /** The first and the last column and row of a picture that are not black bars. */
   record Border(int left, int top, int right, int bottom) {
@@ -42,9 +43,13 @@ record Crop(double halfWidth, double halfHeight) {
       y = least(least(y, -exposure.ray(u, border.top).y()), exposure.ray(u, border.bottom).y());
     }
     Pinhole pinhole = exposure.camera().pinhole();
-    return new Crop(
-        Math.min(x * pinhole.fx(), (pinhole.width() - 1) / 2.0),
-        Math.min(y * pinhole.fy(), (pinhole.height() - 1) / 2.0));
+    x = Math.min(x, (pinhole.width() - 1) / 2.0 / pinhole.fx());
+    y = Math.min(y, (pinhole.height() - 1) / 2.0 / pinhole.fy());
+    for (int i = 0; i < STEPS && foldsWithin(exposure, FOLD_MARGIN * x, FOLD_MARGIN * y); i++) {
+      x /= FOLD_MARGIN;
+      y /= FOLD_MARGIN;
+    }
+    return new Crop(x * pinhole.fx(), y * pinhole.fy());
   }
 
   Crop within(Crop other) {
@@ -63,6 +68,18 @@ record Crop(double halfWidth, double halfHeight) {
         picture.fy() * shrink,
         (width - 1) / 2.0,
         (height - 1) / 2.0);
+  }
+
+  /** A fitted lens may fold back, and give no pixel, short of the picture's corners. */
+  private static boolean foldsWithin(Exposure exposure, double x, double y) {
+    double[] pixel = new double[2];
+    for (int corner = 0; corner < 4; corner++) {
+      exposure.project(corner % 2 == 0 ? x : -x, corner < 2 ? y : -y, pixel);
+      if (Double.isNaN(pixel[0])) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Passes over NaN, where the lens has no ray. */

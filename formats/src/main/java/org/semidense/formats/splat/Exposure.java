@@ -40,10 +40,7 @@ record Exposure(
 
   /** The ray that a pixel shows. NaN where the lens has none. */
   Vec3 ray(double u, double v) {
-    Vec3 bent = camera.pinhole().ray(u, v);
-    double[] straight = new double[2];
-    camera.lens().undistort(bent.x(), bent.y(), straight);
-    Vec3 seen = new Vec3(straight[0], straight[1], 1);
+    Vec3 seen = camera.ray(u, v);
     Vec3 ray =
         cameraFromRow
             .apply(timeOf(u, v))

@@ -46,6 +46,7 @@ final class FootageSurvey {
     saved.map().keyframes().stream()
         .filter(keyframe -> keyframe.recording() == frames.get(0).recording())
         .forEach(keyframe -> keyframes.put(keyframe.timestamp(), keyframe));
+    boolean exact = saved.provenance().startCamera() != null;
     DoubleStream.Builder correlations = DoubleStream.builder();
     try (FrameReader reader = new FrameReader(footage, frames)) {
       for (int i = 0; i < frames.size(); i++) {
@@ -54,7 +55,7 @@ final class FootageSurvey {
         Keyframe keyframe = keyframes.get(frames.get(i).timestamp());
         if (keyframe != null && picture.isPresent()) {
           correlations.add(
-              KeyframeMatch.correlation(keyframe, picture.get(), cameraOf(frames.get(i))));
+              KeyframeMatch.correlation(keyframe, picture.get(), cameraOf(frames.get(i)), exact));
         }
         progress.show("looking for sharp frames", i + 1, frames.size());
       }

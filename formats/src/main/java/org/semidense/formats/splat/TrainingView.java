@@ -5,8 +5,11 @@ import java.io.OutputStream;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.semidense.core.camera.Pinhole;
+import org.semidense.core.camera.RowDirection;
+import org.semidense.core.image.GreyPicture;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.Vec3;
+import org.semidense.core.map.Keyframe;
 import org.semidense.formats.output.Png;
 
 /**
@@ -38,16 +41,25 @@ record TrainingView(int number, ChosenFrame chosen, Pinhole camera) {
 
   /** Black where mapping ignored the picture. Such parts are fixed to the camera. */
   void writeMask(OutputStream out) throws IOException {
-    Pinhole working = chosen.keyframe().camera();
-    byte[] grey = chosen.keyframe().image().grey();
-    byte[] mask = new byte[camera.pixels()];
-    for (int y = 0; y < camera.height(); y++) {
-      for (int x = 0; x < camera.width(); x++) {
-        Vec3 ray = chosen.frameFromIdeal().apply(camera.ray(x, y));
-        int u = Math.max(0, Math.min(working.width() - 1, (int) (working.u(ray) + 0.5)));
-        int v = Math.max(0, Math.min(working.height() - 1, (int) (working.v(ray) + 0.5)));
-        mask[y * camera.width() + x] = (byte) (grey[v * working.width() + u] == 0 ? 0 : 255);
-      }
+    Keyframe keyframe = chosen.keyframe();
+    byte[] grey = keyframe.image().grey();
+    byte[] kept = new byte[grey.length];
+    for (int at = 0; at < kept.length; at++) {
+      kept[at] = (byte) (grey[at] == 0 ? 0 : 255);
+    }
+    SE3 idealFromFrame = new SE3(chosen.frameFromIdeal().inverse(), Vec3.ZERO);
+    Exposure still =
+        new Exposure(
+            keyframe.refinedCamera(),
+            RowDirection.DOWN,
+            time -> idealFromFrame,
+            chosen.exposure().depth());
+    int[] pixels =
+        new Undistortion(still, camera)
+            .apply(new GreyPicture(keyframe.camera().width(), keyframe.camera().height(), kept));
+    byte[] mask = new byte[pixels.length];
+    for (int at = 0; at < mask.length; at++) {
+      mask[at] = (byte) ((pixels[at] & 0xff) < 128 ? 0 : 255);
     }
     Png.writeGrey(camera.width(), camera.height(), mask, out);
   }

@@ -21,8 +21,8 @@ final class Undistortion {
   Undistortion(Exposure exposure, Pinhole target) {
     this.target = target;
     block = Math.max(1, (int) (exposure.camera().pinhole().fx() / target.fx() + 0.25));
-    columns = target.width() / SPACING + 2;
-    us = new double[columns * (target.height() / SPACING + 2)];
+    columns = (target.width() - 1) / SPACING + 2;
+    us = new double[columns * ((target.height() - 1) / SPACING + 2)];
     vs = new double[us.length];
     double[] pixel = new double[2];
     for (int node = 0; node < us.length; node++) {

@@ -74,7 +74,9 @@ public final class SampleMaps {
         random.nextDouble(),
         assessment,
         new Provenance(
-            new Provenance.Source(List.of("/a.bag", "/b.bag"), "/left", 15, 2), true, List.of(0)));
+            new Provenance.Source(List.of("/a.bag", "/b.bag"), "/left", 15, 2),
+            CAMERA,
+            List.of(0)));
   }
 
   /**

@@ -84,6 +84,23 @@ class SplatExportTest {
   }
 
   @Test
+  void aLensThatFoldsWithinThePictureLeavesNoBlackCorner() {
+    Keyframe keyframe = MAP.keyframe(0);
+    Camera folding = new Camera(CAMERA.pinhole(), RadialTangential.of(-0.7));
+    Crop.Border border = Crop.Border.of(160, 120, null);
+    Exposure exposure =
+        new Exposure(
+            folding,
+            RowDirection.DOWN,
+            time -> SE3.IDENTITY,
+            new CoarseDepth(keyframe, SE3.IDENTITY));
+    Pinhole camera = Crop.of(exposure, border).camera(folding.pinhole(), 1600);
+    assertThat(camera.width()).isGreaterThan(100);
+    assertThat(new Undistortion(exposure, camera).apply(film(RowDirection.DOWN).get(0).picture()))
+        .doesNotContain(0);
+  }
+
+  @Test
   void aSmallerExportReplacesTheEarlierOne() throws IOException {
     export(saved(MAP, READOUT), footage(film(RowDirection.DOWN), RowDirection.DOWN), 5, 1600);
     export(saved(MAP, READOUT), footage(film(RowDirection.DOWN), RowDirection.DOWN), 2, 80);

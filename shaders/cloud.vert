@@ -11,6 +11,7 @@ uniform vec4 heightFromKeyframe; // 0 at the map's floor, 1 at its top
 uniform float nearest;         // the closest depth that is drawn
 uniform float depthOctaves;    // how many doublings of it the depth buffer spans
 uniform float pointSize;
+uniform float leastSize;       // in point sizes; more than 1 in a thin cloud
 uniform float footprint;       // the size on the screen of a keyframe's pixel, from as far away
 uniform float uncertaintyLimit;
 uniform float heightLimit;
@@ -27,10 +28,12 @@ vec3 shade(float fraction) {
   return textureLod(ramp, vec2(fraction, 0.5), 0.0).rgb;
 }
 
-// Black things must show on the dark background, and white ones on white.
+// Black things must show on the dark background, and white ones on white. A gain keeps the hue,
+// where mixing in white would turn a map grey.
 vec3 offBackground(vec3 rgb) {
-  float darkness = 1.0 - max(rgb.r, max(rgb.g, rgb.b));
-  return onWhite ? 0.7 * rgb : mix(rgb, vec3(1.0), 0.15 + 0.35 * darkness * darkness);
+  vec3 lifted = rgb + 0.04;
+  float brightest = max(lifted.r, max(lifted.g, lifted.b));
+  return onWhite ? 0.7 * rgb : lifted * (0.2 + 0.85 * pow(brightest, 0.8)) / brightest;
 }
 
 void main() {
@@ -43,8 +46,8 @@ void main() {
   depth = max(0.0, depth - 0.1 * highlight.a / depthOctaves);
   bool hidden = colourAndUncertainty.a > uncertaintyLimit || height > heightLimit || clip.w < nearest;
   gl_Position = hidden ? vec4(2.0, 2.0, 2.0, 1.0) : vec4(clip.xy / clip.w, 2.0 * depth - 1.0, 1.0);
-  // Close up, a point grows towards the pixel that it came from, so that edges stay lines.
-  gl_PointSize = pointSize * clamp(1.2 * footprint * point.z / clip.w, 1.0, 2.5);
+  // Close up, a point grows over the gaps between its neighbours, so that surfaces close.
+  gl_PointSize = pointSize * clamp(2.5 * footprint * point.z / clip.w, leastSize, 4.0);
 
   if (colouring == 0) {
     colour = offBackground(colourAndUncertainty.rgb);

@@ -10,7 +10,7 @@ uniform int radius;
 out vec4 fragment;
 
 const ivec2 AROUND[4] = ivec2[](ivec2(1, 0), ivec2(-1, 0), ivec2(0, 1), ivec2(0, -1));
-const float STRENGTH = 3.5;
+const float STRENGTH = 2.5;
 // A cloud is full of holes, so one neighbour far in front must not blacken a point.
 const float LARGEST_STEP = 0.06;
 

@@ -81,6 +81,11 @@ public record SourceOptions(
         startSeconds, endSeconds, rate, webcamSize, replayLive, Optional.of(file), mask, choice);
   }
 
+  public SourceOptions withMask(Optional<Path> image) {
+    return new SourceOptions(
+        startSeconds, endSeconds, rate, webcamSize, replayLive, recording, image, choice);
+  }
+
   public SourceOptions withChoice(InputChoice other) {
     return new SourceOptions(
         startSeconds, endSeconds, rate, webcamSize, replayLive, recording, mask, other);

@@ -1,5 +1,6 @@
 package org.semidense.app.desktop;
 
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
@@ -7,8 +8,12 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.semidense.app.run.CameraChoice;
 import org.semidense.app.run.RunOptions;
+import org.semidense.app.scale.ScaledResults;
+import org.semidense.app.scale.TrueSize;
+import org.semidense.core.lie.Vec3;
 import org.semidense.core.map.MapSnapshot;
 import org.semidense.formats.calibration.Calibrations;
+import org.semidense.formats.mapfile.SavedMap;
 import org.semidense.formats.output.ResultWriter;
 import org.semidense.formats.output.SafeWriter;
 import org.semidense.media.FrameSource;
@@ -21,6 +26,8 @@ import org.semidense.viewer.backend.Backend;
 import org.semidense.viewer.backend.Export;
 import org.semidense.viewer.backend.Notice;
 import org.semidense.viewer.backend.Playback;
+import org.semidense.viewer.backend.RunChoices;
+import org.semidense.viewer.backend.SeekableInput;
 import org.semidense.viewer.backend.Shown;
 import org.semidense.viewer.backend.Webcam;
 
@@ -47,14 +54,7 @@ final class DesktopBackend implements Backend {
     if (!sessions.isOpening() || shown.playback().phase() == Playback.Phase.FINISHING) {
       return shown;
     }
-    return new Shown(
-        shown.subject(),
-        Playback.still(Playback.Phase.OPENING),
-        shown.map(),
-        shown.frame(),
-        shown.status(),
-        shown.overlay(),
-        shown.charts());
+    return shown.with(Playback.still(Playback.Phase.OPENING));
   }
 
   @Override
@@ -72,11 +72,7 @@ final class DesktopBackend implements Backend {
     sessions.whileOpening(
         () -> {
           List<Path> files =
-              Sources.inOrder(
-                  inputs.stream()
-                      .filter(input -> !RunOptions.of(input).isDemo() && !Sources.isLive(input))
-                      .flatMap(input -> path(input).stream())
-                      .toList());
+              Sources.inOrder(inputs.stream().flatMap(input -> path(input).stream()).toList());
           if (!files.isEmpty() && files.stream().allMatch(FileSession::suits)) {
             sessions.replaceWith(FileSession.open(files, Alignment.SIM3, sessions::note));
             return;
@@ -95,7 +91,33 @@ final class DesktopBackend implements Backend {
         });
   }
 
+  @Override
+  public Optional<SeekableInput> footageOf(String input) {
+    return path(input)
+        .filter(file -> Files.exists(file) && !FileSession.suits(file))
+        .map(file -> new FileFrames(input, SourceOptions.defaults()));
+  }
+
+  @Override
+  public void open(String input, RunChoices choices) {
+    sessions.whileOpening(
+        () -> {
+          RunOptions options = ChosenRuns.options(input, choices);
+          if (!sessions.askForTopic(options, chosen -> ChosenRuns.open(chosen, sessions::note))) {
+            sessions.replaceWith(ChosenRuns.open(options, sessions::note));
+          }
+        });
+  }
+
+  @Override
+  public Optional<SeekableInput> footage() {
+    return sessions.current().flatMap(Session::footage);
+  }
+
   private static Optional<Path> path(String input) {
+    if (RunOptions.of(input).isDemo() || Sources.isLive(input)) {
+      return Optional.empty();
+    }
     try {
       return Optional.of(Path.of(input));
     } catch (InvalidPathException e) {
@@ -222,13 +244,35 @@ final class DesktopBackend implements Backend {
     SafeWriter writer = writer();
     sessions
         .current()
-        .flatMap(Session::saved)
         .ifPresent(
-            saved ->
+            session ->
                 sessions.later(
+                    () ->
+                        session
+                            .saved()
+                            .ifPresent(
+                                saved -> {
+                                  new Exports(saved, session.mapFile(), writer, sessions)
+                                      .write(what, target);
+                                  sessions.note("Exported to " + target);
+                                })));
+  }
+
+  @Override
+  public void setScale(int map, Vec3 from, Vec3 to, double metres) {
+    sessions
+        .current()
+        .ifPresent(
+            session ->
+                sessions.openLater(
                     () -> {
-                      Exports.write(what, saved, target, writer);
-                      sessions.note("Exported to " + target);
+                      SavedMap saved = session.saved().orElseThrow();
+                      SavedMap scaled =
+                          TrueSize.ofDistance(saved.map(), map, from, to, metres).applyTo(saved);
+                      Path folder = Exports.freeName(session.folder(), "metres-", "");
+                      ScaledResults.write(scaled, session.mapFile(), folder, sessions::note);
+                      sessions.note("The results, in metres, are in " + folder);
+                      return FileSession.open(List.of(folder), Alignment.SIM3, sessions::note);
                     }));
   }
 

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.semidense.app.eval.RunTruth;
+import org.semidense.app.export.FormerInput;
 import org.semidense.core.map.MapSnapshot;
 import org.semidense.core.map.PosedFrame;
 import org.semidense.engine.Engine;
@@ -25,6 +26,7 @@ import org.semidense.trajectory.evaluation.Alignment;
 import org.semidense.trajectory.evaluation.Trajectory;
 import org.semidense.viewer.backend.Overlay;
 import org.semidense.viewer.backend.Playback;
+import org.semidense.viewer.backend.SeekableInput;
 import org.semidense.viewer.backend.Shown;
 
 /** A saved map, trajectories, or a map with its truth, opened to be looked at. */
@@ -51,7 +53,7 @@ record FileSession(Shown shown, Optional<SavedMap> saved, Path folder, List<Path
           Overlays.together(
               files.stream().map(file -> read(file, notes)).toList(), alignment, notes);
       return new FileSession(
-          Shown.still(Subjects.of(first), Playback.Phase.VIEWING, MapSnapshot.EMPTY, overlay),
+          Shown.still(Subjects.of(first, 0), Playback.Phase.VIEWING, MapSnapshot.EMPTY, overlay),
           Optional.empty(),
           folder,
           files);
@@ -68,17 +70,36 @@ record FileSession(Shown shown, Optional<SavedMap> saved, Path folder, List<Path
             : Overlays.beside(
                 lastPath(saved.map()), RunTruth.read(files.get(1), first.toString(), notes), notes);
     return new FileSession(
-        Shown.still(Subjects.of(first), Playback.Phase.VIEWING, saved.map(), overlay),
+        Shown.still(
+                Subjects.of(first, saved.lastRecording()),
+                Playback.Phase.VIEWING,
+                saved.map(),
+                overlay)
+            .with(saved.assessment(), saved.provenance().metricMaps()),
         Optional.of(saved),
         folder,
         files.stream().map(MapFile::at).toList());
+  }
+
+  @Override
+  public Path mapFile() {
+    return inputs.get(0);
+  }
+
+  @Override
+  public Optional<SeekableInput> footage() {
+    return saved
+        .map(map -> FormerInput.of(map, mapFile()))
+        .filter(input -> !input.parts().isEmpty())
+        .map(
+            input -> new FileFrames(input.parts().get(0).toString(), input.options(input.parts())));
   }
 
   private static Overlays.Named read(Path file, Consumer<String> notes) {
     if (isMap(file)) {
       throw new BadInputException(file + " is a map. Name it first, and the true path after it.");
     }
-    return new Overlays.Named(Subjects.of(file).title(), TrajectoryFiles.read(file, notes));
+    return new Overlays.Named(Subjects.of(file, 0).title(), TrajectoryFiles.read(file, notes));
   }
 
   /** The frames of the largest map's last recording. */

@@ -9,10 +9,14 @@ import org.semidense.app.eval.RunTruth;
 import org.semidense.app.run.Run;
 import org.semidense.app.run.RunOptions;
 import org.semidense.core.map.MapSnapshot;
+import org.semidense.core.status.Assessment;
+import org.semidense.formats.mapfile.MapFile;
 import org.semidense.formats.mapfile.SavedMap;
 import org.semidense.formats.output.Results;
+import org.semidense.media.Sources;
 import org.semidense.viewer.backend.Overlay;
 import org.semidense.viewer.backend.Playback;
+import org.semidense.viewer.backend.SeekableInput;
 import org.semidense.viewer.backend.Shown;
 
 /** A run in the window, and the truth beside it if that is known. */
@@ -24,14 +28,16 @@ final class RunSession implements Session {
   private final Shown.Subject subject;
   private final int expectedFrames;
   private volatile Overlay overlay = Overlay.NONE;
-  private int overlaidFrames;
+  private volatile Assessment assessment = Assessment.NONE;
+  private volatile List<Integer> metricMaps = List.of();
+  private int reviewedFrames;
 
   /** Opens the run, which is not started yet. */
   RunSession(RunOptions options, @Nullable RunTruth truth, Consumer<String> notes) {
     this.options = options;
     this.truth = truth;
     run = Run.open(options, notes);
-    subject = Subjects.of(options, run.source());
+    subject = Subjects.of(options, run.source(), run.snapshot().nextRecording());
     expectedFrames = run.source().expectedFrames().orElse(0);
   }
 
@@ -45,7 +51,9 @@ final class RunSession implements Session {
         run.liveFrame().orElse(null),
         run.status(),
         overlay,
-        run.charts());
+        run.charts(),
+        assessment,
+        metricMaps);
   }
 
   private Playback.Phase phase() {
@@ -68,21 +76,41 @@ final class RunSession implements Session {
     return run.folder();
   }
 
-  /** Aligns the truth with the path as it stands. It is only drawn: mapping never sees it. */
-  void alignTruth() {
+  @Override
+  public Path mapFile() {
+    return folder().resolve(MapFile.NAME);
+  }
+
+  @Override
+  public Optional<SeekableInput> footage() {
+    return options.isDemo() || Sources.isLive(options.input())
+        ? Optional.empty()
+        : Optional.of(new FileFrames(options.input(), options.source()));
+  }
+
+  /** Takes what is too slow to be asked for with every picture, such as the verdict. */
+  void review() {
     boolean finished = run.outcome().isDone();
     int frames = finished ? -1 : run.status().frames();
-    if (truth == null || frames == overlaidFrames) {
-      return;
+    if (frames != reviewedFrames) {
+      reviewedFrames = frames;
+      Results results = run.results();
+      assessment = results.saved().assessment();
+      metricMaps = results.provenance().metricMaps();
+      if (truth != null) {
+        align(truth, results, finished);
+      }
     }
-    overlaidFrames = frames;
-    Results results = run.results();
+  }
+
+  /** Aligns the truth with the path as it stands. It is only drawn: mapping never sees it. */
+  private void align(RunTruth known, Results results, boolean finished) {
     MapSnapshot map = results.run().map();
     // The path is the largest map's, and means nothing while the window shows another.
     boolean inLargest =
         !map.keyframes().isEmpty()
             && (finished || map.keyframe(map.idLimit() - 1).map() == map.maps().get(0));
-    overlay = inLargest ? Overlays.beside(results.trajectory(), truth, note -> {}) : Overlay.NONE;
+    overlay = inLargest ? Overlays.beside(results.trajectory(), known, note -> {}) : Overlay.NONE;
   }
 
   @Override

@@ -22,7 +22,7 @@ import org.semidense.viewer.backend.Notice;
  * run is always saved before it is let go.
  */
 final class Sessions implements AutoCloseable {
-  private static final int ALIGN_SECONDS = 1;
+  private static final int REVIEW_SECONDS = 1;
 
   private final Terminal terminal;
   private final Queue<Notice> notices = new ConcurrentLinkedQueue<>();
@@ -38,9 +38,9 @@ final class Sessions implements AutoCloseable {
   Sessions(Terminal terminal) {
     this.terminal = terminal;
     worker.scheduleWithFixedDelay(
-        guarded(() -> currentRun().ifPresent(RunSession::alignTruth)),
-        ALIGN_SECONDS,
-        ALIGN_SECONDS,
+        guarded(() -> currentRun().ifPresent(RunSession::review)),
+        REVIEW_SECONDS,
+        REVIEW_SECONDS,
         TimeUnit.SECONDS);
   }
 
@@ -64,6 +64,11 @@ final class Sessions implements AutoCloseable {
 
   Optional<Notice> nextNotice() {
     return Optional.ofNullable(notices.poll());
+  }
+
+  /** Tells the window alone. */
+  void show(Notice notice) {
+    notices.add(notice);
   }
 
   /** Tells both the window and the terminal. */

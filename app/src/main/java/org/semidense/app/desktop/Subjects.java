@@ -13,20 +13,21 @@ final class Subjects {
 
   private Subjects() {}
 
-  static Shown.Subject of(Path file) {
+  static Shown.Subject of(Path file, int recording) {
     Path whole = file.toAbsolutePath().normalize();
     int names = whole.getNameCount();
     // The folder tells one video.mp4 or map.semidense from another.
     String title = (names > 2 ? whole.subpath(names - 2, names) : whole).toString();
-    return new Shown.Subject(SERIAL.incrementAndGet(), title, whole.toString());
+    return new Shown.Subject(SERIAL.incrementAndGet(), title, whole.toString(), recording);
   }
 
-  static Shown.Subject of(RunOptions options, FrameSource source) {
+  static Shown.Subject of(RunOptions options, FrameSource source, int recording) {
     if (!options.isDemo() && !Sources.isLive(options.input())) {
-      return of(Path.of(options.input()));
+      return of(Path.of(options.input()), recording);
     }
     // An address may hold a password or a token, which must not be kept.
     boolean keep = !options.isDemo() && !options.input().matches(".*[@?].*");
-    return new Shown.Subject(SERIAL.incrementAndGet(), source.name(), keep ? options.input() : "");
+    return new Shown.Subject(
+        SERIAL.incrementAndGet(), source.name(), keep ? options.input() : "", recording);
   }
 }

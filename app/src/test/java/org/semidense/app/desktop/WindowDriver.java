@@ -3,6 +3,8 @@ package org.semidense.app.desktop;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
 
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,7 +13,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import org.semidense.app.cli.Main;
 
 /** Runs the program in a process of its own, and works its window with real keys and clicks. */
@@ -66,8 +71,11 @@ final class WindowDriver implements AutoCloseable {
   /** Whether this machine has what the driver needs. */
   static boolean canRun() {
     return !System.getenv().getOrDefault("DISPLAY", "").isBlank()
-        && Stream.of(System.getenv("PATH").split(":"))
-            .anyMatch(bin -> Files.isExecutable(Path.of(bin, "xdotool")));
+        && Stream.of("xdotool", "ffmpeg")
+            .allMatch(
+                tool ->
+                    Stream.of(System.getenv("PATH").split(":"))
+                        .anyMatch(bin -> Files.isExecutable(Path.of(bin, tool))));
   }
 
   void press(String key) throws Exception {
@@ -93,6 +101,35 @@ final class WindowDriver implements AutoCloseable {
         "1",
         "sleep",
         "0.3");
+  }
+
+  /** Drags along a row of the window's pixels. */
+  void drag(int fromX, int toX, int y) throws Exception {
+    xdotool(
+        ("mousemove --window %1$s %2$d %4$d sleep 0.4 mousedown 1 sleep 0.4 mousemove --window %1$s %3$d %4$d sleep 0.4 mouseup 1 sleep 0.3")
+            .formatted(window, fromX, toX, y)
+            .split(" ", -1));
+  }
+
+  void type(String text) throws Exception {
+    xdotool("type", text);
+  }
+
+  /** A part of the window as the screen has it. */
+  BufferedImage look(int x, int y, int width, int height) throws Exception {
+    String command =
+        "ffmpeg -v error -f x11grab -draw_mouse 0 -window_id %s -i %s -frames:v 1 -f image2pipe -c:v bmp -";
+    Process grab =
+        new ProcessBuilder(command.formatted(window, System.getenv("DISPLAY")).split(" ", -1))
+            .start();
+    byte[] bitmap = grab.getInputStream().readAllBytes();
+    return ImageIO.read(new ByteArrayInputStream(bitmap)).getSubimage(x, y, width, height);
+  }
+
+  /** How many of a picture's pixels, as 0xRRGGBB, count. */
+  static long pixels(BufferedImage image, IntPredicate counts) {
+    int[] argb = image.getRGB(0, 0, image.getWidth(), image.getHeight(), null, 0, image.getWidth());
+    return IntStream.of(argb).map(pixel -> pixel & 0xffffff).filter(counts).count();
   }
 
   /** Types a path into the file dialog that is appearing. */

@@ -2,14 +2,13 @@ package org.semidense.app.desktop;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.semidense.app.desktop.WindowDriver.pixels;
 
 import imgui.ImGui;
 import java.awt.image.BufferedImage;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -24,7 +23,7 @@ class WindowTest {
 
   @BeforeAll
   static void needsADisplay() {
-    assumeTrue(WindowDriver.canRun(), "there is no X display, or no xdotool");
+    assumeTrue(WindowDriver.canRun(), "there is no X display, or no xdotool or ffmpeg");
   }
 
   @Test
@@ -52,14 +51,14 @@ class WindowTest {
       assertThat(pixels(plain, rgb -> rgb != Palette.DARK_BACKGROUND)).isGreaterThan(5000);
       assertThat(pixels(plain, rgb -> rgb == Palette.SELECTED)).isZero();
 
-      window.click(1055, 76); // The tab of keyframes.
-      window.click(1055, 121); // Its first row.
+      window.click(1055, 366); // The tab of keyframes.
+      window.click(1055, 411); // Its first row.
       window.await(
           "a selected keyframe",
           () -> pixels(screenshot(window), rgb -> rgb == Palette.SELECTED) > 0);
       window.press("Escape");
-      window.click(1127, 76); // The tab of edges.
-      window.click(1055, 171); // Its first row.
+      window.click(1127, 366); // The tab of edges.
+      window.click(1055, 461); // Its first row.
       window.await(
           "a selected edge", () -> pixels(screenshot(window), rgb -> rgb == Palette.SELECTED) > 0);
 
@@ -68,7 +67,7 @@ class WindowTest {
           () -> {
             window.press("Escape");
             window.press("ctrl+e");
-            window.click(640, 296); // The graph as JSON.
+            window.click(640, 353); // The graph as JSON.
             window.enter("exported.json");
             return null;
           },
@@ -156,10 +155,5 @@ class WindowTest {
     window.press("p");
     window.await("a screenshot", () -> Files.exists(file));
     return ImageIO.read(file.toFile());
-  }
-
-  private static long pixels(BufferedImage image, IntPredicate counts) {
-    int[] argb = image.getRGB(0, 0, image.getWidth(), image.getHeight(), null, 0, image.getWidth());
-    return IntStream.of(argb).map(pixel -> pixel & 0xffffff).filter(counts).count();
   }
 }

@@ -44,13 +44,14 @@ public record FrameReport(double timestamp, @Nullable PosedFrame posed, @Nullabl
     return posed == null ? 0 : posed.quality();
   }
 
+  /** A time before the first stamp or after the last stays as it is. */
   private static double nearest(List<Double> rising, double time) {
     int found = Collections.binarySearch(rising, time);
-    if (found >= 0 || rising.isEmpty()) {
+    if (found >= -1 || -found > rising.size()) {
       return time;
     }
-    double before = rising.get(Math.max(0, -found - 2));
-    double after = rising.get(Math.min(rising.size() - 1, -found - 1));
+    double before = rising.get(-found - 2);
+    double after = rising.get(-found - 1);
     return time - before < after - time ? before : after;
   }
 }

@@ -46,7 +46,7 @@ public final class PlyCloud {
   }
 
   /** cloud.ply, streamed a keyframe at a time. */
-  static void write(List<Keyframe> keyframes, OutputStream out) throws IOException {
+  public static void write(List<Keyframe> keyframes, OutputStream out) throws IOException {
     writeHeader(CloudPoints.count(keyframes), out);
     int most = keyframes.stream().mapToInt(keyframe -> keyframe.depth().size()).max().orElse(0);
     ByteBuffer buffer = ByteBuffer.allocate(most * POINT_BYTES).order(ByteOrder.LITTLE_ENDIAN);

@@ -16,7 +16,7 @@ import org.semidense.formats.text.Numbers;
 public final class TumFiles {
   private TumFiles() {}
 
-  static void writeFrames(MapPart part, int recording, Writer out) throws IOException {
+  public static void writeFrames(MapPart part, int recording, Writer out) throws IOException {
     for (PosedFrame frame : part.frames()) {
       if (frame.recording() == recording) {
         out.write(line(frame.timestamp(), part.whole().worldFromFrame(frame)));

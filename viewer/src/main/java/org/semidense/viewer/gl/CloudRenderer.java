@@ -74,6 +74,9 @@ final class CloudRenderer {
     shader.set("nearest", request.viewpoint().nearest());
     shader.set("depthOctaves", DEPTH_OCTAVES);
     shader.set("pointSize", options.pointSize * request.pixelScale());
+    double drawn = Math.min(budget, Arrays.stream(points).asLongStream().sum());
+    double pixels = request.viewpoint().camera().pixels() / Math.pow(request.pixelScale(), 2);
+    shader.set("leastSize", Math.max(1, Math.min(Math.sqrt(pixels / (drawn + 1)), 2.5)));
     shader.set("uncertaintyLimit", (options.uncertainty + 0.5) / Uncertainty.HIGHEST);
     shader.set("heightLimit", options.ceiling < 1 ? options.ceiling : Float.MAX_VALUE);
     shader.setInt("onWhite", options.whiteBackground ? 1 : 0);

@@ -1,6 +1,7 @@
 package org.semidense.viewer.gl;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -155,9 +156,7 @@ public final class SceneRenderer {
     return rgb;
   }
 
-  /**
-   * The frontmost point of the last picture within {@code reach} pixels of (u, v), in the world.
-   */
+  /** The point of the last picture nearest to (u, v), if any is within reach, in the world. */
   public Optional<Vec3> pointAt(Viewpoint viewpoint, int u, int v, int reach) {
     Pinhole view = viewpoint.camera();
     int side = 2 * reach + 1;
@@ -167,15 +166,17 @@ public final class SceneRenderer {
     GL33C.glReadPixels(
         u - reach, v - reach, side, side, GL33C.GL_DEPTH_COMPONENT, GL33C.GL_FLOAT, depths);
     RenderTarget.unbind();
-    double front =
-        IntStream.range(0, depths.length)
-            .mapToDouble(i -> depths[i])
-            .filter(d -> d > 0)
-            .min()
-            .orElse(1);
-    double z = viewpoint.nearest() * Math.pow(2, front * CloudRenderer.DEPTH_OCTAVES);
-    return front < 1
-        ? Optional.of(viewpoint.worldFromEye().apply(view.ray(u, v).times(z)))
-        : Optional.empty();
+    return IntStream.range(0, depths.length)
+        .filter(i -> depths[i] > 0 && depths[i] < 1)
+        .boxed()
+        .min(
+            Comparator.comparingDouble(
+                i -> Math.hypot(i % side - reach, Math.floorDiv(i, side) - reach)))
+        .map(
+            i -> {
+              double z = viewpoint.nearest() * Math.pow(2, depths[i] * CloudRenderer.DEPTH_OCTAVES);
+              Vec3 ray = view.ray(u - reach + i % side, v - reach + Math.floorDiv(i, side));
+              return viewpoint.worldFromEye().apply(ray.times(z));
+            });
   }
 }

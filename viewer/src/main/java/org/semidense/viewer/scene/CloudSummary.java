@@ -11,9 +11,13 @@ import org.semidense.core.map.Keyframe;
  *
  * @param points how many entries are reliable
  * @param samples a few of those, spread over the image, in the keyframe's coordinates
+ * @param usualDepth the samples' lower quartile, since sky and distance can fill most of an image
  */
-record CloudSummary(DepthMap depth, int points, List<Vec3> samples) {
+record CloudSummary(DepthMap depth, int points, List<Vec3> samples, double usualDepth) {
   private static final int SAMPLES = 96;
+
+  /** In usual depths. */
+  private static final double BACKGROUND = 3;
 
   static CloudSummary of(Keyframe keyframe) {
     DepthMap depth = keyframe.depth();
@@ -26,6 +30,18 @@ record CloudSummary(DepthMap depth, int points, List<Vec3> samples) {
         samples.add(depth.point(entry, keyframe.camera()));
       }
     }
-    return new CloudSummary(depth, points, samples);
+    double usual =
+        samples.stream()
+            .mapToDouble(Vec3::z)
+            .sorted()
+            .skip(samples.size() / 4)
+            .findFirst()
+            .orElse(1);
+    return new CloudSummary(depth, points, samples, usual);
+  }
+
+  /** Whether a sample is of the subject. The background would dwarf it in a view that held both. */
+  boolean isNear(Vec3 sample) {
+    return sample.z() < BACKGROUND * usualDepth;
   }
 }

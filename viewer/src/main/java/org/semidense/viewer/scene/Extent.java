@@ -14,7 +14,7 @@ import org.semidense.core.map.Upright;
  */
 public record Extent(List<Vec3> outline, Vec3 centre, double floor, double top, double size) {
   /** The share of the cloud that may lie beyond each side of the box. */
-  private static final double STRAY = 0.01;
+  private static final double STRAY = 0.02;
 
   /** Holds most of {@code cloud} and all of {@code path}. */
   static Extent of(List<Vec3> cloud, List<Vec3> path, Vec3 up, Vec3 heading) {

@@ -2,6 +2,7 @@ package org.semidense.viewer.scene;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +12,9 @@ import org.semidense.core.lie.Vec3;
 import org.semidense.core.map.Edge;
 import org.semidense.core.map.Keyframe;
 import org.semidense.core.map.MapSnapshot;
+import org.semidense.core.map.PosedFrame;
 import org.semidense.core.map.Upright;
+import org.semidense.core.status.Verdict;
 import org.semidense.viewer.backend.Overlay;
 
 /**
@@ -19,14 +22,22 @@ import org.semidense.viewer.backend.Overlay;
  * frame, so a scene shows one of them.
  */
 public final class MapScene {
-  public static final MapScene EMPTY = new MapScene(MapSnapshot.EMPTY, Overlay.NONE, 0, null);
+  public static final MapScene EMPTY = new MapScene(MapSnapshot.EMPTY, Overlay.NONE, 0, null, null);
 
   /** About how many points are looked at to find the extent, however large the map. */
   private static final int SAMPLES = 6000;
 
+  /** The share of the path that the first view may leave behind it. */
+  private static final double REARMOST = 0.3;
+
+  private static final double ABOVE_THE_GAZE = Math.toRadians(12);
+  private static final double PLAN_DIP = Math.toRadians(52);
+  private static final double STEEPEST_DIP = Math.toRadians(80);
+
   private final MapSnapshot snapshot;
   private final Overlay overlay;
   private final int map;
+  private final @Nullable Verdict verdict;
   private final List<CloudSummary> summaries = new ArrayList<>();
   private final List<Keyframe> keyframes;
   private final double[] residuals;
@@ -35,8 +46,15 @@ public final class MapScene {
   private final Vec3 up;
   private final Vec3 overviewDirection;
   private final Extent extent;
+  private final Extent subject;
 
-  private MapScene(MapSnapshot snapshot, Overlay overlay, int map, @Nullable MapScene earlier) {
+  private MapScene(
+      MapSnapshot snapshot,
+      Overlay overlay,
+      int map,
+      @Nullable Verdict verdict,
+      @Nullable MapScene earlier) {
+    this.verdict = verdict;
     this.snapshot = snapshot;
     this.overlay = overlay;
     this.map = map;
@@ -57,7 +75,9 @@ public final class MapScene {
     List<Double> depths = new ArrayList<>();
     for (Keyframe keyframe : thinned(keyframes, SAMPLES / 50)) {
       for (Vec3 sample : summary(keyframe.id()).samples()) {
-        cloud.add(keyframe.worldFromKeyframe().apply(sample));
+        if (summary(keyframe.id()).isNear(sample)) {
+          cloud.add(keyframe.worldFromKeyframe().apply(sample));
+        }
         depths.add(keyframe.worldFromKeyframe().scale() * sample.z());
       }
     }
@@ -77,21 +97,53 @@ public final class MapScene {
     Vec3 heading =
         rotations.isEmpty() ? gaze : gaze.plus(rotations.get(0).apply(Upright.Z).times(0.4));
     extent = Extent.of(cloud, path, up, heading);
-    // What was seen from one side reads best from there; a room or a drive reads best from above.
-    double travel = Extent.of(List.of(), path, up, heading).size() / extent.size();
-    double oneSided = gaze.dot(gaze) * Math.max(0, 1 - travel * travel);
+    // Where the cameras faced one way, the rearmost would push the eye far back from what they saw.
+    long rearmost = keyframes.isEmpty() ? 0 : (long) (REARMOST * gaze.dot(gaze) * path.size());
+    subject =
+        Extent.of(
+            cloud,
+            path.stream().sorted(Comparator.comparingDouble(gaze::dot)).skip(rearmost).toList(),
+            up,
+            heading);
     // Bare paths get their depth only from a slanted view.
     overviewDirection =
         keyframes.isEmpty()
             ? Upright.dipped(SO3.exp(up.times(0.6)).apply(heading), up, Math.toRadians(38))
-            : Upright.dipped(heading, up, Math.toRadians(52 - 38 * oneSided));
+            : Upright.dipped(heading, up, overviewDip(poses, gaze));
+  }
+
+  /**
+   * An owner knows a scene as it was filmed, so it is shown from a little above the cameras' own
+   * gaze. That fails where they looked outwards to all sides, as in a room, which reads best from
+   * above.
+   */
+  private double overviewDip(List<SE3> poses, Vec3 meanGaze) {
+    Vec3 middle =
+        poses.stream()
+            .map(SE3::translation)
+            .reduce(Vec3.ZERO, Vec3::plus)
+            .times(1.0 / poses.size());
+    double dip = 0;
+    double inwards = 0;
+    for (SE3 pose : poses) {
+      Vec3 gaze = pose.rotation().apply(Upright.Z);
+      dip += Upright.dip(gaze, up) / poses.size();
+      inwards +=
+          Upright.level(gaze, up).dot(Upright.level(middle.minus(pose.translation()), up))
+              / poses.size();
+    }
+    double familiar = Math.min(STEEPEST_DIP, Math.max(0, dip) + ABOVE_THE_GAZE);
+    double oneSubject = Math.max(meanGaze.dot(meanGaze), inwards);
+    return Math.max(familiar, PLAN_DIP + Math.min(1, oneSubject / 0.8) * (familiar - PLAN_DIP));
   }
 
   /** The scene of newer values. It is this one if they are the same. */
   @SuppressWarnings("ReferenceEquality") // Unchanged values keep their identity.
-  public MapScene updated(MapSnapshot newSnapshot, Overlay newOverlay, int newMap) {
-    boolean same = newSnapshot == snapshot && newOverlay == overlay && newMap == map;
-    return same ? this : new MapScene(newSnapshot, newOverlay, newMap, this);
+  public MapScene updated(
+      MapSnapshot newSnapshot, Overlay newOverlay, int newMap, @Nullable Verdict newVerdict) {
+    boolean same =
+        newSnapshot == snapshot && newOverlay == overlay && newMap == map && newVerdict == verdict;
+    return same ? this : new MapScene(newSnapshot, newOverlay, newMap, newVerdict, this);
   }
 
   /** Evenly spaced items, at most {@code most} of them. */
@@ -118,6 +170,10 @@ public final class MapScene {
   /** The keyframes of the map that is shown. */
   public List<Keyframe> keyframes() {
     return keyframes;
+  }
+
+  public boolean isDoubted(PosedFrame frame) {
+    return verdict != null && verdict.isDoubted(frame.recording(), frame.timestamp());
   }
 
   public boolean shows(Edge edge) {
@@ -164,6 +220,11 @@ public final class MapScene {
   /** The way to look when the whole scene is framed. */
   public Vec3 overviewDirection() {
     return overviewDirection;
+  }
+
+  /** The cloud, and the part of the path that is near it. */
+  public Extent subject() {
+    return subject;
   }
 
   public Extent extent() {

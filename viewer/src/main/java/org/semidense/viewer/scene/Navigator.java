@@ -33,6 +33,8 @@ public final class Navigator {
 
   private Mode mode = Mode.ORBIT;
   private boolean framing = true;
+  private boolean whole;
+  private boolean growing;
   private boolean jump = true;
   private boolean moving;
   private Vec3 up = Upright.IMAGE_UP;
@@ -57,11 +59,18 @@ public final class Navigator {
   public void frameAll() {
     mode = Mode.ORBIT;
     framing = true;
+    whole = true;
+  }
+
+  /** A scene that grows is framed whole. One that rests is first seen from closer. */
+  public void setGrowing(boolean value) {
+    growing = value;
   }
 
   /** Forgets the place, for a scene that has nothing to do with the last. */
   public void reset() {
     framing = mode == Mode.ORBIT;
+    whole = false;
     jump = true;
   }
 
@@ -142,9 +151,10 @@ public final class Navigator {
     Vec3 direction = scene.overviewDirection();
     Vec3 right = direction.cross(up).normalized();
     Vec3 down = direction.cross(right);
-    double[] across = fit(scene.extent(), right, direction, FILL * lens.cx() / lens.fx());
-    double[] upright = fit(scene.extent(), down, direction, FILL * lens.cy() / lens.fy());
-    Vec3 centre = scene.extent().centre().plus(right.times(across[0])).plus(down.times(upright[0]));
+    Extent extent = whole || growing ? scene.extent() : scene.subject();
+    double[] across = fit(extent, right, direction, FILL * lens.cx() / lens.fx());
+    double[] upright = fit(extent, down, direction, FILL * lens.cy() / lens.fy());
+    Vec3 centre = extent.centre().plus(right.times(across[0])).plus(down.times(upright[0]));
     glide(centre, direction, Math.max(Math.max(across[1], upright[1]), 0.1 * sceneSize), share);
   }
 

@@ -1,10 +1,12 @@
 package org.semidense.viewer.scene;
 
 import java.util.Arrays;
+import java.util.function.IntBinaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.image.GreyBytes;
 import org.semidense.core.image.Image;
+import org.semidense.core.image.Picture;
 import org.semidense.core.lie.Vec3;
 import org.semidense.core.map.DepthMap;
 import org.semidense.core.map.Keyframe;
@@ -84,12 +86,31 @@ public record Painting(int width, int height, int[] abgr, @Nullable ColourScale 
     return painting;
   }
 
-  /** A keyframe's image in its own colours. */
+  /** A keyframe's image in its own colours. Masked pixels are black. */
   public static Painting imageOf(Keyframe keyframe) {
     int width = keyframe.camera().width();
     int[] abgr = new int[keyframe.camera().pixels()];
-    Arrays.setAll(abgr, i -> Palette.abgr(keyframe.image().rgb(i % width, i / width), 1));
+    byte[] grey = keyframe.image().grey();
+    Arrays.setAll(
+        abgr, i -> Palette.abgr(grey[i] == 0 ? 0 : keyframe.image().rgb(i % width, i / width), 1));
     return new Painting(width, keyframe.camera().height(), abgr, null);
+  }
+
+  /** An input's frame, thinned to at most this many pixels on its longer side. */
+  public static Painting imageOf(Picture picture, int longest) {
+    double step = Math.max(1, (double) Math.max(picture.width(), picture.height()) / longest);
+    int width = Math.max(1, (int) Math.round(picture.width() / step));
+    int height = Math.max(1, (int) Math.round(picture.height() / step));
+    IntBinaryOperator colours = picture.colours();
+    int[] abgr = new int[width * height];
+    Arrays.setAll(
+        abgr,
+        i ->
+            Palette.abgr(
+                colours.applyAsInt(
+                    i % width * picture.width() / width, i / width * picture.height() / height),
+                1));
+    return new Painting(width, height, abgr, null);
   }
 
   /** A keyframe's reliable depths over its image. */

@@ -9,6 +9,7 @@ public final class Palette {
   public static final int KEYFRAME = 0x4d9bf5;
   public static final int CAMERA = 0xff5449;
   public static final int PATH = 0xf2a33c;
+  public static final int DOUBT = 0xe8102e;
   public static final int SELECTED = 0xffe14d;
   public static final int PAIR = 0x98a0ad;
 

@@ -116,7 +116,7 @@ public final class Wireframe {
       if (scene.shows(edge)) {
         int rgb =
             byKind ? Palette.of(edge.kind()) : scene.residualScale().colour(scene.residual(i));
-        double alpha = byKind && edge.kind() == Edge.Kind.NEIGHBOUR ? 0.22 : 1;
+        double alpha = byKind && edge.kind() == Edge.Kind.NEIGHBOUR ? 0.12 : 1;
         float width = edge.kind() == Edge.Kind.LOOP ? 2 : 1.2f;
         pen.line(
             scene.position(edge.from()),
@@ -148,7 +148,12 @@ public final class Wireframe {
       Vec3 next = snapshot.worldFromFrame(frames.get(i + 1)).translation();
       if (frames.get(i).recording() == frames.get(i + 1).recording()
           && steps[i] <= GAP * usualStep) {
-        pen.line(last, next, Palette.abgr(Palette.PATH, 1), 1.6f);
+        boolean doubted = scene.isDoubted(frames.get(i + 1));
+        pen.line(
+            last,
+            next,
+            Palette.abgr(doubted ? Palette.DOUBT : Palette.PATH, 1),
+            doubted ? 6 : 1.6f);
       }
       last = next;
     }

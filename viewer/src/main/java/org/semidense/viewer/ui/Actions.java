@@ -16,6 +16,7 @@ final class Actions {
   final Action openStream;
   final Action openDemo;
   final Action calibrate;
+  final Action choose;
   final Action save;
   final Action export;
   final Action dump;
@@ -35,6 +36,9 @@ final class Actions {
   final Action plots;
   final Action previous;
   final Action next;
+  final Action earlier;
+  final Action later;
+  final Action measure;
   final Action help;
 
   private final List<Action> all = new ArrayList<>();
@@ -66,6 +70,15 @@ final class Actions {
     openStream = add("Open a stream...", "Ctrl+U", always, dialogs::openStream);
     openDemo = add("Open the demo", "", always, () -> workspace.open("demo"));
     calibrate = add("Restart with a calibration...", "", isRun, dialogs::chooseCalibration);
+    choose =
+        add(
+            "Map again with other choices...",
+            "",
+            () ->
+                isRun.getAsBoolean()
+                    && !playback().live()
+                    && !workspace.shown.subject().input().isEmpty(),
+            () -> dialogs.open(workspace.shown.subject().input()));
     save =
         add(
             "Save the results",
@@ -107,6 +120,9 @@ final class Actions {
     plots = add("Show or hide the plots", "L", always, () -> flip("plots"));
     previous = add("Previous keyframe", "Left", mapped, () -> workspace.selectNeighbour(-1));
     next = add("Next keyframe", "Right", mapped, () -> workspace.selectNeighbour(1));
+    earlier = add("Previous frame", ",", mapped, () -> workspace.stepFrames(-1));
+    later = add("Next frame", ".", mapped, () -> workspace.stepFrames(1));
+    measure = add("Measure, and set the scale", "M", mapped, () -> workspace.measuring ^= true);
     add("Dismiss an error, or deselect", "Esc", always, this::dismiss);
     help = add("Keys and mouse", "F1", always, () -> dialogs.showHelp(all));
   }
@@ -138,6 +154,8 @@ final class Actions {
   private void dismiss() {
     if (!workspace.notices.dismissError()) {
       workspace.selection = null;
+      workspace.moment = null;
+      workspace.measuring = false;
     }
   }
 }

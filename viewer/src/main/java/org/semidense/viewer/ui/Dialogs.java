@@ -9,12 +9,16 @@ import imgui.flag.ImGuiKey;
 import imgui.flag.ImGuiTableFlags;
 import imgui.flag.ImGuiWindowFlags;
 import imgui.type.ImString;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.semidense.viewer.backend.Export;
 import org.semidense.viewer.backend.Notice;
+import org.semidense.viewer.backend.SeekableInput;
 
 /** Opens the dialogs, one at a time, and holds the simple ones. */
 final class Dialogs {
@@ -26,6 +30,7 @@ final class Dialogs {
     {"Wheel", "Zoom"},
     {"Click", "Select a keyframe or an edge"},
     {"Double click", "Orbit about that point"},
+    {"Drag the timeline", "Show that frame and its camera"},
     {"Drop files", "Open them, as one recording"}
   };
 
@@ -38,6 +43,12 @@ final class Dialogs {
 
   private final Workspace workspace;
   private @Nullable Dialog current;
+
+  /** Comes back when the dialog in front of it is done. */
+  private @Nullable Dialog behind;
+
+  /** Kept, so that a painted mask outlasts a calibration that is refused. */
+  private @Nullable OpenDialog lastOpened;
 
   Dialogs(Workspace workspace) {
     this.workspace = workspace;
@@ -74,10 +85,33 @@ final class Dialogs {
       if (dialog.draw() || ImGui.isKeyPressed(ImGuiKey.Escape, false)) {
         ImGui.closeCurrentPopup();
         // One dialog may have led to the next.
-        current = dialog.equals(current) ? null : current;
+        if (dialog.equals(current)) {
+          current = behind;
+          behind = null;
+        }
       }
       ImGui.endPopup();
     }
+  }
+
+  /** Opens an input, after asking how if it is footage. */
+  void open(String input) {
+    Optional<SeekableInput> footage = workspace.backend.footageOf(input);
+    if (footage.isEmpty()) {
+      workspace.open(input);
+      return;
+    }
+    if (lastOpened == null || !lastOpened.isRetryOf(input)) {
+      lastOpened = new OpenDialog(workspace, this, input, footage.get());
+    }
+    behind = null;
+    current = lastOpened;
+  }
+
+  /** Asks for a file, and then returns to the present dialog. */
+  void askForFile(String title, Consumer<Path> then) {
+    behind = current;
+    current = new FileDialog(workspace.preferences, FileDialog.Kind.FILE, title, "", then);
   }
 
   void open(FileDialog.Kind kind) {
@@ -85,9 +119,7 @@ final class Dialogs {
         kind == FileDialog.Kind.FILE
             ? "Open a video, map or trajectory"
             : "Open a folder of images";
-    current =
-        new FileDialog(
-            workspace.preferences, kind, title, "", path -> workspace.open(path.toString()));
+    current = new FileDialog(workspace.preferences, kind, title, "", path -> open(path.toString()));
   }
 
   private void ask(Notice question) {
@@ -153,7 +185,7 @@ final class Dialogs {
             "Export",
             () -> {
               for (Export what : Export.values()) {
-                if (ImGui.button(what.label(), px(240), 0)) {
+                if (ImGui.button(what.label(), px(270), 0)) {
                   current =
                       new FileDialog(
                           workspace.preferences,
@@ -165,7 +197,7 @@ final class Dialogs {
                 }
               }
               ImGui.separator();
-              return ImGui.button("Cancel", px(240), 0);
+              return ImGui.button("Cancel", px(270), 0);
             });
   }
 

@@ -30,16 +30,19 @@ final class GraphTables {
     keyframeTable.draw(
         all.size(),
         List.of(
-            new Column("Id", i -> i, String::valueOf),
+            new Column("Id", i -> all.get(i).id(), i -> String.valueOf(all.get(i).id())),
             new Column(
                 "Time", i -> all.get(i).timestamp(), i -> Widgets.fixed(2, all.get(i).timestamp())),
-            new Column("Points", scene::points, i -> Widgets.count(scene.points(i))),
+            new Column(
+                "Points",
+                i -> scene.points(all.get(i).id()),
+                i -> Widgets.count(scene.points(all.get(i).id()))),
             new Column(
                 "Scale",
                 i -> all.get(i).worldFromKeyframe().scale(),
                 i -> Widgets.number(all.get(i).worldFromKeyframe().scale())),
             new Column("Map", i -> all.get(i).map(), i -> String.valueOf(all.get(i).map()))),
-        Selection.OfKeyframe::new);
+        i -> new Selection.OfKeyframe(all.get(i).id()));
   }
 
   void drawEdges() {
@@ -65,6 +68,10 @@ final class GraphTables {
                 "Kind",
                 i -> List.of(Edge.Kind.values()).indexOf(all.get(i).kind()),
                 i -> Widgets.label(all.get(i).kind())),
+            new Column(
+                "Landmarks",
+                i -> all.get(i).landmarks(),
+                i -> Widgets.count(all.get(i).landmarks())),
             new Column("Residual", scene::residual, i -> Widgets.number(scene.residual(i)))),
         i -> Selection.of(all.get(i)));
   }

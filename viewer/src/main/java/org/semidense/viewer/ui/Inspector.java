@@ -14,7 +14,7 @@ import org.semidense.viewer.scene.Painting;
 import org.semidense.viewer.scene.Palette;
 import org.semidense.viewer.scene.Selection;
 
-/** The card that describes the selected keyframe or edge. */
+/** The part of the side panel that describes the selected keyframe or edge. */
 final class Inspector {
   private final Workspace workspace;
   private final PaintedImage first = new PaintedImage();
@@ -58,10 +58,14 @@ final class Inspector {
 
   private void drawKeyframe(Keyframe keyframe) {
     drawHeading(new Selection.OfKeyframe(keyframe.id()));
+    beginHalf(0);
     first.draw(keyframe.image(), () -> Painting.imageOf(keyframe), imageHeight());
+    ImGui.endChild();
+    beginHalf(1);
     Object depthSource = List.of(keyframe.depth(), keyframe.worldFromKeyframe().scale());
     ColourScale depths =
         second.draw(depthSource, () -> Painting.depthOf(keyframe), imageHeight()).scale();
+    ImGui.endChild();
     Widgets.legend("Depth", Objects.requireNonNull(depths));
     compactly(
         () -> {
@@ -100,8 +104,8 @@ final class Inspector {
     Keyframe from = workspace.scene.snapshot().keyframe(edge.from());
     Keyframe to = workspace.scene.snapshot().keyframe(edge.to());
     drawHeading(Selection.of(edge));
-    drawEnd(first, from);
-    drawEnd(second, to);
+    drawEnd(0, first, from);
+    drawEnd(1, second, to);
     double[] error = edge.error(from.worldFromKeyframe(), to.worldFromKeyframe());
     Sim3 disagreement = Sim3.exp(error);
     compactly(
@@ -109,6 +113,7 @@ final class Inspector {
           Widgets.text(Theme.TEXT, "Measured pose of " + edge.to() + " in " + edge.from());
           drawTransform("Translation", edge.measurement());
           ImGui.separator();
+          Widgets.fact("Landmarks", Widgets.count(edge.landmarks()));
           Widgets.fact("Residual", Widgets.number(workspace.scene.snapshot().residual(edge)));
           Widgets.hint("The squared Mahalanobis length of the error");
           Widgets.fact("Off by", Widgets.number(disagreement.translation().norm()) + " in place");
@@ -121,12 +126,14 @@ final class Inspector {
         });
   }
 
-  private void drawEnd(PaintedImage image, Keyframe keyframe) {
+  private void drawEnd(int side, PaintedImage image, Keyframe keyframe) {
+    beginHalf(side);
     image.draw(keyframe.image(), () -> Painting.imageOf(keyframe), imageHeight());
     Widgets.hint("Keyframe " + keyframe.id() + ": click to select it");
     if (ImGui.isItemClicked()) {
       workspace.select(new Selection.OfKeyframe(keyframe.id()));
     }
+    ImGui.endChild();
   }
 
   private static void drawTransform(String translationName, Sim3 transform) {
@@ -139,9 +146,23 @@ final class Inspector {
     Widgets.fact("Scale", Widgets.fixed(4, transform.scale()));
   }
 
-  /** Leaves room under two images for the figures. */
+  /** Begins the left (0) or right (1) of two images, which leave room for the figures. */
+  private static void beginHalf(int side) {
+    if (side > 0) {
+      ImGui.sameLine(0, px(4));
+    }
+    float width =
+        side > 0 ? ImGui.getContentRegionAvailX() : (ImGui.getContentRegionAvailX() - px(4)) / 2;
+    ImGui.beginChild(
+        "half" + side,
+        Math.max(1, width),
+        Math.max(px(60), 0.38f * ImGui.getWindowHeight()),
+        false,
+        Widgets.NO_SCROLL);
+  }
+
   private static float imageHeight() {
-    return Math.max(px(90), (ImGui.getWindowHeight() - px(230)) / 2);
+    return ImGui.getWindowHeight();
   }
 
   private static void compactly(Runnable lines) {

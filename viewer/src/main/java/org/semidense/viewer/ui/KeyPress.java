@@ -11,7 +11,7 @@ import org.lwjgl.glfw.GLFW;
  * @param name such as "G", "Ctrl+O" or "Space"; a Mac's Command counts as Ctrl
  */
 public record KeyPress(String name) {
-  private static final Set<String> REPEATING = Set.of("N", "Left", "Right");
+  private static final Set<String> REPEATING = Set.of("N", "Left", "Right", ",", ".");
 
   /** The press in GLFW's event, if it is one. */
   public static Optional<KeyPress> of(int key, int scancode, int action, int modifiers) {

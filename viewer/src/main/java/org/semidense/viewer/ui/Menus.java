@@ -16,8 +16,10 @@ final class Menus {
 
   private final Workspace workspace;
   private final Actions actions;
+  private final Dialogs dialogs;
 
-  Menus(Workspace workspace, Actions actions) {
+  Menus(Workspace workspace, Actions actions, Dialogs dialogs) {
+    this.dialogs = dialogs;
     this.workspace = workspace;
     this.actions = actions;
   }
@@ -34,6 +36,7 @@ final class Menus {
                   actions.pace,
                   actions.finish,
                   actions.restart,
+                  actions.choose,
                   actions.calibrate));
       menu("View", this::drawViewMenu);
       menu("Help", actions.help::menuItem);
@@ -48,7 +51,7 @@ final class Menus {
     if (ImGui.beginMenu("Open again", !recent.isEmpty())) {
       for (String input : recent) {
         if (ImGui.menuItem(input)) {
-          workspace.open(input);
+          dialogs.open(input);
         }
       }
       ImGui.endMenu();
@@ -63,7 +66,7 @@ final class Menus {
     Preferences preferences = workspace.preferences;
     items(actions.frameAll, actions.orbit, actions.follow, actions.through, actions.colour);
     ImGui.separator();
-    items(actions.previous, actions.next);
+    items(actions.previous, actions.next, actions.earlier, actions.later, actions.measure);
     ImGui.separator();
     items(actions.panels, actions.plots);
     menu(

@@ -21,7 +21,9 @@ final class Notices {
   private long infoSince;
 
   void add(Notice notice) {
-    log.addFirst(notice);
+    if (notice.kind() != Notice.Kind.PASSING) {
+      log.addFirst(notice);
+    }
     if (log.size() > MOST_KEPT) {
       log.removeLast();
     }

@@ -46,6 +46,28 @@ final class Plots {
     }
   }
 
+  /**
+   * How far the axis goes from 0, upwards for a sign of 1 and downwards for -1. A spike, such as a
+   * slow start, leaves the plot at twice the height that nine values in ten stay under.
+   */
+  static double reach(List<Chart.Series> all, int sign) {
+    double most = 0;
+    double usual = 0;
+    for (Chart.Series series : all) {
+      double[] values =
+          Arrays.stream(series.values())
+              .filter(Double::isFinite)
+              .map(value -> sign * value)
+              .sorted()
+              .toArray();
+      if (values.length > 0) {
+        most = Math.max(most, values[values.length - 1]);
+        usual = Math.max(usual, values[(int) (0.9 * (values.length - 1))]);
+      }
+    }
+    return usual > 0 ? Math.min(most, 2 * usual) : most;
+  }
+
   private static void draw(Chart chart, float height) {
     List<Chart.Series> all = chart.series();
     Widgets.text(Theme.DIM, chart.title());
@@ -60,13 +82,8 @@ final class Plots {
       // ImPlot's own fitting lags by a frame, and there may be no next frame.
       DoubleSummaryStatistics times =
           all.stream().flatMapToDouble(series -> Arrays.stream(series.times())).summaryStatistics();
-      DoubleSummaryStatistics values =
-          all.stream()
-              .flatMapToDouble(series -> Arrays.stream(series.values()))
-              .filter(Double::isFinite)
-              .summaryStatistics();
-      double low = Math.min(0, values.getMin());
-      double high = Math.max(0, values.getMax());
+      double low = -reach(all, -1);
+      double high = reach(all, 1);
       double margin = 0.1 * (high - low);
       ImPlot.setupAxesLimits(
           0,

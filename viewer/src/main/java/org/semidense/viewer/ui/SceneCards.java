@@ -7,23 +7,26 @@ import imgui.flag.ImGuiStyleVar;
 import imgui.flag.ImGuiWindowFlags;
 import java.util.ArrayList;
 import java.util.List;
+import org.semidense.core.status.Doubt;
+import org.semidense.core.status.Verdict;
 import org.semidense.viewer.backend.Overlay;
 import org.semidense.viewer.backend.Playback;
 import org.semidense.viewer.scene.Navigator;
 import org.semidense.viewer.scene.Palette;
 
-/** What floats over the 3D view: its modes, advice, the inspector, a legend and messages. */
+/** What floats over the 3D view: its modes, advice, doubts, the ruler, a legend and messages. */
 final class SceneCards {
   private static final int PASSIVE = Widgets.NO_SCROLL | ImGuiWindowFlags.NoInputs;
+  private static final int MOST_DOUBTS = 3;
 
   private final Workspace workspace;
   private final Actions actions;
-  private final Inspector inspector;
+  private final RulerCard ruler;
 
   SceneCards(Workspace workspace, Actions actions) {
     this.workspace = workspace;
     this.actions = actions;
-    inspector = new Inspector(workspace);
+    ruler = new RulerCard(workspace);
   }
 
   void draw(Rectangle view) {
@@ -34,22 +37,15 @@ final class SceneCards {
             view.y() + margin,
             view.width() - 2 * margin,
             view.height() - 2 * margin);
-    if (workspace.selection != null) {
-      float width = px(260);
-      Widgets.card(
-          "inspector",
-          new Rectangle(free.x(), free.y(), width, Math.min(free.height(), px(640))),
-          0,
-          inspector::draw);
-      free =
-          new Rectangle(
-              free.x() + width + margin, free.y(), free.width() - width - margin, free.height());
-    }
+
     if (workspace.shown.playback().phase() == Playback.Phase.EMPTY) {
       drawWelcome(free);
     } else {
       drawModes(free);
-      drawTracksLegend(free);
+      drawLegend(free);
+      if (workspace.measuring) {
+        ruler.draw(free);
+      }
       drawAdvice(free);
     }
     workspace.notices.drawOver(free);
@@ -57,7 +53,7 @@ final class SceneCards {
 
   private void drawModes(Rectangle area) {
     float button = px(66);
-    float width = 4 * button + px(16);
+    float width = 5 * button + px(18);
     ImGui.pushStyleVar(ImGuiStyleVar.WindowPadding, 0, 0);
     ImGui.setCursorPos(area.x() + area.width() - width, area.y());
     if (ImGui.beginChild("modes", width, ImGui.getFrameHeight(), false, Widgets.NO_SCROLL)) {
@@ -70,17 +66,39 @@ final class SceneCards {
       actions.through.button("Through", mode == Navigator.Mode.THROUGH, button);
       ImGui.sameLine(0, px(10));
       actions.frameAll.button("Fit all", false, button);
+      ImGui.sameLine(0, px(2));
+      actions.measure.button("Measure", workspace.measuring, button);
     } else {
       ImGui.popStyleVar();
     }
     ImGui.endChild();
   }
 
-  private void drawTracksLegend(Rectangle area) {
+  /** Names the lines beside the map and the doubted stretches, in their colours. */
+  private void drawLegend(Rectangle area) {
     Overlay overlay = workspace.shown.overlay();
-    List<String> lines =
-        new ArrayList<>(overlay.tracks().stream().map(Overlay.Track::name).toList());
+    List<String> lines = new ArrayList<>();
+    List<Integer> colours = new ArrayList<>();
+    Verdict verdict = workspace.shown.assessment().verdict();
+    List<Doubt> doubts = verdict == null ? List.of() : verdict.doubts();
+    for (Doubt doubt : doubts.subList(0, Math.min(doubts.size(), MOST_DOUBTS))) {
+      lines.add(
+          "Doubted, "
+              + Widgets.fixed(1, doubt.start())
+              + " to "
+              + Widgets.fixed(1, doubt.end())
+              + " s: "
+              + doubt.trouble().cause());
+      colours.add(Palette.DOUBT);
+    }
+    for (int i = 0; i < overlay.tracks().size(); i++) {
+      lines.add(overlay.tracks().get(i).name());
+      colours.add(Palette.ofTrack(i));
+    }
     lines.addAll(overlay.caption().lines().toList());
+    if (doubts.size() > MOST_DOUBTS) {
+      lines.add("The timeline shows all " + doubts.size() + " doubts");
+    }
     if (lines.isEmpty()) {
       return;
     }
@@ -92,8 +110,8 @@ final class SceneCards {
         PASSIVE,
         () -> {
           for (int i = 0; i < lines.size(); i++) {
-            if (i < overlay.tracks().size()) {
-              Widgets.key(Palette.ofTrack(i), lines.get(i));
+            if (i < colours.size()) {
+              Widgets.key(colours.get(i), lines.get(i));
             } else {
               Widgets.text(Theme.DIM, lines.get(i));
             }

@@ -61,13 +61,16 @@ final class ScenePanel {
             Math.round(density * box.height()),
             seconds);
     Navigator.Subject camera =
-        navigator.mode() == Navigator.Mode.THROUGH ? null : workspace.liveCamera().orElse(null);
+        navigator.mode() == Navigator.Mode.THROUGH ? null : workspace.camera().orElse(null);
     SceneRenderer.Request request =
         new SceneRenderer.Request(
             workspace.scene, drawn, camera, workspace.selection, workspace.pixelScale);
     ImGui.getWindowDrawList()
         .addImage(
             renderer.render(request, workspace.options), x, y, x + box.width(), y + box.height());
+    if (workspace.measuring) {
+      RulerCard.drawLine(workspace.ruler.points(workspace.scene), drawn, x, y, density);
+    }
   }
 
   private void steer(float height) {
@@ -89,6 +92,14 @@ final class ScenePanel {
 
   private void point(Viewpoint viewpoint, float u, float v) {
     float reach = REACH * workspace.pixelScale;
+    if (workspace.measuring) {
+      if (ImGui.isItemDeactivated() && ImGui.isMouseReleased(ImGuiMouseButton.Left)) {
+        renderer
+            .pointAt(viewpoint, (int) u, (int) v, (int) reach)
+            .ifPresent(point -> workspace.ruler.pick(workspace.scene, point));
+      }
+      return;
+    }
     Selection under = Picker.pick(workspace.scene, workspace.options, viewpoint, u, v, reach);
     if (under != null) {
       ImGui.setMouseCursor(ImGuiMouseCursor.Hand);
@@ -100,6 +111,7 @@ final class ScenePanel {
           .ifPresent(workspace.navigator::centreOn);
     } else if (ImGui.isItemDeactivated() && ImGui.isMouseReleased(ImGuiMouseButton.Left)) {
       workspace.selection = under;
+      workspace.moment = null;
     }
   }
 

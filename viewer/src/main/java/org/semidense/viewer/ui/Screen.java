@@ -34,6 +34,8 @@ public final class Screen {
   private final ScenePanel scene;
   private final SceneCards cards;
   private final FramePanel frame;
+  private final Inspector inspector;
+  private final TimelineBar timeline;
   private final DisplayPanel display;
   private final GraphTables tables;
 
@@ -44,9 +46,11 @@ public final class Screen {
     dialogs = new Dialogs(workspace);
     scene = new ScenePanel(workspace);
     actions = new Actions(workspace, dialogs, scene::saveScreenshot, close);
-    menus = new Menus(workspace, actions);
+    menus = new Menus(workspace, actions, dialogs);
     cards = new SceneCards(workspace, actions);
     frame = new FramePanel(workspace);
+    inspector = new Inspector(workspace);
+    timeline = new TimelineBar(workspace);
     display = new DisplayPanel(workspace);
     tables = new GraphTables(workspace);
   }
@@ -55,6 +59,7 @@ public final class Screen {
   public boolean poll() {
     return workspace.poll()
         || scene.wantsFrame()
+        || frame.wantsFrame()
         || dialogs.wantsFrame()
         || workspace.notices.wantsFrame();
   }
@@ -70,16 +75,20 @@ public final class Screen {
   }
 
   public void press(KeyPress press) {
-    // Keys belong to a dialog while there is one.
-    if (!dialogs.isOpen()) {
+    // Keys belong to a dialog or a text field while there is one.
+    if (!dialogs.isOpen() && !ImGui.getIO().getWantTextInput()) {
       actions.run(press);
     }
   }
 
   /** Opens the files that were dropped on the window. */
   public void open(List<String> files) {
-    workspace.notices.dismissError();
-    workspace.backend.openTogether(files);
+    if (files.size() == 1) {
+      dialogs.open(files.get(0));
+    } else {
+      workspace.leave();
+      workspace.backend.openTogether(files);
+    }
   }
 
   /**
@@ -115,7 +124,11 @@ public final class Screen {
     float toolbar = ImGui.getFrameHeight() + px(10);
     float status = ImGui.getTextLineHeight() + px(10);
     bar("toolbar", new Rectangle(0, 0, width, toolbar), menus::drawToolbar);
-    drawBody(new Rectangle(0, toolbar, width, height - toolbar - status));
+    float time = hasFrames() ? toolbar : 0;
+    drawBody(new Rectangle(0, toolbar, width, height - toolbar - time - status));
+    if (time > 0) {
+      bar("time", new Rectangle(0, height - time - status, width, time), timeline::draw);
+    }
     bar(
         "status",
         new Rectangle(0, height - status, width, status),
@@ -172,8 +185,28 @@ public final class Screen {
     }
   }
 
+  private boolean hasFrames() {
+    return workspace.shown.status() != null || !workspace.shown.map().keyframes().isEmpty();
+  }
+
   private void drawSide() {
-    frame.draw(0.42f * ImGui.getWindowHeight());
+    // A fixed height keeps a table's rows under the pointer when one is selected.
+    if (hasFrames()) {
+      boolean inspecting = workspace.selection != null;
+      if (ImGui.beginChild(
+          "upper",
+          0,
+          Math.max(1, Math.round(0.47f * ImGui.getWindowHeight())),
+          false,
+          inspecting ? 0 : Widgets.NO_SCROLL)) {
+        if (inspecting) {
+          inspector.draw();
+        } else {
+          frame.draw();
+        }
+      }
+      ImGui.endChild();
+    }
     if (ImGui.beginTabBar("tabs")) {
       Widgets.tab("Display", display::draw);
       Widgets.tab("Keyframes", tables::drawKeyframes);

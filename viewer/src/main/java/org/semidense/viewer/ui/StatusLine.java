@@ -3,21 +3,39 @@ package org.semidense.viewer.ui;
 import static org.semidense.viewer.ui.Theme.px;
 
 import imgui.ImGui;
+import java.util.stream.Collectors;
 import org.semidense.core.map.MapSnapshot;
 import org.semidense.core.status.LiveFrame;
 import org.semidense.core.status.RunStatus;
 import org.semidense.core.status.TrackingState;
 import org.semidense.core.status.Trouble;
+import org.semidense.core.status.Verdict;
 import org.semidense.viewer.backend.Playback;
 import org.semidense.viewer.backend.Shown;
 
-/** The line at the bottom: the run's state and its counts. */
+/** The line at the bottom: the run's state, its verdict and its counts. */
 final class StatusLine {
   private StatusLine() {}
 
   static void draw(Workspace workspace) {
     Shown shown = workspace.shown;
     drawState(shown);
+    Verdict verdict = shown.assessment().verdict();
+    if (verdict != null) {
+      ImGui.sameLine(0, px(22));
+      String error =
+          Double.isFinite(verdict.expectedError()) ? ", error about " + verdict.percent() : "";
+      Widgets.text(
+          verdict.isGood() ? Theme.GOOD : Theme.BAD,
+          (verdict.isGood() ? "Good" : "Doubtful")
+              + (shown.playback().isRunning() ? " so far" : "")
+              + error);
+      Widgets.hint(
+          verdict.sentence()
+              + verdict.doubts().stream()
+                  .map(doubt -> "\n" + doubt.describe())
+                  .collect(Collectors.joining()));
+    }
     RunStatus status = shown.status();
     if (status != null) {
       if (shown.playback().phase() == Playback.Phase.PLAYING) {

@@ -34,7 +34,7 @@ final class Maps {
   }
 
   static MapScene scene(MapSnapshot map) {
-    return MapScene.EMPTY.updated(map, Overlay.NONE, 0);
+    return MapScene.EMPTY.updated(map, Overlay.NONE, 0, null);
   }
 
   /** The pixel at which a viewpoint shows a point, with its depth as z. */

@@ -3,12 +3,15 @@ package org.semidense.viewer.scene;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.SO3;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.lie.Vec3;
+import org.semidense.core.map.DepthMap;
+import org.semidense.core.map.Keyframe;
 import org.semidense.core.map.MapSnapshot;
 import org.semidense.core.testing.Scene;
 
@@ -16,6 +19,10 @@ class NavigatorTest {
   private static final MapSnapshot ROW = Maps.row(Sim3.IDENTITY);
 
   private final Navigator navigator = new Navigator();
+
+  NavigatorTest() {
+    navigator.frameAll();
+  }
 
   private Viewpoint view(MapScene scene) {
     return navigator.advance(scene, null, 800, 500, 10);
@@ -42,6 +49,27 @@ class NavigatorTest {
       assertThat(up.x()).isCloseTo(0, within(1e-6));
       assertThat(up.y()).isNegative();
     }
+  }
+
+  @Test
+  void aDistantBackgroundDoesNotShrinkTheSubject() {
+    List<Keyframe> withSky = new ArrayList<>();
+    for (Keyframe keyframe : ROW.keyframes()) {
+      DepthMap depth = keyframe.depth();
+      DepthMap.Builder changed = new DepthMap.Builder(keyframe.camera().pixels());
+      for (int i = 0; i < depth.size(); i++) {
+        float nearness = i < depth.size() / 2 ? 0.1f : 1;
+        changed.add(
+            depth.pixel(i),
+            nearness * depth.inverseDepth(i),
+            nearness * nearness * depth.variance(i),
+            depth.support(i));
+      }
+      withSky.add(keyframe.withDepth(changed.build()));
+    }
+    MapScene scene = Maps.scene(new MapSnapshot(withSky, ROW.edges(), ROW.frames()));
+    assertThat(scene.points()).isGreaterThan(Maps.scene(ROW).points() * 9 / 10);
+    assertThat(scene.extent().size()).isLessThan(1.2 * Maps.scene(ROW).extent().size());
   }
 
   @Test

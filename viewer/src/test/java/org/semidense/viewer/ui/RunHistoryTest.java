@@ -7,6 +7,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.semidense.core.image.Image;
 import org.semidense.core.map.MapSnapshot;
+import org.semidense.core.status.Assessment;
 import org.semidense.core.status.LiveFrame;
 import org.semidense.core.status.RunStatus;
 import org.semidense.core.status.TrackingState;
@@ -31,6 +32,8 @@ class RunHistoryTest {
         frame,
         status,
         Overlay.NONE,
+        List.of(),
+        Assessment.NONE,
         List.of());
   }
 

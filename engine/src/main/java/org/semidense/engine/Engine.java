@@ -11,14 +11,15 @@ import org.semidense.core.status.RunResult;
 import org.semidense.core.status.RunStatus;
 import org.semidense.core.status.Verdict;
 import org.semidense.engine.imu.ImuOutcome;
-import org.semidense.engine.imu.ImuRun;
 import org.semidense.engine.pipeline.Latencies;
 import org.semidense.engine.pipeline.Pipeline;
-import org.semidense.engine.pipeline.PipelineListener;
 import org.semidense.engine.pipeline.PipelineSettings;
+import org.semidense.mapping.inertial.ImuFindings;
+import org.semidense.mapping.inertial.InertialMapper;
 import org.semidense.mapping.judge.Judge;
 import org.semidense.trajectory.imu.ImuRecording;
 import org.semidense.trajectory.imu.ImuReport;
+import org.semidense.trajectory.imu.StampedBelief;
 
 /**
  * Frames and IMU samples in, a map out. Push, finish and close from one thread at a time. The other
@@ -28,14 +29,15 @@ public final class Engine implements AutoCloseable {
   /**
    * What has been made.
    *
-   * @param imu null without an IMU, without a map, and before the end
+   * @param imu null without an IMU, without a map, and while the map is not in metres yet
    * @param warnings sentences for the user
    */
   public record Product(RunResult run, @Nullable ImuReport imu, List<String> warnings) {}
 
   private final Camera camera;
   private final boolean guessed;
-  private final @Nullable ImuRun imu;
+
+  private final @Nullable ImuRecording imu;
   private final Pipeline pipeline;
   private volatile @Nullable Product finished;
 
@@ -47,10 +49,9 @@ public final class Engine implements AutoCloseable {
       @Nullable ImuRecording samples) {
     this.camera = camera;
     guessed = settings.refineLens();
-    imu = samples == null ? null : new ImuRun(samples);
-    PipelineListener listener =
-        imu == null ? PipelineListener.NONE : imu.listener(earlier.nextRecording());
-    pipeline = new Pipeline(camera, settings, earlier, listener);
+
+    imu = samples;
+    pipeline = new Pipeline(camera, settings, earlier, samples);
   }
 
   /**
@@ -68,9 +69,8 @@ public final class Engine implements AutoCloseable {
   }
 
   /**
-   * Works off the queued frames, refines the whole map, ends the threads, lets the IMU set the
-   * scale, and judges the map. If a step throws, {@link #product} has what the steps before it
-   * made.
+   * Works off the queued frames, refines the whole map, ends the threads, and judges the map. If a
+   * step throws, {@link #product} has what the steps before it made.
    */
   public Product finish() {
     RunResult visual;
@@ -82,11 +82,7 @@ public final class Engine implements AutoCloseable {
             .map(found -> FocalWarning.of(camera.pinhole(), found, guessed))
             .toList();
     finished = new Product(visual, null, warnings);
-    if (imu != null && visual.tracked() > 0) {
-      ImuOutcome outcome = imu.finish(visual);
-      finished = new Product(outcome.run(), outcome.report(), warnings);
-    }
-    Product made = product();
+    Product made = withImu(visual, warnings);
     Product judged = new Product(judged(made.run()), made.imu(), made.warnings());
     finished = judged;
     return judged;
@@ -95,7 +91,7 @@ public final class Engine implements AutoCloseable {
   /** The run as it finished, or else as it stands, which is judged anew. */
   public Product product() {
     Product last = finished;
-    return last != null ? last : new Product(judged(pipeline.resultSoFar()), null, List.of());
+    return last != null ? last : withImu(judged(pipeline.resultSoFar()), List.of());
   }
 
   /** The verdict on any map, such as a saved one that has none. An empty map gets none. */
@@ -122,14 +118,23 @@ public final class Engine implements AutoCloseable {
   }
 
   /** The IMU's calibration as it has settled so far. */
-  public List<ImuRun.Stamped> imuHistory() {
-    return imu == null ? List.of() : imu.history();
+  public List<StampedBelief> imuHistory() {
+    return pipeline.inertial().map(InertialMapper::history).orElse(List.of());
   }
 
   /** Ends the threads at once. */
   @Override
   public void close() {
     pipeline.close();
+  }
+
+  private Product withImu(RunResult run, List<String> warnings) {
+    Optional<ImuFindings> findings = pipeline.inertial().flatMap(InertialMapper::findings);
+    if (imu == null || findings.isEmpty() || run.tracked() == 0) {
+      return new Product(run, null, warnings);
+    }
+    ImuOutcome outcome = new ImuOutcome(imu, run, findings.get());
+    return new Product(outcome.run(), outcome.report(), warnings);
   }
 
   private static RunResult judged(RunResult run) {

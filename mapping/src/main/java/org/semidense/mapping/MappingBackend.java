@@ -2,6 +2,8 @@ package org.semidense.mapping;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.image.KeyframeImage;
 import org.semidense.core.image.Pyramid;
@@ -13,6 +15,7 @@ import org.semidense.core.map.KeyframeCache;
 import org.semidense.core.map.Landmarks;
 import org.semidense.core.map.MapSnapshot;
 import org.semidense.core.map.Observations;
+import org.semidense.core.motion.MotionPrior;
 import org.semidense.core.motion.RowTimes;
 import org.semidense.core.photometric.Reference;
 import org.semidense.core.store.Anchors;
@@ -20,6 +23,7 @@ import org.semidense.core.store.FramePose;
 import org.semidense.core.store.MapVersion;
 import org.semidense.core.store.MappingJob;
 import org.semidense.core.store.Relocaliser;
+import org.semidense.mapping.inertial.InertialMapper;
 import org.semidense.mapping.loop.LoopCloser;
 import org.semidense.mapping.loop.Places;
 import org.semidense.mapping.refine.AnchorFinder;
@@ -29,6 +33,7 @@ import org.semidense.mapping.refine.Refiner;
 import org.semidense.mapping.state.LensCorrection;
 import org.semidense.mapping.state.MapState;
 import org.semidense.mapping.state.Node;
+import org.semidense.trajectory.imu.ImuRecording;
 
 /** The mapping thread's work: takes in keyframes and frames, and is the only one to move them. */
 public final class MappingBackend {
@@ -40,6 +45,7 @@ public final class MappingBackend {
   private final Linker linker;
   private final Refiner refiner;
   private final LoopCloser loops;
+  private final Optional<InertialMapper> inertial;
   private Anchors anchors = Anchors.NONE;
   private MapVersion version;
 
@@ -48,23 +54,37 @@ public final class MappingBackend {
 
   /** Goes on from {@code earlier}, with frames of the working {@code camera}. */
   public MappingBackend(
-      Pinhole camera, RowTimes rows, MappingSettings settings, MapSnapshot earlier) {
+      Pinhole camera,
+      RowTimes rows,
+      MappingSettings settings,
+      MapSnapshot earlier,
+      @Nullable ImuRecording imu) {
     this.settings = settings;
-    map = new MapState(earlier, rows, settings.readoutSeconds().orElse(0));
+    map =
+        new MapState(
+            earlier,
+            rows,
+            settings.readoutSeconds().orElse(imu == null ? 0 : imu.settings().readoutGuess()));
 
     places = new Places(camera);
     linker = new Linker(map, pyramids);
     refiner = new Refiner(map, map.frames(), camera, settings.readoutSeconds().isEmpty());
     loops = new LoopCloser(map, pyramids, places, linker);
+    inertial = Optional.ofNullable(imu).map(input -> new InertialMapper(map, refiner, input));
+    inertial.ifPresent(refiner::solveWindowsBy);
     for (Keyframe keyframe : earlier.keyframes()) {
       places.add(keyframe, keyframe.image().pyramid());
     }
-    version = publish(map, anchors);
+    version = publish(anchors);
   }
 
   /** Safe to call from the tracking thread. */
   public Relocaliser relocaliser() {
     return places;
+  }
+
+  public Optional<InertialMapper> inertial() {
+    return inertial;
   }
 
   /** The number that this run's keyframes and frames carry. */
@@ -89,15 +109,21 @@ public final class MappingBackend {
     if (settings.refine()) {
       refiner.settleOldFrames();
     }
-    if (job.finished() != null || job.created() != null) {
-      version = publish(map, anchors);
+    boolean aligned = inertial.map(InertialMapper::afterFrame).orElse(false);
+    if (aligned || job.finished() != null || job.created() != null) {
+      version = publish(anchors);
     } else {
       MapSnapshot grown =
           new MapSnapshot(
               version.map().keyframes(), version.map().edges(), map.frames().snapshot());
       version =
           new MapVersion(
-              grown, version.neighbours(), anchors, version.readoutSeconds(), version.rows());
+              grown,
+              version.neighbours(),
+              anchors,
+              version.readoutSeconds(),
+              version.rows(),
+              motion());
     }
     return version;
   }
@@ -106,7 +132,8 @@ public final class MappingBackend {
   public Outcome finish() {
     double sigma = settings.refine() ? refiner.finish(settings.refineLens()) : 0;
     EdgeMeasurer.renewAll(map);
-    version = publish(map, Anchors.NONE);
+    inertial.ifPresent(part -> part.finish(settings.refine()));
+    version = publish(Anchors.NONE);
     return new Outcome(version, map.optics(), sigma);
   }
 
@@ -175,12 +202,17 @@ public final class MappingBackend {
     map.join(EdgeMeasurer.measure(map, parent.id(), id, Edge.Kind.ODOMETRY));
   }
 
-  private static MapVersion publish(MapState map, Anchors anchors) {
+  private MapVersion publish(Anchors anchors) {
     return new MapVersion(
         map.snapshot(),
         List.copyOf(map.neighbours()),
         anchors,
         map.optics().readoutSeconds(),
-        map.rows());
+        map.rows(),
+        motion());
+  }
+
+  private MotionPrior motion() {
+    return inertial.map(InertialMapper::motion).orElse(MotionPrior.NONE);
   }
 }

@@ -28,7 +28,8 @@ class MappingBackendTest {
         Scene.CAMERA,
         Scene.ROWS,
         new MappingSettings(closeLoops, refine, false, OptionalDouble.of(0)),
-        MapSnapshot.EMPTY);
+        MapSnapshot.EMPTY,
+        null);
   }
 
   private void add(MappingBackend mapper, Sim3 pose, boolean startsMap, Sim3 error) {

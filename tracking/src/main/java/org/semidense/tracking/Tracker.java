@@ -1,5 +1,6 @@
 package org.semidense.tracking;
 
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -10,7 +11,6 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.map.MapSnapshot;
-import org.semidense.core.motion.MotionPrior;
 import org.semidense.core.motion.Twist;
 import org.semidense.core.status.Gap;
 import org.semidense.core.status.LiveFrame;
@@ -60,11 +60,6 @@ public final class Tracker {
     initializer = newInitializer();
   }
 
-  /** Predicts turns by {@code prior} from now on. */
-  public void use(MotionPrior prior) {
-    odometry.use(prior);
-  }
-
   public LiveFrame track(Frame frame) throws InterruptedException {
     backlog.add(() -> frame);
     while (!backlog.isEmpty()) {
@@ -97,12 +92,8 @@ public final class Tracker {
     return gaps.gaps();
   }
 
-  /** The version of the map that tracking reads now. It is the same on every run of a file. */
-  public MapSnapshot dueMap() throws InterruptedException {
-    return link.dueMap().map();
-  }
-
   private void follow(Frame frame) throws InterruptedException {
+    odometry.use(link.dueMap().motion());
     pose = odometry.follow(frame).orElse(null);
     if (pose != null) {
       gaps.posed(frame);

@@ -5,17 +5,17 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.semidense.core.lie.SO3;
 import org.semidense.core.lie.Vec3;
-import org.semidense.engine.imu.ImuRun;
 import org.semidense.trajectory.imu.ImuCalibration;
+import org.semidense.trajectory.imu.StampedBelief;
 import org.semidense.viewer.backend.Chart;
 
 /** Charts of how the IMU's calibration has settled. */
 final class ImuCharts {
-  private List<ImuRun.Stamped> history = List.of();
+  private List<StampedBelief> history = List.of();
   private List<Chart> charts = List.of();
 
   /** The same charts until the history grows, since the window draws whenever they differ. */
-  synchronized List<Chart> of(List<ImuRun.Stamped> latest) {
+  synchronized List<Chart> of(List<StampedBelief> latest) {
     if (latest.size() > history.size()) {
       history = latest;
       charts = draw(latest.get(latest.size() - 1).belief().mean());
@@ -50,7 +50,7 @@ final class ImuCharts {
   private Chart.Series series(String name, ToDoubleFunction<ImuCalibration> value) {
     return new Chart.Series(
         name,
-        history.stream().mapToDouble(ImuRun.Stamped::seconds).toArray(),
+        history.stream().mapToDouble(StampedBelief::seconds).toArray(),
         history.stream().map(entry -> entry.belief().mean()).mapToDouble(value).toArray());
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,11 +33,13 @@ import org.semidense.core.image.Image;
 import org.semidense.core.image.InputFrame;
 import org.semidense.core.lie.Vec3;
 import org.semidense.core.map.MapSnapshot;
-import org.semidense.core.motion.MotionPrior;
 import org.semidense.core.status.Gap;
 import org.semidense.core.status.RunResult;
 import org.semidense.core.status.Trouble;
 import org.semidense.engine.Engine;
+import org.semidense.trajectory.imu.ImuRecording;
+import org.semidense.trajectory.imu.ImuSamples;
+import org.semidense.trajectory.imu.ImuSettings;
 
 /** The three threads together, on small renderings of the demo's room. */
 @Timeout(300)
@@ -227,16 +231,30 @@ class PipelineTest {
   @Test
   void aFaultInOneThreadStopsAllAndKeepsTheMap() {
     List<InputFrame> frames = film(SHORT);
-    PipelineListener failing =
-        (count, map) -> {
-          if (count >= 60) {
-            throw new IllegalStateException("broken");
+    // Mapping reads the samples once a second.
+    AtomicInteger reads = new AtomicInteger();
+    List<Vec3> readings =
+        new AbstractList<>() {
+          @Override
+          public Vec3 get(int index) {
+            if (index == 0 && reads.incrementAndGet() > 4) {
+              throw new IllegalStateException("broken");
+            }
+            return Vec3.ZERO;
           }
-          return MotionPrior.NONE;
+
+          @Override
+          public int size() {
+            return 2;
+          }
         };
+    ImuRecording failing =
+        new ImuRecording(
+            "", ImuSamples.of(new double[] {0, 1}, readings, readings), ImuSettings.UNKNOWN);
     try (Pipeline pipeline =
         new Pipeline(SHORT.camera(), PipelineSettings.defaults(), MapSnapshot.EMPTY, failing)) {
       frames.forEach(pipeline::push);
+
       RunResult result = pipeline.finish();
       assertThat(result.fault()).hasMessage("broken");
       assertThat(result.map().frames().size()).isGreaterThan(40);

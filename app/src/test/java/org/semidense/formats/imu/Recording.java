@@ -8,21 +8,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import org.semidense.app.demo.Walk;
-import org.semidense.core.camera.Camera;
-import org.semidense.core.camera.RadialTangential;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.SO3;
-import org.semidense.core.lie.Sim3;
 import org.semidense.core.lie.Vec3;
-import org.semidense.core.map.Keyframe;
-import org.semidense.core.map.MapSnapshot;
-import org.semidense.core.map.PosedFrame;
-import org.semidense.core.status.Gap;
-import org.semidense.core.status.RunResult;
-import org.semidense.core.status.RunStatus;
-import org.semidense.core.testing.Scene;
 
-/** An IMU that rides along on the demo's walk, and maps of that walk. */
+/** An IMU that rides along on the demo's walk. */
 public final class Recording {
   static final SE3 IMU_FROM_CAMERA = new SE3(SO3.exp(0.3, -1.2, 0.8), new Vec3(0.05, 0.02, -0.03));
   public static final double CLOCK = 0.125;
@@ -32,8 +22,6 @@ public final class Recording {
 
   static final String HEADER =
       "#timestamp [ns],w_x [rad s^-1],w_y [rad s^-1],w_z [rad s^-1],a_x [m s^-2],a_y [m s^-2],a_z [m s^-2]";
-
-  private static final Keyframe BLANK = Scene.keyframe(0, Sim3.IDENTITY);
 
   private Recording() {}
 
@@ -84,48 +72,5 @@ public final class Recording {
     }
     Files.createDirectories(file.toAbsolutePath().getParent());
     return Files.write(file, lines);
-  }
-
-  /** Frames at 30 Hz, but for those of the gaps. Each gap starts a map with a frame of its own. */
-  public static RunResult run(double seconds, List<Gap> gaps) {
-    List<Keyframe> keyframes = new ArrayList<>();
-    List<PosedFrame> frames = new ArrayList<>();
-    for (int i = 0; i < 30 * seconds; i++) {
-      double t = i / 30.0;
-      if (gaps.stream().anyMatch(gap -> gap.start() <= t && t <= gap.end())) {
-        continue;
-      }
-      int map = (int) gaps.stream().filter(gap -> gap.end() < t).count();
-      Sim3 mapFromWorld = Sim3.exp(1, map, 3, 1 - map, 2, 0.5, map - 0.7);
-      Sim3 pose = mapFromWorld.times(Walk.worldFromCamera(t));
-      if (i % 20 == 0 || keyframes.get(keyframes.size() - 1).map() != map) {
-        keyframes.add(
-            new Keyframe(
-                keyframes.size(),
-                0,
-                map,
-                t,
-                pose,
-                SE3.IDENTITY,
-                BLANK.image(),
-                BLANK.depth(),
-                BLANK.landmarks()));
-      }
-      Keyframe host = keyframes.get(keyframes.size() - 1);
-      frames.add(
-          new PosedFrame(
-              0, t, host.id(), host.worldFromKeyframe().inverse().times(pose).rigid(), 1));
-    }
-    return new RunResult(
-        new MapSnapshot(keyframes, List.of(), frames),
-        0,
-        new Camera(Scene.CAMERA, RadialTangential.NONE),
-        0,
-        0,
-        new RunStatus(frames.size(), frames.size(), 0, 0, 0, 0),
-        gaps,
-        null,
-        List.of(),
-        null);
   }
 }

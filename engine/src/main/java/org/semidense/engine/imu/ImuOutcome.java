@@ -4,89 +4,101 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.semidense.core.map.MapSnapshot;
 import org.semidense.core.map.PosedFrame;
 import org.semidense.core.status.Gap;
 import org.semidense.core.status.RunResult;
-import org.semidense.trajectory.imu.BatchCalibration;
+import org.semidense.mapping.inertial.ImuFindings;
 import org.semidense.trajectory.imu.CalibrationBelief;
 import org.semidense.trajectory.imu.ImuCalibration;
 import org.semidense.trajectory.imu.ImuRecording;
 import org.semidense.trajectory.imu.ImuReport;
-import org.semidense.trajectory.imu.ImuSamples;
-import org.semidense.trajectory.imu.InertialFit;
-import org.semidense.trajectory.imu.PoseTrack;
 
-/** What the IMU makes of a finished run: the map in metres, the calibration, and the verdict. */
+/** Puts what the IMU found into words, and gives poses to the frames that the camera missed. */
 public final class ImuOutcome {
   private static final double NOTABLE_DRIFT = 0.02;
 
+  /** A clock's rate that is further from 1 than this is not a crystal's. */
+  private static final double NOTABLE_RATE = 0.001;
+
+  /** The largest standard deviation of a lever that counts as determined, in metres. */
+  private static final double LEVER_LIMIT = 0.03;
+
   private final ImuRecording input;
-  private final RunResult visual;
-  private final @Nullable CalibrationBelief online;
-  private final @Nullable BatchCalibration batch;
-  private final @Nullable MetricMap metric;
+  private final RunResult run;
+  private final ImuFindings found;
+  private final List<PosedFrame> carried = new ArrayList<>();
+  private final List<Gap> open = new ArrayList<>();
 
-  /** The fit of the largest map, which is the one that trajectory.txt holds, if it is in metres. */
-  private final InertialFit.@Nullable Placement placement;
+  /** Of the largest map, which is the one that trajectory.txt holds, if it is in metres. */
+  private final ImuReport.@Nullable Scale scale;
 
-  /** Solves the whole recording at once. {@code online} is what the sliding window ended with. */
-  ImuOutcome(ImuRecording input, RunResult visual, @Nullable CalibrationBelief online) {
+  /** The run must have a map. */
+  public ImuOutcome(ImuRecording input, RunResult run, ImuFindings found) {
     this.input = input;
-    this.visual = visual;
-    this.online = online;
-    List<PoseTrack> tracks =
-        PoseTrack.of(visual.map(), visual.recording(), Double.NEGATIVE_INFINITY);
-    batch = BatchCalibration.of(input.samples(), tracks, input.settings()).orElse(null);
-    metric =
-        batch == null
-            ? null
-            : new MetricMap(batch, visual.map(), visual.recording(), visual.gaps());
-    int largest = metric == null ? -1 : metric.snapshot().maps().get(0);
-    placement =
-        batch != null && batch.metricMaps().contains(largest)
-            ? batch.fit().placement(largest)
-            : null;
+    this.run = run;
+    this.found = found;
+    scale = found.scales().get(run.map().maps().get(0));
+    run.gaps().forEach(this::carry);
   }
 
-  /** The run with its maps in metres where they can be, and without the gaps that were carried. */
+  /** The run without the gaps that were carried. */
   public RunResult run() {
-    if (metric == null) {
-      return visual;
+    if (carried.isEmpty()) {
+      return run;
     }
-    List<Gap> open = new ArrayList<>(visual.gaps());
-    open.removeAll(metric.carried());
+    MapSnapshot map = run.map();
+    List<PosedFrame> frames = Stream.concat(map.frames().stream(), carried.stream()).toList();
     return new RunResult(
-        metric.snapshot(),
-        visual.recording(),
-        visual.camera(),
-        visual.focalSigma(),
-        visual.readoutSeconds(),
-        visual.status(),
+        new MapSnapshot(map.keyframes(), map.edges(), frames),
+        run.recording(),
+        run.camera(),
+        run.focalSigma(),
+        run.readoutSeconds(),
+        run.status(),
         open,
-        visual.fault(),
-        visual.stamps(),
+        run.fault(),
+        run.stamps(),
         null);
   }
 
   public ImuReport report() {
     return new ImuReport(
-        batch == null ? null : batch.calibration(),
-        online,
-        placement,
-        batch != null && batch.leverDetermined(),
+        found.calibration(),
+        found.online(),
+        scale,
+        leverDetermined(),
         isMetric(),
-        metric == null ? 0 : metric.joins(),
-        metric == null ? 0 : metric.carriedFrames(),
+        found.stabilised(),
+        found.joins(),
+        carried.size(),
         verdict(),
         remarks());
   }
 
+  private void carry(Gap gap) {
+    List<PosedFrame> frames =
+        IntStream.range(0, gap.frames())
+            .mapToDouble(
+                i -> gap.start() + (gap.end() - gap.start()) * i / Math.max(1, gap.frames() - 1))
+            .mapToObj(time -> found.path().frame(run.map(), run.recording(), time))
+            .flatMap(Optional::stream)
+            .toList();
+    if (frames.size() == gap.frames()) {
+      carried.addAll(frames);
+    } else {
+      open.add(gap);
+    }
+  }
+
   private List<String> remarks() {
-    List<String> lines = new ArrayList<>();
-    if (batch != null && metric != null) {
-      CalibrationBelief belief = batch.calibration();
-      lines.addAll(batch.notes());
+    List<String> lines = new ArrayList<>(found.notes());
+    CalibrationBelief belief = found.calibration();
+    if (belief != null) {
       lines.add(
           String.format(
               Locale.ROOT,
@@ -98,70 +110,103 @@ public final class ImuOutcome {
               Math.toDegrees(belief.rotationSigma().norm()),
               1000 * belief.mean().clockOffset(),
               1000 * belief.clockSigma()));
-      if (metric.joins() + metric.carriedFrames() > 0) {
+      double pace = belief.mean().clock().rate() - 1;
+      if (Math.abs(pace) > Math.max(NOTABLE_RATE, 3 * belief.clockRateSigma())) {
         lines.add(
             String.format(
                 Locale.ROOT,
-                "While the camera was lost, the IMU posed %d frame(s) and joined %d map(s).",
-                metric.carriedFrames(),
-                metric.joins()));
+                "That clock runs %.2f%% %s than the camera's, which is taken as right.",
+                100 * Math.abs(pace),
+                pace > 0 ? "faster" : "slower"));
+      }
+      if (found.stabilised()) {
+        lines.add("The video is stabilised, so each frame's turn against the IMU was estimated.");
       }
     }
-    lines.add(verdict());
-    if (placement != null && placement.scaleDrift() > NOTABLE_DRIFT) {
+    if (found.joins() + carried.size() > 0) {
       lines.add(
           String.format(
               Locale.ROOT,
-              "That is its mean scale. Along the path the IMU finds it off by about %.0f%%.",
-              100 * placement.scaleDrift()));
+              "While the camera was lost, the IMU posed %d frame(s) and joined %d map(s).",
+              carried.size(),
+              found.joins()));
     }
+    if (scale != null && scale.drift() > NOTABLE_DRIFT) {
+      lines.add(
+          String.format(
+              Locale.ROOT,
+              "The IMU took out a drift of about %.0f%% in the images' scale.",
+              100 * scale.drift()));
+    }
+    lines.add(verdict());
     return lines;
   }
 
-  /** A lever that the user gave need not be found again. */
+  /** Without a scale, the camera's swing on its lever cannot be told from its travel. */
+  private boolean leverDetermined() {
+    CalibrationBelief belief = found.calibration();
+    return belief != null && !found.scales().isEmpty() && belief.leverSigma().norm() <= LEVER_LIMIT;
+  }
+
+  /** A lever that was given need not be found again. */
   private boolean isMetric() {
-    return batch != null && placement != null && (batch.leverDetermined() || batch.leverGiven());
+    return scale != null && (leverDetermined() || found.mounted());
   }
 
   private String verdict() {
-    if (batch == null) {
-      return "The map is not metric: " + mismatch();
-    } else if (placement == null) {
-      return "The map is not metric: the motion does not determine its scale. Move the camera with"
-          + " changes of speed and direction, for ten seconds or more.";
+    if (scale == null) {
+      return "The map is not metric: " + cause();
     }
-    String scale = String.format(Locale.ROOT, "%.2f%%", 100 * placement.scaleSigma());
+    String sigma = String.format(Locale.ROOT, "%.2f%%", 100 * scale.sigma());
     return isMetric()
-        ? "The map is in metres (+-" + scale + "), with z up."
+        ? "The map is in metres (+-" + sigma + "), with z up."
         : "The map has z up and its likeliest scale (+-"
-            + scale
+            + sigma
             + "), but does not count as metric: the motion does not determine the lever from the"
             + " IMU to the camera. Turn the camera about two axes, or give --imu-calib.";
   }
 
-  private String mismatch() {
-    DoubleSummaryStatistics frames =
-        visual.map().frames().stream()
-            .filter(frame -> frame.recording() == visual.recording())
-            .mapToDouble(PosedFrame::timestamp)
-            .summaryStatistics();
-    ImuSamples samples = input.samples();
+  private String cause() {
+    if (found.contradicted()) {
+      return input.name()
+          + " contradicts the images, so it was left out. Check it for faults, and the camera's calibration.";
+    } else if (found.calibration() == null && !overlaps()) {
+      return String.format(
+              Locale.ROOT,
+              "%s (%.1f to %.1f s) has no time in common with the tracked frames (%.1f to %.1f s), and"
+                  + " its motion matches theirs at no offset. Is it from this recording?",
+              input.name(),
+              input.samples().start(),
+              input.samples().end(),
+              frameTimes().getMin(),
+              frameTimes().getMax())
+          + (found.stabilised() ? " The video also seems stabilised." : "");
+    } else if (found.stabilised()) {
+      return "the video shakes less than the IMU did, as a stabilised one does, and what motion is left does not give the scale."
+          + " Turn stabilisation off, or move with wider turns and changes of speed. Check too that "
+          + input.name()
+          + " is from this recording.";
+    } else if (found.calibration() == null) {
+      return "the turns in "
+          + input.name()
+          + " do not match the camera's. Check that it is from this recording and has right-handed"
+          + " axes, and that the camera turns to and fro for some seconds.";
+    }
+    return "the motion does not determine its scale. Move the camera with"
+        + " changes of speed and direction, for ten seconds or more.";
+  }
+
+  private boolean overlaps() {
     ImuCalibration given = input.settings().given();
     double offset = given == null ? 0 : given.clockOffset();
-    if (samples.end() - offset < frames.getMin() || samples.start() - offset > frames.getMax()) {
-      return String.format(
-          Locale.ROOT,
-          "%s (%.1f to %.1f s) has no time in common with the tracked frames (%.1f to %.1f s), and"
-              + " its motion matches theirs at no offset. Is it from this recording?",
-          input.name(),
-          samples.start(),
-          samples.end(),
-          frames.getMin(),
-          frames.getMax());
-    }
-    return "the turns in "
-        + input.name()
-        + " do not match the camera's. Check that it is from this recording and has right-handed"
-        + " axes, and that the camera turns to and fro for some seconds.";
+    return input.samples().end() - offset >= frameTimes().getMin()
+        && input.samples().start() - offset <= frameTimes().getMax();
+  }
+
+  private DoubleSummaryStatistics frameTimes() {
+    return run.map().frames().stream()
+        .filter(frame -> frame.recording() == run.recording())
+        .mapToDouble(PosedFrame::timestamp)
+        .summaryStatistics();
   }
 }

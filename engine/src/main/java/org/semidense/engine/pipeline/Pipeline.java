@@ -1,5 +1,6 @@
 package org.semidense.engine.pipeline;
 
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -24,8 +25,10 @@ import org.semidense.core.store.MappingJob;
 import org.semidense.depth.DepthEstimator;
 import org.semidense.mapping.MappingBackend;
 import org.semidense.mapping.MappingSettings;
+import org.semidense.mapping.inertial.InertialMapper;
 import org.semidense.mapping.state.LensCorrection;
 import org.semidense.tracking.Tracker;
+import org.semidense.trajectory.imu.ImuRecording;
 
 /** Runs the three threads on the frames that it is given. */
 public final class Pipeline implements AutoCloseable {
@@ -39,7 +42,7 @@ public final class Pipeline implements AutoCloseable {
 
   private final Camera camera;
   private final PipelineSettings settings;
-  private final PipelineListener listener;
+
   private final Rectifier rectifier;
   private final PyramidPool pool;
 
@@ -62,14 +65,14 @@ public final class Pipeline implements AutoCloseable {
 
   /** Starts the threads. {@code earlier} is the map to continue, or the empty one. */
   public Pipeline(Camera camera, PipelineSettings settings, MapSnapshot earlier) {
-    this(camera, settings, earlier, PipelineListener.NONE);
+    this(camera, settings, earlier, null);
   }
 
   public Pipeline(
-      Camera camera, PipelineSettings settings, MapSnapshot earlier, PipelineListener listener) {
+      Camera camera, PipelineSettings settings, MapSnapshot earlier, @Nullable ImuRecording imu) {
     this.camera = camera;
     this.settings = settings;
-    this.listener = listener;
+
     rectifier = new Rectifier(camera, settings.mask());
     Pinhole working = rectifier.working();
     pool = new PyramidPool(working);
@@ -83,7 +86,8 @@ public final class Pipeline implements AutoCloseable {
                 settings.refine(),
                 settings.refineLens(),
                 settings.readoutSeconds()),
-            earlier);
+            earlier,
+            imu);
     store = new KeyframeStore(mapper.version(), settings.live());
     depthEstimator = new DepthEstimator(working, view -> pool.letGo(view.levels().get(0)));
     mapping =
@@ -155,6 +159,11 @@ public final class Pipeline implements AutoCloseable {
         tracking.seconds(),
         depth.seconds(),
         mapping.seconds());
+  }
+
+  /** The IMU's part in mapping, to ask for what it has found. */
+  public Optional<InertialMapper> inertial() {
+    return mapper.inertial();
   }
 
   /** Empty unless the run is live. */
@@ -243,9 +252,6 @@ public final class Pipeline implements AutoCloseable {
     }
     if (settings.live()) {
       latencies.add((System.nanoTime() - arrival.nanos()) * 1e-9);
-    }
-    if (frames % PipelineListener.INTERVAL == 0) {
-      tracker.use(listener.onMap(frames, tracker.dueMap()));
     }
   }
 

@@ -10,7 +10,6 @@ import org.semidense.formats.output.Results;
 import org.semidense.trajectory.imu.CalibrationBelief;
 import org.semidense.trajectory.imu.ImuCalibration;
 import org.semidense.trajectory.imu.ImuReport;
-import org.semidense.trajectory.imu.InertialFit;
 
 /** Adds what the IMU found to a run's files. */
 public final class ImuResults {
@@ -38,20 +37,21 @@ public final class ImuResults {
 
   private static void writeSummary(JsonGenerator json, ImuReport imu, double readoutSeconds)
       throws IOException {
-    InertialFit.Placement placement = imu.placement();
+    ImuReport.Scale scale = imu.scale();
     json.writeObjectFieldStart("imu");
     json.writeBooleanField("metric", imu.metric());
-    json.writeBooleanField("scaleDetermined", placement != null);
+    json.writeBooleanField("scaleDetermined", scale != null);
     json.writeBooleanField("leverDetermined", imu.leverDetermined());
     json.writeStringField("verdict", imu.verdict());
-    if (placement != null) {
-      json.writeNumberField("scaleSigma", placement.scaleSigma());
-      json.writeNumberField("scaleDrift", placement.scaleDrift());
-      json.writeNumberField("tiltSigma", placement.tiltSigma());
+    if (scale != null) {
+      json.writeNumberField("scaleSigma", scale.sigma());
+      json.writeNumberField("scaleDrift", scale.drift());
+      json.writeNumberField("tiltSigma", scale.tiltSigma());
     }
     if (imu.calibration() != null) {
       writeBelief(json, imu.calibration());
       json.writeNumberField("readoutSeconds", readoutSeconds);
+      json.writeBooleanField("stabilised", imu.stabilised());
       json.writeNumberField("mapsJoined", imu.joins());
       json.writeNumberField("framesCarried", imu.carriedFrames());
     }
@@ -69,12 +69,14 @@ public final class ImuResults {
     Json.writePose(json, mean.imuFromCamera());
     json.writeEndObject();
     json.writeNumberField("imuTimeMinusCameraTime", mean.clockOffset());
+    json.writeNumberField("clockRate", mean.clock().rate());
     Json.writeArray(json, "gyroBias", mean.gyroBias().toArray());
     Json.writeArray(json, "accelBias", mean.accelBias().toArray());
     json.writeObjectFieldStart("sigma");
     Json.writeArray(json, "translation", belief.leverSigma().toArray());
     Json.writeArray(json, "rotation", belief.rotationSigma().toArray());
     json.writeNumberField("imuTimeMinusCameraTime", belief.clockSigma());
+    json.writeNumberField("clockRate", belief.clockRateSigma());
     Json.writeArray(json, "gyroBias", belief.gyroBiasSigma().toArray());
     Json.writeArray(json, "accelBias", belief.accelBiasSigma().toArray());
     json.writeEndObject();

@@ -77,6 +77,18 @@ public final class BundleAdjustment {
     squaredWidth = Math.max(least, errors.length == 0 ? 0 : 3 * Robust.median(errors));
   }
 
+  /** The Cauchy cost of all that keyframes show of each other's landmarks, as the map stands. */
+  public static double reprojectionCost(MapState map) {
+    BundleProblem held = new BundleProblem(map, BundleSettings.DEFAULT, List.of());
+    BundleState state = new BundleState(held);
+    double squaredWidth = held.settings.squaredWidth();
+    return map.nodes().stream()
+        .filter(Node::isFinished)
+        .mapToDouble(
+            node -> new HostEquations(HostLandmarks.of(node, held), state, held, squaredWidth).cost)
+        .sum();
+  }
+
   /** Stops early once a step gains less than {@code tolerance} of the cost. */
   public BundleAdjustment run(int mostSteps, double tolerance) {
     estimate =

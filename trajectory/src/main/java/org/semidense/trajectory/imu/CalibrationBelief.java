@@ -19,11 +19,12 @@ public record CalibrationBelief(ImuCalibration mean, DMatrixRMaj covariance) {
 
   /** Independent parts, with standard deviations in metres, radians and seconds. */
   static CalibrationBelief around(
-      ImuCalibration mean, double lever, double rotation, double clock) {
+      ImuCalibration mean, double lever, double rotation, double clock, double clockRate) {
     double[] sigmas = new double[ImuCalibration.SIZE];
     Arrays.fill(sigmas, ImuCalibration.LEVER, ImuCalibration.ROTATION, lever);
     Arrays.fill(sigmas, ImuCalibration.ROTATION, ImuCalibration.CLOCK, rotation);
     sigmas[ImuCalibration.CLOCK] = clock;
+    sigmas[ImuCalibration.CLOCK_RATE] = clockRate;
     Arrays.fill(sigmas, ImuCalibration.GYRO_BIAS, ImuCalibration.ACCEL_BIAS, GYRO_BIAS_SIGMA);
     Arrays.fill(sigmas, ImuCalibration.ACCEL_BIAS, ImuCalibration.SIZE, ACCEL_BIAS_SIGMA);
     return new CalibrationBelief(
@@ -44,6 +45,21 @@ public record CalibrationBelief(ImuCalibration mean, DMatrixRMaj covariance) {
     return sigma(ImuCalibration.CLOCK);
   }
 
+  public double clockRateSigma() {
+    return sigma(ImuCalibration.CLOCK_RATE);
+  }
+
+  /** The same after the biases have wandered for so many seconds. */
+  public CalibrationBelief after(double seconds, ImuNoise noise) {
+    DMatrixRMaj later = covariance.copy();
+    for (int i = ImuCalibration.GYRO_BIAS; i < ImuCalibration.SIZE; i++) {
+      double walk =
+          i < ImuCalibration.ACCEL_BIAS ? noise.gyroscopeWalk() : noise.accelerometerWalk();
+      later.add(i, i, walk * walk * seconds);
+    }
+    return new CalibrationBelief(mean, later);
+  }
+
   public Vec3 gyroBiasSigma() {
     return sigmas(ImuCalibration.GYRO_BIAS);
   }
@@ -53,7 +69,7 @@ public record CalibrationBelief(ImuCalibration mean, DMatrixRMaj covariance) {
   }
 
   /** W with W'W the inverse of the covariance. */
-  DMatrixRMaj whitening() {
+  public DMatrixRMaj whitening() {
     DMatrixRMaj factor = covariance.copy();
     var cholesky = DecompositionFactory_DDRM.chol(true);
     if (!cholesky.decompose(factor)) {

@@ -4,12 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.semidense.core.geometry.Robust;
 import org.semidense.core.lie.SO3;
 import org.semidense.core.lie.Vec3;
-import org.semidense.trajectory.spline.EnvelopeSystem;
+import org.semidense.core.solve.NormalEquations;
 import org.semidense.trajectory.spline.Mat3;
-import org.semidense.trajectory.spline.Residual;
 
 /**
  * A track's scale and gravity by linear least squares, once the clock and rotation are known. Over
@@ -25,7 +26,8 @@ import org.semidense.trajectory.spline.Residual;
  * @param up in the map's frame
  * @param misfit the root mean square of what is left, in m/s^2
  */
-record GravityAlignment(PoseTrack track, double scale, double scaleSigma, Vec3 up, double misfit) {
+public record GravityAlignment(
+    PoseTrack track, double scale, double scaleSigma, Vec3 up, double misfit) {
   /** Seconds from one of the three frames to the next: long against jitter, short against drift. */
   private static final double SPAN = 0.29;
 
@@ -33,20 +35,19 @@ record GravityAlignment(PoseTrack track, double scale, double scaleSigma, Vec3 u
   private static final int LEVER = 4;
 
   /** Each divided by the window's area, so in units of acceleration. */
-  private record Triple(Vec3 camera, Mat3 rotation, Vec3 force) {}
-
-  /** Whether the two sensors felt the same accelerations, beyond what chance would give. */
-  boolean isSignificant() {
-    return scale > 4 * scaleSigma;
+  private record Triple(Vec3 camera, Mat3 rotation, Vec3 force) {
+    DMatrixRMaj jacobian() {
+      DMatrixRMaj jacobian = new DMatrixRMaj(3, 7);
+      CommonOps_DDRM.insert(new DMatrixRMaj(camera.toArray()), jacobian, 0, 0);
+      Mat3.IDENTITY.insertInto(jacobian, 0, 1);
+      rotation.times(-1).insertInto(jacobian, 0, LEVER);
+      return jacobian;
+    }
   }
 
-  /** Of each track that is long enough, within the time that the samples cover. */
-  static List<GravityAlignment> of(
-      ImuSamples samples, List<PoseTrack> tracks, ImuCalibration calibration) {
-    double offset = calibration.clockOffset();
-    return PoseTrack.between(tracks, samples.start() - offset, samples.end() - offset).stream()
-        .flatMap(track -> of(samples, track, calibration).stream())
-        .toList();
+  /** Whether the two sensors felt the same accelerations, beyond what chance would give. */
+  public boolean isSignificant() {
+    return scale > 4 * scaleSigma;
   }
 
   /** Empty if the track is too short. */
@@ -60,28 +61,26 @@ record GravityAlignment(PoseTrack track, double scale, double scaleSigma, Vec3 u
     double[] errors = new double[triples.size()];
     double typical = 0.05;
     double scaleVariance = 0;
-    Residual residual = new Residual();
+
     for (int round = 0; round < 4; round++) {
-      EnvelopeSystem system = new EnvelopeSystem(x.length);
+      NormalEquations system =
+          new NormalEquations(x.length)
+              .stiffen(0, 1, 1e-12)
+              .stiffen(LEVER, x.length, 1 / (0.05 * 0.05));
       for (int i = 0; i < errors.length; i++) {
         Triple triple = triples.get(i);
-        residual
-            .of(error(triple, new double[7], calibration))
-            .by(0, triple.camera)
-            .by(1, Mat3.IDENTITY)
-            .by(LEVER, triple.rotation.times(-1));
-        system.add(residual, 1 / (typical * typical + errors[i] * errors[i] / 9));
+        double[] error = error(triple, new double[7], calibration).toArray();
+        system.add(triple.jacobian(), error, 1 / (typical * typical + errors[i] * errors[i] / 9));
       }
-      system.add(residual.of(Vec3.ZERO).by(LEVER, Mat3.IDENTITY), 1 / (0.05 * 0.05));
-      system.add(residual.of(0).by(0, 1), 1e-12);
-      if (!system.factor()) {
+      Optional<double[]> solved = system.step(0);
+      if (solved.isEmpty()) {
         return Optional.empty();
       }
-      x = system.step();
+      x = solved.get();
       for (int i = 0; i < errors.length; i++) {
         errors[i] = error(triples.get(i), x, calibration).norm();
       }
-      scaleVariance = system.covariance(List.of(new double[] {1, 0, 0, 0, 0, 0, 0})).get(0);
+      scaleVariance = system.covariance().get(0, 0);
       typical = Math.max(0.003, Robust.median(errors) / 1.5);
     }
     // Neighbouring triples overlap, so there are fewer independent ones than were counted.
@@ -103,12 +102,14 @@ record GravityAlignment(PoseTrack track, double scale, double scaleSigma, Vec3 u
 
   private static List<Triple> triples(
       ImuSamples samples, PoseTrack track, ImuCalibration calibration) {
-    double offset = calibration.clockOffset();
+    ImuClock clock = calibration.clock();
     SO3 cameraFromImu = calibration.rotation().inverse();
-    int first = Series.before(samples.times(), track.start() + offset);
-    Vec3[] forces = new Vec3[Series.before(samples.times(), track.end() + offset) + 2 - first];
+    int first = Series.before(samples.times(), clock.imuTime(track.start()));
+    Vec3[] forces =
+        new Vec3[Series.before(samples.times(), clock.imuTime(track.end())) + 2 - first];
     for (int n = 0; n < forces.length; n++) {
-      SO3 rotation = track.at(samples.times()[first + n] - offset).rotation().times(cameraFromImu);
+      SO3 rotation =
+          track.at(clock.cameraTime(samples.times()[first + n])).rotation().times(cameraFromImu);
       forces[n] =
           rotation.apply(samples.accelerometer().get(first + n).minus(calibration.accelBias()));
     }
@@ -117,16 +118,16 @@ record GravityAlignment(PoseTrack track, double scale, double scaleSigma, Vec3 u
     for (int i = 0; i < track.size(); i++) {
       int j = track.after(i, SPAN);
       int k = track.after(j, SPAN);
-      if (k < 0 || !samples.covers(times[i] + offset, times[k] + offset)) {
+      if (k < 0 || !samples.covers(clock.imuTime(times[i]), clock.imuTime(times[k]))) {
         continue;
       }
       double early = times[j] - times[i];
       double late = times[k] - times[j];
       Vec3 force = Vec3.ZERO;
       double area = 0;
-      int last = Series.before(samples.times(), times[k] + offset);
-      for (int n = Series.before(samples.times(), times[i] + offset) + 1; n <= last; n++) {
-        double time = samples.times()[n] - offset;
+      int last = Series.before(samples.times(), clock.imuTime(times[k]));
+      for (int n = Series.before(samples.times(), clock.imuTime(times[i])) + 1; n <= last; n++) {
+        double time = clock.cameraTime(samples.times()[n]);
         double height = Math.min((time - times[i]) / early, (times[k] - time) / late);
         force = force.plus(forces[n - first].times(height));
         area += height;

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.semidense.core.geometry.Robust;
-import org.semidense.core.lie.SO3;
 import org.semidense.core.lie.Vec3;
 
 /**
@@ -22,7 +21,7 @@ public record ImuSamples(
   /** In m/s^2. Earth's differs by up to 0.03, which the accelerometer's bias takes up. */
   public static final double GRAVITY = 9.81;
 
-  /** Faster samples tell a spline nothing that their means do not. */
+  /** Faster samples tell little that their means do not. */
   private static final double SHORTEST_USEFUL_INTERVAL = 0.005;
 
   public static ImuSamples of(double[] times, List<Vec3> gyroscope, List<Vec3> accelerometer) {
@@ -49,24 +48,6 @@ public record ImuSamples(
       }
     }
     return true;
-  }
-
-  /** The IMU's rotation earlierFromLater between two times, by the trapezoidal rule. */
-  public SO3 turn(double from, double to, Vec3 bias) {
-    if (to < from) {
-      return turn(to, from, bias).inverse();
-    }
-    SO3 turn = SO3.IDENTITY;
-    for (int i = Series.before(times, from); i + 1 < size() && times[i] < to; i++) {
-      double begin = Math.max(from, times[i]);
-      double end = Math.min(to, times[i + 1]);
-      if (end > begin) {
-        double share = ((begin - times[i]) + (end - begin) / 2) / (times[i + 1] - times[i]);
-        Vec3 rate = Series.mix(gyroscope.get(i), gyroscope.get(i + 1), share);
-        turn = turn.times(SO3.exp(rate.minus(bias).times(end - begin)));
-      }
-    }
-    return turn;
   }
 
   /** The same readings in other units. */

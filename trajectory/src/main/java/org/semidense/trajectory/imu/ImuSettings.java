@@ -32,6 +32,11 @@ public record ImuSettings(
     this(noise, given, hold, 0, false);
   }
 
+  /** A stabiliser also takes out what a rolling shutter does to a turn, which is most of it. */
+  public double readoutGuess() {
+    return stabilised ? 0 : readoutSeconds;
+  }
+
   public ImuSettings withGiven(ImuCalibration calibration) {
     return new ImuSettings(noise, calibration, hold, readoutSeconds, stabilised);
   }

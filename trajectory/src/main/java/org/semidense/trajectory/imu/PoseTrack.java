@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.function.DoublePredicate;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.SO3;
 import org.semidense.core.lie.Vec3;
@@ -45,12 +46,12 @@ public record PoseTrack(int map, double[] times, List<SE3> mapFromCamera) implem
     return tracks;
   }
 
-  /** The parts of tracks between two times, where they have at least two frames. */
-  static List<PoseTrack> between(List<PoseTrack> tracks, double from, double to) {
+  /** The parts of tracks in one span of time, where they have at least two frames. */
+  static List<PoseTrack> between(List<PoseTrack> tracks, DoublePredicate span) {
     List<PoseTrack> parts = new ArrayList<>();
     for (PoseTrack track : tracks) {
-      int first = (int) Arrays.stream(track.times).filter(time -> time < from).count();
-      int last = (int) Arrays.stream(track.times).filter(time -> time < to).count();
+      int first = (int) Arrays.stream(track.times).takeWhile(span.negate()).count();
+      int last = first + (int) Arrays.stream(track.times).filter(span).count();
       if (last - first >= 2) {
         double[] times = Arrays.copyOfRange(track.times, first, last);
         parts.add(new PoseTrack(track.map, times, track.mapFromCamera.subList(first, last)));
@@ -65,6 +66,15 @@ public record PoseTrack(int map, double[] times, List<SE3> mapFromCamera) implem
 
   SO3 rotation(int frame) {
     return mapFromCamera.get(frame).rotation();
+  }
+
+  /** The mean angular rate from one frame to another, in rad/s. */
+  Vec3 meanRate(int from, int to) {
+    return rotation(from)
+        .inverse()
+        .times(rotation(to))
+        .rotationVector()
+        .times(1 / (times[to] - times[from]));
   }
 
   boolean gapAfter(int frame) {

@@ -2,7 +2,6 @@ package org.semidense.trajectory.spline;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -102,63 +101,5 @@ public final class EnvelopeSystem {
       y[i] = sum / row[0];
     }
     return y;
-  }
-
-  /**
-   * Gives trace(J C J') for any residual that was added, where C is the unknowns' covariance. Times
-   * its weight, that is how many of its rows the fit has used up.
-   */
-  public ToDoubleFunction<Residual> leverage() {
-    double[][] inverse = inverseWithinEnvelope();
-    return residual -> {
-      double sum = 0;
-      for (int a = 0; a < residual.width; a++) {
-        int i = residual.columns[a];
-        sum += inverse[i][0] * residual.product(a, a);
-        for (int b = 0; b < a; b++) {
-          int j = residual.columns[b];
-          sum += 2 * inverse[Math.max(i, j)][Math.abs(i - j)] * residual.product(a, b);
-        }
-      }
-      return sum;
-    };
-  }
-
-  /** Takahashi's recurrence, from the last column back: C L = L^-T, which is upper triangular. */
-  private double[][] inverseWithinEnvelope() {
-    double[][] inverse = new double[lower.length][];
-    int[] reaching = new int[lower.length];
-    double[] column = new double[lower.length];
-    double[] sums = new double[lower.length];
-    int count = 0;
-    for (int j = lower.length - 1; j >= 0; j--) {
-      int kept = 0;
-      for (int a = 0; a < count; a++) {
-        int i = reaching[a];
-        if (i - j < lower[i].length) {
-          column[kept] = lower[i][i - j] / lower[j][0];
-          sums[kept] = 0;
-          reaching[kept++] = i;
-        }
-      }
-      double diagonal = 1 / (lower[j][0] * lower[j][0]);
-      for (int a = 0; a < kept; a++) {
-        int i = reaching[a];
-        double[] row = inverse[i];
-        double sum = sums[a] + row[0] * column[a];
-        for (int b = a + 1; b < kept; b++) {
-          double entry = row[i - reaching[b]];
-          sum += entry * column[b];
-          sums[b] += entry * column[a];
-        }
-        row[i - j] = -sum;
-        diagonal += sum * column[a];
-      }
-      inverse[j] = new double[lower[j].length];
-      inverse[j][0] = diagonal;
-      reaching[kept] = j;
-      count = kept + 1;
-    }
-    return inverse;
   }
 }

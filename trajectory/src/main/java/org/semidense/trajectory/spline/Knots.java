@@ -40,25 +40,14 @@ public record Knots(double start, double interval, int segments) {
     double perSquare = perSecond * perSecond;
     return new Basis(
         segment,
-        new double[] {1, 1 - v * v * v / 6, (1 + u * (3 + u * (3 - 2 * u))) / 6, u * u * u / 6, 0},
-        new double[] {
-          0, v * v / 2 * perSecond, (0.5 + u * v) * perSecond, u * u / 2 * perSecond, 0
-        },
-        new double[] {0, -v * perSquare, (v - u) * perSquare, u * perSquare, 0});
+        new double[] {1, 1 - v * v * v / 6, (1 + u * (3 + u * (3 - 2 * u))) / 6, u * u * u / 6},
+        new double[] {0, v * v / 2 * perSecond, (0.5 + u * v) * perSecond, u * u / 2 * perSecond},
+        new double[] {0, -v * perSquare, (v - u) * perSquare, u * perSquare});
   }
 
   /**
    * The cumulative weights of controls {@code first} to {@code first + 3}, and their first and
-   * second derivatives by time. A fifth weight of zero ends each, so that control j alone weighs
-   * {@code value[j] - value[j + 1]}.
+   * second derivatives by time.
    */
-  public record Basis(int first, double[] value, double[] rate, double[] curvature) {
-    public double weight(int j) {
-      return value[j] - value[j + 1];
-    }
-
-    public double accelerationWeight(int j) {
-      return curvature[j] - curvature[j + 1];
-    }
-  }
+  public record Basis(int first, double[] value, double[] rate, double[] curvature) {}
 }

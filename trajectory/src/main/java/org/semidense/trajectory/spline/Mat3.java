@@ -1,5 +1,6 @@
 package org.semidense.trajectory.spline;
 
+import org.ejml.data.DMatrixRMaj;
 import org.semidense.core.lie.SO3;
 import org.semidense.core.lie.Vec3;
 
@@ -72,6 +73,13 @@ public record Mat3(Vec3 row0, Vec3 row1, Vec3 row2) {
 
   public Mat3 times(Mat3 other) {
     return new Mat3(other.mixRows(row0), other.mixRows(row1), other.mixRows(row2));
+  }
+
+  /** Writes it into a larger matrix, from this row and column on. */
+  public void insertInto(DMatrixRMaj matrix, int row, int column) {
+    System.arraycopy(row0.toArray(), 0, matrix.data, matrix.getIndex(row, column), 3);
+    System.arraycopy(row1.toArray(), 0, matrix.data, matrix.getIndex(row + 1, column), 3);
+    System.arraycopy(row2.toArray(), 0, matrix.data, matrix.getIndex(row + 2, column), 3);
   }
 
   public Mat3 transposed() {

@@ -3,7 +3,6 @@ package org.semidense.trajectory.spline;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
@@ -19,7 +18,7 @@ class EnvelopeSystemTest {
   void agreesWithDenseAlgebra(@ForAll long seed) {
     Random random = new Random(seed);
     EnvelopeSystem system = new EnvelopeSystem(UNKNOWNS);
-    List<Residual> residuals = new ArrayList<>();
+
     DMatrixRMaj normal = new DMatrixRMaj(UNKNOWNS, UNKNOWNS);
     DMatrixRMaj descent = new DMatrixRMaj(UNKNOWNS, 1);
     for (int i = 0; i < 4 * UNKNOWNS; i++) {
@@ -30,7 +29,7 @@ class EnvelopeSystemTest {
         residual.by(Math.max(0, column - 1 - random.nextInt(6)), random.nextGaussian());
       }
       system.add(residual.by(UNKNOWNS - 1, random.nextGaussian()), 2);
-      residuals.add(residual);
+
       DMatrixRMaj row = new DMatrixRMaj(Residuals.denseRow(residual, 0, UNKNOWNS));
       CommonOps_DDRM.multAddTransB(2, row, row, normal);
       CommonOps_DDRM.addEquals(descent, -2 * Residuals.value(residual, 0), row);
@@ -43,8 +42,6 @@ class EnvelopeSystemTest {
     double[] third = new double[UNKNOWNS];
     third[3] = 1;
     assertThat(system.covariance(List.of(third)).get(0)).isCloseTo(normal.get(3, 3), within(1e-9));
-    assertThat(2 * residuals.stream().mapToDouble(system.leverage()).sum())
-        .isCloseTo(UNKNOWNS, within(1e-9));
   }
 
   @Test

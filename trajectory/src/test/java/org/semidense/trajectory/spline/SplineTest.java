@@ -40,40 +40,32 @@ class SplineTest {
     return 2 + 0.5 * (random.nextInt(3) + random.nextDouble(0.01, 0.99));
   }
 
-  private static List<DoubleFunction<Motion>> bothForms(long seed) {
-    return List.of(
-        new SE3Spline(KNOTS, controls(seed))::at, new SplitSpline(KNOTS, controls(seed))::at);
-  }
-
   @Property(tries = 30, seed = "1")
   void derivativesByTimeMatchCentralDifferences(@ForAll long seed) {
     double t = time(seed);
-    for (DoubleFunction<Motion> spline : bothForms(seed)) {
-      Motion now = spline.apply(t);
-      SE3 before = spline.apply(t - H).worldFromBody();
-      SE3 after = spline.apply(t + H).worldFromBody();
-      Vec3 velocity = after.translation().minus(before.translation()).times(0.5 / H);
-      Vec3 change = spline.apply(t + H).velocity().minus(spline.apply(t - H).velocity());
-      Vec3 turn = before.rotation().inverse().times(after.rotation()).rotationVector();
-      assertThat(now.velocity().distanceTo(velocity)).isLessThan(1e-5);
-      assertThat(now.acceleration().distanceTo(change.times(0.5 / H))).isLessThan(1e-5);
-      assertThat(now.angularVelocity().distanceTo(turn.times(0.5 / H))).isLessThan(1e-5);
-    }
     SE3Spline spline = new SE3Spline(KNOTS, controls(seed));
+    Motion now = spline.at(t);
+    SE3 before = spline.at(t - H).worldFromBody();
+    SE3 after = spline.at(t + H).worldFromBody();
+    Vec3 velocity = after.translation().minus(before.translation()).times(0.5 / H);
+    Vec3 change = spline.at(t + H).velocity().minus(spline.at(t - H).velocity());
+    Vec3 turn = before.rotation().inverse().times(after.rotation()).rotationVector();
+    assertThat(now.velocity().distanceTo(velocity)).isLessThan(1e-5);
+    assertThat(now.acceleration().distanceTo(change.times(0.5 / H))).isLessThan(1e-5);
+    assertThat(now.angularVelocity().distanceTo(turn.times(0.5 / H))).isLessThan(1e-5);
     Jacobians.assertMatches(
         new DMatrixRMaj(spline.linearise(t).twistRate()), d -> spline.linearise(t + d[0]).twist());
   }
 
   @Property(tries = 20, seed = "2")
   void isTwiceDifferentiableAcrossAKnot(@ForAll long seed) {
-    for (DoubleFunction<Motion> spline : bothForms(seed)) {
-      Motion left = spline.apply(3 - 1e-9);
-      Motion right = spline.apply(3 + 1e-9);
-      assertThat(left.worldFromBody().distanceTo(right.worldFromBody())).isLessThan(1e-6);
-      assertThat(left.velocity().distanceTo(right.velocity())).isLessThan(1e-6);
-      assertThat(left.acceleration().distanceTo(right.acceleration())).isLessThan(1e-6);
-      assertThat(left.angularVelocity().distanceTo(right.angularVelocity())).isLessThan(1e-6);
-    }
+    SE3Spline spline = new SE3Spline(KNOTS, controls(seed));
+    Motion left = spline.at(3 - 1e-9);
+    Motion right = spline.at(3 + 1e-9);
+    assertThat(left.worldFromBody().distanceTo(right.worldFromBody())).isLessThan(1e-6);
+    assertThat(left.velocity().distanceTo(right.velocity())).isLessThan(1e-6);
+    assertThat(left.acceleration().distanceTo(right.acceleration())).isLessThan(1e-6);
+    assertThat(left.angularVelocity().distanceTo(right.angularVelocity())).isLessThan(1e-6);
   }
 
   @Property(tries = 15, seed = "3")
@@ -90,31 +82,6 @@ class SplineTest {
         at.poseJacobian(), d -> at.pose().inverse().times(moved.apply(d).pose()).log());
     Jacobians.assertMatches(at.twistJacobian(), d -> moved.apply(d).twist());
     Jacobians.assertMatches(at.twistRateJacobian(), d -> moved.apply(d).twistRate());
-  }
-
-  @Property(tries = 15, seed = "4")
-  void splitJacobiansMatchCentralDifferences(@ForAll long seed) {
-    SplitSpline.Linearised at = new SplitSpline(KNOTS, controls(seed)).linearise(time(seed));
-    SO3 back = at.motion().worldFromBody().rotation().inverse();
-    for (int j = 0; j < 4; j++) {
-      int control = at.basis().first() + j;
-      Function<double[], Motion> moved =
-          delta -> {
-            List<SE3> controls = controls(seed);
-            controls.set(control, controls.get(control).times(new SE3(SO3.exp(delta), Vec3.ZERO)));
-            return new SplitSpline(KNOTS, controls).at(time(seed));
-          };
-      Jacobians.assertMatches(
-          dense(at.rotationJacobians()[j]),
-          d -> back.times(moved.apply(d).worldFromBody().rotation()).log());
-      Jacobians.assertMatches(
-          dense(at.rateJacobians()[j]), d -> moved.apply(d).angularVelocity().toArray());
-    }
-  }
-
-  private static DMatrixRMaj dense(Mat3 m) {
-    return new DMatrixRMaj(
-        new double[][] {m.row0().toArray(), m.row1().toArray(), m.row2().toArray()});
   }
 
   /** A body that faces along a circle of radius 2 at 1.5 rad/s, so its y points at the centre. */

@@ -30,6 +30,8 @@ import org.semidense.mapping.refine.AnchorFinder;
 import org.semidense.mapping.refine.EdgeMeasurer;
 import org.semidense.mapping.refine.Linker;
 import org.semidense.mapping.refine.Refiner;
+import org.semidense.mapping.refine.StepRepair;
+import org.semidense.mapping.repair.MapRepair;
 import org.semidense.mapping.state.LensCorrection;
 import org.semidense.mapping.state.MapState;
 import org.semidense.mapping.state.Node;
@@ -44,6 +46,7 @@ public final class MappingBackend {
   private final Places places;
   private final Linker linker;
   private final Refiner refiner;
+  private final StepRepair steps;
   private final LoopCloser loops;
   private final Optional<InertialMapper> inertial;
   private Anchors anchors = Anchors.NONE;
@@ -69,6 +72,7 @@ public final class MappingBackend {
     places = new Places(camera);
     linker = new Linker(map, pyramids);
     refiner = new Refiner(map, map.frames(), camera, settings.readoutSeconds().isEmpty());
+    steps = new StepRepair(map, linker, refiner);
     loops = new LoopCloser(map, pyramids, places, linker);
     inertial = Optional.ofNullable(imu).map(input -> new InertialMapper(map, refiner, input));
     inertial.ifPresent(refiner::solveWindowsBy);
@@ -106,6 +110,9 @@ public final class MappingBackend {
     if (job.created() != null) {
       create(job.created());
     }
+    if (job.finished() != null && map.contains(job.finished().keyframe())) {
+      EdgeMeasurer.renewAround(map, job.finished().keyframe());
+    }
     if (settings.refine()) {
       refiner.settleOldFrames();
     }
@@ -131,7 +138,12 @@ public final class MappingBackend {
   /** Refines the whole map, at the end of the input. */
   public Outcome finish() {
     double sigma = settings.refine() ? refiner.finish(settings.refineLens()) : 0;
-    EdgeMeasurer.renewAll(map);
+
+    if (settings.refine()) {
+      new MapRepair(map, steps, () -> refiner.finish(settings.refineLens())).run();
+    } else {
+      EdgeMeasurer.renewAll(map);
+    }
     inertial.ifPresent(part -> part.finish(settings.refine()));
     version = publish(Anchors.NONE);
     return new Outcome(version, map.optics(), sigma);
@@ -184,22 +196,18 @@ public final class MappingBackend {
       return;
     }
 
-    map.join(EdgeMeasurer.measure(map, parent.id(), id, Edge.Kind.ODOMETRY));
+    map.join(EdgeMeasurer.unmeasured(map, parent.id(), id, Edge.Kind.ODOMETRY));
     if (created.careful() && settings.refine()) {
       map.finish(id, reference.depth());
-      // The first adjustment brings landmarks within reach that the first search missed.
-      for (int round = 0; round < 2; round++) {
-        linker.relink(node);
-        refiner.settleAround(node);
-      }
+      steps.settle(node);
     } else {
       linker.linkInto(node);
     }
     if (settings.refine()) {
       refiner.refineAround(node);
+      steps.mend(parent.id(), node);
       anchors = map.fitScaleTo(AnchorFinder.in(node, map));
     }
-    map.join(EdgeMeasurer.measure(map, parent.id(), id, Edge.Kind.ODOMETRY));
   }
 
   private MapVersion publish(Anchors anchors) {

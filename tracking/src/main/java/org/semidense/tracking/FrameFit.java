@@ -21,8 +21,6 @@ record FrameFit(
     Twist sweep,
     Observations seen,
     int sought) {
-  /** The information, in 1 / pixels squared, that a corner has in both directions. */
-  private static final float CORNER = 0.5f;
 
   /** An inverse depth is known if its variance is less: a tenth of the usual one, squared. */
   private static final float KNOWN_VARIANCE = 0.01f;
@@ -53,14 +51,11 @@ record FrameFit(
    */
   double support() {
     double support = 0;
-    float[] values = seen.values();
+
     for (int i = 0; i < seen.size(); i++) {
-      int at = i * Observations.STRIDE;
-      float trace = values[at + 2] + values[at + 4];
-      boolean corner =
-          values[at + 2] * values[at + 4] - values[at + 3] * values[at + 3] > CORNER * trace;
+
       if (reference.landmarkVariances()[seen.landmarks()[i]] < KNOWN_VARIANCE) {
-        support += corner ? 1 : 0.5;
+        support += seen.isCorner(i) ? 1 : 0.5;
       }
     }
     return support;

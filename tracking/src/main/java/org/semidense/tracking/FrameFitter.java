@@ -8,6 +8,7 @@ import org.semidense.core.lie.SE3;
 import org.semidense.core.motion.MotionPrior;
 import org.semidense.core.motion.Twist;
 import org.semidense.core.photometric.Reference;
+import org.semidense.core.status.Diagnosis;
 import org.semidense.core.store.Frame;
 
 /**

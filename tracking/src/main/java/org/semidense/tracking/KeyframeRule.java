@@ -1,6 +1,7 @@
 package org.semidense.tracking;
 
 import org.semidense.core.lie.SE3;
+import org.semidense.core.status.Diagnosis;
 
 /** How far a frame is from a keyframe: at 1, it is time for another. */
 final class KeyframeRule {

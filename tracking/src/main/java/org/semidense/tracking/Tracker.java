@@ -1,6 +1,5 @@
 package org.semidense.tracking;
 
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -12,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.map.MapSnapshot;
 import org.semidense.core.motion.Twist;
+import org.semidense.core.status.Diagnosis;
 import org.semidense.core.status.Gap;
 import org.semidense.core.status.LiveFrame;
 import org.semidense.core.status.TrackingState;

@@ -15,6 +15,7 @@ import org.semidense.core.lie.Sim3;
 import org.semidense.core.motion.Twist;
 import org.semidense.core.photometric.Brightness;
 import org.semidense.core.photometric.Reference;
+import org.semidense.core.status.Diagnosis;
 import org.semidense.core.status.Trouble;
 import org.semidense.core.testing.Scene;
 

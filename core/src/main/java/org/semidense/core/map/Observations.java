@@ -15,6 +15,14 @@ public record Observations(short[] landmarks, float[] values) {
   public static final int STRIDE = 5;
   public static final Observations NONE = new Observations(new short[0], new float[0]);
 
+  /** Whether an observation holds both directions, each to better than a pixel and a half. */
+  public boolean isCorner(int index) {
+    float uu = values[index * STRIDE + 2];
+    float uv = values[index * STRIDE + 3];
+    float vv = values[index * STRIDE + 4];
+    return uu * vv - uv * uv > 0.5f * (uu + vv);
+  }
+
   public int size() {
     return landmarks.length;
   }

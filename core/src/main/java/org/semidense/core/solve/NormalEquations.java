@@ -116,6 +116,16 @@ public final class NormalEquations {
     }
   }
 
+  /** The same errors in other unknowns y, where these are {@code change * y}. */
+  public NormalEquations substituted(DMatrixRMaj change) {
+    NormalEquations other = new NormalEquations(change.numCols);
+    DMatrixRMaj wide =
+        CommonOps_DDRM.concatColumnsMulti(CommonOps_DDRM.mult(hessian(), change, null), gradient());
+    DMatrixRMaj rows = CommonOps_DDRM.multTransA(change, wide, null);
+    System.arraycopy(rows.data, 0, other.sums, 0, rows.getNumElements());
+    return other;
+  }
+
   /** Adds the belief that one unknown is {@code error} above where it should be. */
   public void addPrior(int unknown, double error, double weight) {
     sums[unknown * (size + 2)] += weight;

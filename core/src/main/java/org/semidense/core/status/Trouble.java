@@ -12,6 +12,13 @@ public enum Trouble {
   TURNING("turning on the spot", "move sideways, not just turn"),
   SUDDEN_CHANGE("a sudden change of view", "move smoothly, or go back to a mapped place"),
   TOO_FAST("too much motion between frames", "move more slowly, or take pictures closer together"),
+  NOT_RIGID(
+      "the picture does not move as a still scene would",
+      "turn stabilisation off, check the calibration, and hide moving things with --mask"),
+  FLAT_OR_FAR(
+      "a flat or distant scene",
+      "keep near and far things in view together, and move further sideways"),
+  LOOKALIKE("two places that look alike", "map it again with --no-loops"),
   FEW_POINTS("almost no points", "film a scene with more detail, in good light, and move sideways"),
   FEW_KEYFRAMES("too little travel", "move the camera further, sideways or around the subject");
 

@@ -1,77 +1,146 @@
 package org.semidense.mapping.judge;
 
-import java.util.DoubleSummaryStatistics;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import org.semidense.core.map.Edge;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.semidense.core.camera.Camera;
+import org.semidense.core.camera.Pinhole;
+import org.semidense.core.camera.RadialTangential;
+import org.semidense.core.camera.RowDirection;
 import org.semidense.core.map.Keyframe;
 import org.semidense.core.map.MapSnapshot;
 import org.semidense.core.map.PosedFrame;
+import org.semidense.core.motion.RowTimes;
 import org.semidense.core.status.Doubt;
 import org.semidense.core.status.Trouble;
 import org.semidense.core.status.Verdict;
+import org.semidense.mapping.state.MapState;
 
 /** Judges the largest map from what the map itself holds, so a saved one can be judged too. */
 public final class Judge {
-  /** Two views fit any scene and any lens. Only a third can contradict them. */
-  private static final int LEAST_KEYFRAMES = 3;
+  /** Two doubts are one if fewer seconds lie between them. */
+  private static final double SHORTEST_RESPITE = 1;
 
-  /** The share of the keyframes' pixels that must have a depth. Usual maps have over a tenth. */
-  private static final double LEAST_DEPTH_SHARE = 0.005;
+  private final JudgeSettings settings = JudgeSettings.DEFAULT;
+  private final MapSnapshot map;
+  private final List<Keyframe> keyframes;
 
-  private Judge() {}
+  /** The largest map's, by recording and time. */
+  private final List<PosedFrame> frames;
+
+  private Judge(MapSnapshot map) {
+    this.map = map;
+    int largest = map.maps().get(0);
+    keyframes = map.keyframes().stream().filter(keyframe -> keyframe.map() == largest).toList();
+    frames =
+        map.frames().stream()
+            .filter(frame -> map.keyframe(frame.keyframe()).map() == largest)
+            .sorted(
+                Comparator.comparingInt(PosedFrame::recording)
+                    .thenComparingDouble(PosedFrame::timestamp))
+            .toList();
+  }
 
   /** An empty map has no stretch to doubt, and an error that is not known: NaN. */
   public static Verdict of(MapSnapshot map) {
-    if (map.keyframes().isEmpty()) {
-      return new Verdict(Double.NaN, List.of());
-    }
-    int largest = map.maps().get(0);
-    List<Keyframe> keyframes = map.keyframes().stream().filter(k -> k.map() == largest).toList();
-    List<Doubt> doubts =
-        thinness(keyframes).map(cause -> throughout(map, largest, cause)).orElse(List.of());
-    return new Verdict(expectedError(map, keyframes), doubts);
+    return map.keyframes().isEmpty()
+        ? new Verdict(Double.NaN, List.of())
+        : new Judge(map).verdict();
   }
 
-  private static Optional<Trouble> thinness(List<Keyframe> keyframes) {
+  private Verdict verdict() {
+    Pinhole camera = keyframes.get(0).camera();
+    RowTimes rows =
+        RowTimes.of(new Camera(camera, RadialTangential.NONE), RowDirection.DOWN, camera);
+    Inspection inspection = new Inspection(new MapState(map, rows, 0), keyframes.get(0).map());
+    double misfit = inspection.misfit();
+    // One keyframe has no edge to tell by, and no error is larger than the path.
+    double error =
+        keyframes.size() < 2
+            ? 1
+            : Math.min(1, inspection.positionError(misfit) / Math.max(1e-9, length()));
+    Optional<Trouble> everywhere =
+        thinness()
+            .or(
+                () ->
+                    Optional.of(Trouble.NOT_RIGID).filter(cause -> misfit > settings.mostMisfit()));
+    List<Flaw> flaws = everywhere.isPresent() ? List.of() : inspection.flaws();
+    if (everywhere.isEmpty()
+        && !(error <= settings.mostError())
+        && flaws.stream().noneMatch(Flaw::isOfScale)) {
+      everywhere =
+          Optional.of(misfit > settings.rigidMisfit() ? Trouble.NOT_RIGID : Trouble.FLAT_OR_FAR);
+    }
+    List<Doubt> doubts = everywhere.map(this::throughout).orElseGet(() -> stretches(flaws));
+    // The edges' information knows nothing of a step that is plain wrong.
+    return new Verdict(doubts.isEmpty() ? error : Math.max(error, settings.mostError()), doubts);
+  }
+
+  private Optional<Trouble> thinness() {
     double depths = keyframes.stream().mapToDouble(keyframe -> keyframe.depth().size()).sum();
     double pixels = keyframes.stream().mapToDouble(keyframe -> keyframe.camera().pixels()).sum();
-    if (depths < LEAST_DEPTH_SHARE * pixels) {
+    if (depths < settings.leastDepthShare() * pixels) {
       return Optional.of(Trouble.FEW_POINTS);
     }
-    return Optional.of(Trouble.FEW_KEYFRAMES).filter(cause -> keyframes.size() < LEAST_KEYFRAMES);
+    return Optional.of(Trouble.FEW_KEYFRAMES)
+        .filter(cause -> keyframes.size() < settings.leastKeyframes());
   }
 
-  /** A doubt over all the frames that each recording has in one map. */
-  private static List<Doubt> throughout(MapSnapshot map, int number, Trouble cause) {
-    Map<Integer, DoubleSummaryStatistics> times = new TreeMap<>();
-    for (PosedFrame frame : map.frames()) {
-      if (map.keyframe(frame.keyframe()).map() == number) {
-        times
-            .computeIfAbsent(frame.recording(), recording -> new DoubleSummaryStatistics())
-            .accept(frame.timestamp());
+  /** Of the path, in the world's unit. */
+  private double length() {
+    double length = 0;
+    for (int i = 1; i < frames.size(); i++) {
+      if (frames.get(i).recording() == frames.get(i - 1).recording()) {
+        length +=
+            map.worldFromFrame(frames.get(i))
+                .translation()
+                .distanceTo(map.worldFromFrame(frames.get(i - 1)).translation());
       }
     }
-    return times.entrySet().stream()
-        .map(it -> new Doubt(it.getKey(), it.getValue().getMin(), it.getValue().getMax(), cause))
-        .toList();
+    return length;
   }
 
-  /**
-   * Each step's direction is known to about a pixel over the root of its observations' count, times
-   * the ratio of depth to baseline, which is about ten.
-   */
-  private static double expectedError(MapSnapshot map, List<Keyframe> keyframes) {
-    Keyframe first = keyframes.get(0);
-    double variance =
-        map.edges().stream()
-            .filter(edge -> edge.kind() == Edge.Kind.ODOMETRY)
-            .filter(edge -> map.keyframe(edge.from()).map() == first.map())
-            .mapToDouble(edge -> 1.0 / (1 + edge.landmarks()))
-            .average()
-            .orElse(1);
-    return 10 / first.camera().fx() * Math.sqrt(variance);
+  private List<Doubt> throughout(Trouble cause) {
+    return runs(keyframe -> cause);
+  }
+
+  /** The frames of each flawed edge's keyframes. */
+  private List<Doubt> stretches(List<Flaw> flaws) {
+    Map<Integer, Trouble> causes = new HashMap<>();
+    for (Flaw flaw : flaws.stream().sorted(Comparator.comparing(Flaw::sign)).toList()) {
+      Trouble cause = causes.computeIfAbsent(flaw.edge().to(), id -> Causes.of(flaw, map));
+      causes.putIfAbsent(flaw.edge().from(), cause);
+    }
+    return runs(causes::get);
+  }
+
+  /** Each run of frames whose keyframes have a cause, with the cause of its first. */
+  private List<Doubt> runs(Function<Integer, @Nullable Trouble> causeAt) {
+    List<Doubt> doubts = new ArrayList<>();
+    Doubt open = null;
+    boolean sound = true;
+    for (PosedFrame frame : frames) {
+      Trouble cause = causeAt.apply(frame.keyframe());
+      if (cause == null) {
+        sound = true;
+        continue;
+      }
+      if (open != null
+          && open.recording() == frame.recording()
+          && (!sound || frame.timestamp() - open.end() < SHORTEST_RESPITE)) {
+        open = new Doubt(open.recording(), open.start(), frame.timestamp(), open.trouble());
+        doubts.set(doubts.size() - 1, open);
+      } else {
+        open = new Doubt(frame.recording(), frame.timestamp(), frame.timestamp(), cause);
+        doubts.add(open);
+      }
+      sound = false;
+    }
+    return doubts;
   }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.semidense.core.graph.Sim3Graph;
 import org.semidense.core.image.Pyramid;
@@ -33,7 +32,7 @@ public final class LoopCloser {
   /** How many keyframes a loop waits for a second. */
   private static final int PATIENCE = 4;
 
-  private static final double STIFFENING = 1000;
+  private static final double STIFFENING = 1e6;
 
   private final MapState map;
   private final LoopFinder finder;
@@ -82,24 +81,18 @@ public final class LoopCloser {
             < AGREEMENT;
   }
 
-  private void close(List<Edge> loops) {
+  /** Adds the loops and solves the graph, or if that tears it, changes nothing. */
+  void close(List<Edge> loops) {
     waiting = null;
     Runnable undo = map.checkpoint();
     map.merge(loops.get(0));
     EdgeMeasurer.renewAll(map);
     List<Edge> edges = new ArrayList<>(map.edges());
     loops.forEach(loop -> edges.add(stiffened(loop)));
-    // The solver numbers poses by id, and leaves those without edges alone.
-    List<Sim3> poses =
-        Sim3Graph.optimize(
-            IntStream.range(0, map.neighbours().size())
-                .mapToObj(id -> map.contains(id) ? map.node(id).pose() : Sim3.IDENTITY)
-                .toList(),
-            edges);
+    List<Sim3> poses = Sim3Graph.optimize(map.poses(), edges);
     boolean torn =
         map.edges().stream()
-            .anyMatch(
-                edge -> EdgeMeasurer.isObserved(map, edge) && strain(edge, poses) > MOST_STRAIN);
+            .anyMatch(edge -> edge.landmarks() > 0 && strain(edge, poses) > MOST_STRAIN);
     if (torn || loops.stream().anyMatch(loop -> strain(loop, poses) > AGREEMENT / 2)) {
       undo.run();
       return;

@@ -27,8 +27,11 @@ public final class BundleAdjustment {
    */
   private static final double LEAST_DAMPING = 1e-12;
 
+  /** With this much, a step moves keyframes against their neighbours only. */
+  private static final double LOCAL_DAMPING = 1e-7;
+
   private static final LevenbergMarquardt SOLVER =
-      new LevenbergMarquardt(LEAST_DAMPING, 1e-7, 30, 10);
+      new LevenbergMarquardt(LEAST_DAMPING, 1e-9, 30, 10);
 
   private record Estimate(BundleState state, List<HostLandmarks> hosts) {
     Estimate withSteppedDepths(double squaredWidth) {
@@ -151,6 +154,7 @@ public final class BundleAdjustment {
   private Trial<Estimate> trial(Estimate from, double[] step, double tolerance) {
     double before = cost;
     double expected = system.expectedGain(step);
+
     Estimate moved =
         new Estimate(from.state().plus(step), from.hosts()).withSteppedDepths(4 * squaredWidth);
     if (expected < tolerance * before && factorsAreFinite(moved.state())) {
@@ -158,11 +162,32 @@ public final class BundleAdjustment {
     }
     moved = moved.withSteppedDepths(squaredWidth);
     linearise(moved);
+    if (!(cost < before) && expected > 0) {
+      moved = corrected(moved);
+    }
     Trial<Estimate> trial = new Trial<>(moved, before - cost, false);
     if (!trial.isKept()) {
       linearise(from);
     }
     return trial;
+  }
+
+  /**
+   * A step that bends a long chain is right on the whole, and yet leaves each link a little off, to
+   * second order. A damped step from there mends the links and keeps the bend.
+   */
+  private Estimate corrected(Estimate bent) {
+    Estimate mended =
+        system
+            .solve(LOCAL_DAMPING)
+            .map(
+                step ->
+                    new Estimate(bent.state().plus(step), bent.hosts())
+                        .withSteppedDepths(4 * squaredWidth)
+                        .withSteppedDepths(squaredWidth))
+            .orElse(bent);
+    linearise(mended);
+    return mended;
   }
 
   private boolean factorsAreFinite(BundleState state) {

@@ -116,7 +116,7 @@ public final class Linker {
         map.setDepths(host.id(), depths);
         if (map.edge(host.id(), target.id()).isEmpty()) {
           map.join(
-              EdgeMeasurer.measure(
+              EdgeMeasurer.unmeasured(
                   map,
                   Math.min(host.id(), target.id()),
                   Math.max(host.id(), target.id()),

@@ -61,7 +61,8 @@ final class ReadoutPoll {
   /** Whether the frames agree on a change that no global shutter would show. */
   boolean isClear() {
     double median = change();
-    double sigma = Math.sqrt(votes.size() / totalWeight());
+    // The least number of votes is trusted no more than one. Beyond that, they add up.
+    double sigma = Math.sqrt(SETTINGS.leastVotes() / totalWeight());
     return Math.abs(median) >= Math.max(SETTINGS.leastClear(), 3 * sigma)
         && quantile(median > 0 ? 0.25 : 0.75) / median > 0.4;
   }

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.map.DepthMap;
 import org.semidense.core.map.Edge;
@@ -123,6 +124,13 @@ public final class MapState {
   /** The keyframes at most {@code hops} edges from one, itself included, nearest first. */
   public Set<Integer> around(int id, int hops) {
     return Neighbourhood.of(edges.neighbours(), id, hops);
+  }
+
+  /** For a graph solver: a pose for each id. One that no keyframe has has no edge either. */
+  public List<Sim3> poses() {
+    return IntStream.range(0, neighbours().size())
+        .mapToObj(id -> contains(id) ? node(id).pose() : Sim3.IDENTITY)
+        .toList();
   }
 
   /** The pose of {@code to} in the frame of {@code from}, by their poses in the world. */

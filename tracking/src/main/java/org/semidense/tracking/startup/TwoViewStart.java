@@ -6,13 +6,14 @@ import org.semidense.core.camera.Pinhole;
 import org.semidense.core.feature.Matches;
 import org.semidense.core.feature.PlaceFeatures;
 import org.semidense.core.geometry.Essential;
+import org.semidense.core.geometry.Match;
+import org.semidense.core.geometry.OpticsPrior;
+import org.semidense.core.geometry.PureRotation;
 import org.semidense.core.geometry.RayPair;
 import org.semidense.core.geometry.RelativePoses;
-import org.semidense.core.geometry.Robust;
+import org.semidense.core.geometry.Spot;
 import org.semidense.core.lie.SE3;
-import org.semidense.core.lie.SO3;
 import org.semidense.core.lie.Vec3;
-import org.semidense.core.solve.NormalEquations;
 
 /**
  * Starts a map from two frames that are too far apart to follow corners between, such as stills.
@@ -28,8 +29,8 @@ final class TwoViewStart {
   /** How many times the cost of the best motion any other must have. */
   private static final double RIVAL_RATIO = 1.4;
 
-  /** The least median motion that no rotation explains, in tolerances. */
-  private static final double LEAST_PARALLAX = 4;
+  /** The least median motion that no rotation explains, in pixels. */
+  private static final double LEAST_PARALLAX = 3;
 
   private TwoViewStart() {}
 
@@ -39,18 +40,16 @@ final class TwoViewStart {
       return Optional.empty();
     }
     double tolerance = TOLERANCE / camera.fx();
-    SO3 turn = turn(pairs);
-    double parallax =
-        Robust.median(
+    PureRotation turn =
+        PureRotation.fit(
             pairs.stream()
-                .mapToDouble(
-                    pair ->
-                        turn.apply(pair.first().normalized())
-                            .distanceTo(pair.second().normalized()))
-                .toArray());
+                .map(pair -> new Match(spot(pair.first(), camera), spot(pair.second(), camera)))
+                .toList(),
+            OpticsPrior.doubtful(camera));
+
     List<SE3> poses =
-        parallax > LEAST_PARALLAX * tolerance
-            ? RelativePoses.candidates(pairs, turn, tolerance)
+        turn.parallax() >= LEAST_PARALLAX
+            ? RelativePoses.candidates(pairs, turn.secondFromFirst(), tolerance)
             : List.of();
     if (poses.isEmpty()
         || (poses.size() > 1
@@ -77,18 +76,7 @@ final class TwoViewStart {
             camera);
   }
 
-  /** The rotation that best explains the pairs by itself. */
-  private static SO3 turn(List<RayPair> pairs) {
-    SO3 turn = SO3.IDENTITY;
-    for (int step = 0; step < 6; step++) {
-      NormalEquations equations = new NormalEquations(3);
-      for (RayPair pair : pairs) {
-        Vec3 turned = turn.apply(pair.first().normalized());
-        Vec3 error = turned.minus(pair.second().normalized());
-        equations.add(turned.times(-1).hat(), error.toArray(), 1 / (1e-3 + error.norm()));
-      }
-      turn = SO3.exp(equations.step(0).orElse(new double[3])).times(turn);
-    }
-    return turn;
+  private static Spot spot(Vec3 ray, Pinhole camera) {
+    return new Spot(ray.x() * camera.fx(), ray.y() * camera.fx(), 0, 0);
   }
 }

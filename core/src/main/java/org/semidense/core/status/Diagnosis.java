@@ -1,12 +1,11 @@
-package org.semidense.tracking;
+package org.semidense.core.status;
 
 import java.util.Optional;
 import org.semidense.core.image.Image;
 import org.semidense.core.image.Pyramid;
-import org.semidense.core.status.Trouble;
 
 /** Tells from a frame's image why it may be of no use. */
-final class Diagnosis {
+public final class Diagnosis {
   private static final double DARK = 22;
 
   /** The least share of pixels with a clear gradient, on level 2. */
@@ -18,7 +17,7 @@ final class Diagnosis {
   private Diagnosis() {}
 
   /** Dark or bare, which rules out any pose. */
-  static Optional<Trouble> blindness(Pyramid pyramid) {
+  public static Optional<Trouble> blindness(Pyramid pyramid) {
     Image image = pyramid.level(2);
     if (share(image.squaredGradient(), 9) >= LEAST_TEXTURE) {
       return Optional.empty();
@@ -26,12 +25,12 @@ final class Diagnosis {
     return Optional.of(share(image, DARK) < 0.5 ? Trouble.DARK : Trouble.NO_TEXTURE);
   }
 
-  static boolean isBlurred(Pyramid pyramid) {
+  public static boolean isBlurred(Pyramid pyramid) {
     return sharpness(pyramid) < LEAST_SHARPNESS;
   }
 
   /** Fine detail over coarse detail. */
-  static double sharpness(Pyramid pyramid) {
+  public static double sharpness(Pyramid pyramid) {
     return detail(pyramid.level(0)) / (1e-3 + detail(pyramid.level(2)));
   }
 

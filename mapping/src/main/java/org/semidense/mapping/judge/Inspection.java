@@ -1,0 +1,104 @@
+package org.semidense.mapping.judge;
+
+import java.util.List;
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
+import org.semidense.core.geometry.Robust;
+import org.semidense.core.lie.SE3;
+import org.semidense.core.map.Edge;
+import org.semidense.core.map.Keyframe;
+import org.semidense.mapping.refine.Misfit;
+import org.semidense.mapping.refine.SharedCorners;
+import org.semidense.mapping.state.MapState;
+import org.semidense.mapping.state.Node;
+
+/** Looks one map over for the signs of a wrong stretch. Its edges must be measured as it stands. */
+public final class Inspection {
+  /** An edge that is a true measurement has a residual of about its degrees of freedom. */
+  private static final double USUAL_RESIDUAL = 7;
+
+  private final JudgeSettings settings = JudgeSettings.DEFAULT;
+  private final MapState map;
+  private final List<Keyframe> keyframes;
+  private final List<Edge> edges;
+  private @Nullable PathSamples samples;
+
+  public Inspection(MapState map, int number) {
+    this.map = map;
+    keyframes = map.nodes().stream().map(Node::keyframe).filter(it -> it.map() == number).toList();
+    edges =
+        map.edges().stream().filter(it -> map.node(it.from()).keyframe().map() == number).toList();
+  }
+
+  /** In the order of the edges, each with its gravest sign. */
+  public List<Flaw> flaws() {
+    return edges.parallelStream()
+        .flatMap(edge -> sign(edge).map(sign -> new Flaw(edge, sign)).stream())
+        .toList();
+  }
+
+  /** The share of all corners that the map does not explain. */
+  double misfit() {
+    return edges.parallelStream()
+        .map(edge -> Misfit.between(map, edge.from(), edge.to()))
+        .reduce(Misfit.NONE, Misfit::plus)
+        .share();
+  }
+
+  /** The keyframes' expected RMS distance from their true places, in the world's unit. */
+  double positionError(double misfit) {
+    double[] residuals = edges.stream().mapToDouble(this::residual).toArray();
+    double strain =
+        residuals.length == 0 ? 1 : Math.max(1, Robust.median(residuals) / USUAL_RESIDUAL);
+    return samples().positionError()
+        * (settings.errorFactor() + settings.errorPerMisfit() * misfit)
+        * Math.sqrt(strain);
+  }
+
+  private Optional<Flaw.Sign> sign(Edge edge) {
+    if (edge.kind() == Edge.Kind.ODOMETRY) {
+      SharedCorners corners = new SharedCorners(map, edge.from(), edge.to());
+
+      if (corners
+          .betterMotion()
+          .filter(better -> contradicts(better, corners.mapped()))
+          .isPresent()) {
+        return Optional.of(Flaw.Sign.CONTRADICTED);
+      }
+      // Other edges can only add to what this one knows, and asking them all takes time.
+      double sigma =
+          ownScaleSigma(edge) > settings.mostScaleSigma()
+              ? samples().scaleSigma(edge.from(), edge.to())
+              : 0;
+      if (sigma > settings.mostScaleSigma()) {
+        return Optional.of(
+            sigma > settings.lostScaleSigma() ? Flaw.Sign.SCALE_LOST : Flaw.Sign.SCALE_WEAK);
+      }
+    }
+    return Optional.of(Flaw.Sign.STRAINED).filter(sign -> residual(edge) > settings.mostResidual());
+  }
+
+  /** A lens that is a little off lets a free motion gain too, but that one stays near the map's. */
+  private boolean contradicts(SE3 better, SE3 mapped) {
+    return better.rotation().distanceTo(mapped.rotation()) > settings.otherTurn()
+        && better.translation().dot(mapped.translation()) < Math.cos(settings.otherDirection());
+  }
+
+  private double residual(Edge edge) {
+    return edge.residual(map.node(edge.from()).pose(), map.node(edge.to()).pose());
+  }
+
+  private static double ownScaleSigma(Edge edge) {
+    DMatrixRMaj covariance = new DMatrixRMaj(7, 7, true, edge.information());
+    return CommonOps_DDRM.invert(covariance) ? Math.sqrt(covariance.get(6, 6)) : 1;
+  }
+
+  private synchronized PathSamples samples() {
+    if (samples == null) {
+      samples = new PathSamples(keyframes, edges);
+    }
+    return samples;
+  }
+}

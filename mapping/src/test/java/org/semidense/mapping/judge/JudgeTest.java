@@ -1,0 +1,96 @@
+package org.semidense.mapping.judge;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.semidense.core.lie.SE3;
+import org.semidense.core.lie.Sim3;
+import org.semidense.core.map.DepthMap;
+import org.semidense.core.map.Edge;
+import org.semidense.core.map.Keyframe;
+import org.semidense.core.map.Landmarks;
+import org.semidense.core.status.Doubt;
+import org.semidense.core.status.Trouble;
+import org.semidense.core.status.Verdict;
+import org.semidense.core.testing.Scene;
+import org.semidense.mapping.state.MapState;
+import org.semidense.mapping.testing.LinkedMap;
+
+class JudgeTest {
+  @Test
+  void aRightMapIsGoodAndKnowsItsError() {
+    Verdict verdict = Judge.of(LinkedMap.of(7).map.snapshot());
+    assertThat(verdict.doubts()).isEmpty();
+    assertThat(verdict.expectedError()).isBetween(1e-5, 2e-3);
+  }
+
+  @Test
+  void twoKeyframesAreNotEnough() {
+    assertThat(Judge.of(LinkedMap.of(2).map.snapshot()).doubts())
+        .containsExactly(new Doubt(0, 0, 1, Trouble.FEW_KEYFRAMES));
+  }
+
+  @Test
+  void almostNoPointsAreNotEnough() {
+    MapState map = LinkedMap.of(4).map;
+    IntStream.range(0, 4).forEach(id -> map.finish(id, DepthMap.EMPTY));
+    assertThat(Judge.of(map.snapshot()).doubts())
+        .containsExactly(new Doubt(0, 0, 3, Trouble.FEW_POINTS));
+  }
+
+  @Test
+  void landmarksThatFitNowhereAreDoubtedThroughout() {
+    LinkedMap linked = LinkedMap.of(5);
+    IntStream.range(0, 5).forEach(id -> linked.garble(id, 2));
+    linked.adjust();
+    assertThat(Judge.of(linked.map.snapshot()).doubts())
+        .containsExactly(new Doubt(0, 0, 4, Trouble.NOT_RIGID));
+  }
+
+  @Test
+  void aStepThatNothingHoldsIsDoubtedByItself() {
+    Verdict verdict = Judge.of(LinkedMap.of(4).walk(LinkedMap::behind, 4, false).map.snapshot());
+    assertThat(verdict.doubts())
+        .extracting(Doubt::start, Doubt::end)
+        .containsExactly(org.assertj.core.api.Assertions.tuple(3.0, 4.0));
+    assertThat(verdict.expectedError()).isGreaterThan(0.01);
+  }
+
+  @Test
+  void aChainOfIndependentStepsDriftsAsARandomWalk() {
+    double[] information = new double[49];
+    IntStream.range(0, 7).forEach(k -> information[8 * k] = 1e4);
+    Keyframe first = Scene.keyframe(0, Sim3.IDENTITY);
+    List<Keyframe> keyframes =
+        IntStream.range(0, 101)
+            .mapToObj(
+                id ->
+                    new Keyframe(
+                        id,
+                        0,
+                        0,
+                        id,
+                        Sim3.exp(0.1 * id, 0, 0, 0, 0, 0, 0),
+                        SE3.IDENTITY,
+                        first.image(),
+                        first.depth(),
+                        Landmarks.NONE))
+            .toList();
+    List<Edge> edges =
+        IntStream.range(0, 100)
+            .mapToObj(
+                id ->
+                    new Edge(
+                        id,
+                        id + 1,
+                        Edge.Kind.ODOMETRY,
+                        Sim3.exp(0.1, 0, 0, 0, 0, 0, 0),
+                        information,
+                        0))
+            .toList();
+    assertThat(new PathSamples(keyframes, edges).scaleSigma(0, 100)).isCloseTo(0.1, within(0.035));
+  }
+}

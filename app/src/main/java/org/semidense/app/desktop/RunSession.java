@@ -21,6 +21,9 @@ import org.semidense.viewer.backend.Shown;
 
 /** A run in the window, and the truth beside it if that is known. */
 final class RunSession implements Session {
+  /** Reviews are this many times their own length apart, so that a large map is not slowed. */
+  private static final int REST_FACTOR = 20;
+
   final RunOptions options;
   final Run run;
   final @Nullable RunTruth truth;
@@ -31,6 +34,7 @@ final class RunSession implements Session {
   private volatile Assessment assessment = Assessment.NONE;
   private volatile List<Integer> metricMaps = List.of();
   private int reviewedFrames;
+  private long nextReview = System.nanoTime();
 
   /** Opens the run, which is not started yet. */
   RunSession(RunOptions options, @Nullable RunTruth truth, Consumer<String> notes) {
@@ -92,7 +96,8 @@ final class RunSession implements Session {
   void review() {
     boolean finished = run.outcome().isDone();
     int frames = finished ? -1 : run.status().frames();
-    if (frames != reviewedFrames) {
+    long begin = System.nanoTime();
+    if (frames != reviewedFrames && (finished || begin - nextReview >= 0)) {
       reviewedFrames = frames;
       Results results = run.results();
       assessment = results.saved().assessment();
@@ -100,6 +105,7 @@ final class RunSession implements Session {
       if (truth != null) {
         align(truth, results, finished);
       }
+      nextReview = begin + REST_FACTOR * (System.nanoTime() - begin);
     }
   }
 

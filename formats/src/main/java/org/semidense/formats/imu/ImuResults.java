@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.semidense.core.status.RunResult;
+import org.semidense.formats.mapfile.Provenance;
 import org.semidense.formats.output.AtomicFiles;
 import org.semidense.formats.output.Json;
 import org.semidense.formats.output.Results;
@@ -24,6 +25,9 @@ public final class ImuResults {
       return results;
     }
     Results more = results.plusSummaryFields(json -> writeSummary(json, imu, run.readoutSeconds()));
+    if (imu.metric()) {
+      more = more.with(Provenance.NONE.plusMetric(run.map().maps().get(0)));
+    }
     for (String line : imu.remarks()) {
       more = more.plusRemark(line);
     }

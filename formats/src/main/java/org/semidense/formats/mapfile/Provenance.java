@@ -13,7 +13,7 @@ import org.semidense.core.camera.Camera;
  * @param source of the last recording; null if that cannot be read again
  * @param startCamera the one that the last recording was undistorted with, before any refinement;
  *     null if the map was saved without it
- * @param metricMaps the numbers of the separate maps that were given their true size
+ * @param metricMaps the numbers of the separate maps that are in metres, by scaling or by an IMU
  */
 public record Provenance(
     @Nullable Source source, @Nullable Camera startCamera, List<Integer> metricMaps) {

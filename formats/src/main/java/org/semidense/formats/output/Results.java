@@ -31,8 +31,13 @@ public record Results(
     return new Results(run, json -> {}, Map.of(), List.of(), Provenance.NONE);
   }
 
+  /** Maps that are known to be in metres stay so. */
   public Results with(Provenance other) {
-    return new Results(run, summaryFields, files, remarks, other);
+    Provenance both = other;
+    for (int map : provenance.metricMaps()) {
+      both = both.plusMetric(map);
+    }
+    return new Results(run, summaryFields, files, remarks, both);
   }
 
   public SavedMap saved() {

@@ -109,15 +109,14 @@ public final class MapScene {
     overviewDirection =
         keyframes.isEmpty()
             ? Upright.dipped(SO3.exp(up.times(0.6)).apply(heading), up, Math.toRadians(38))
-            : Upright.dipped(heading, up, overviewDip(poses, gaze));
+            : Upright.dipped(heading, up, overviewDip(poses, cloud, gaze));
   }
 
   /**
    * An owner knows a scene as it was filmed, so it is shown from a little above the cameras' own
-   * gaze. That fails where they looked outwards to all sides, as in a room, which reads best from
-   * above.
+   * gaze. That fails where the scene is all round them, as a room is, which reads best from above.
    */
-  private double overviewDip(List<SE3> poses, Vec3 meanGaze) {
+  private double overviewDip(List<SE3> poses, List<Vec3> cloud, Vec3 meanGaze) {
     Vec3 middle =
         poses.stream()
             .map(SE3::translation)
@@ -125,16 +124,26 @@ public final class MapScene {
             .times(1.0 / poses.size());
     double dip = 0;
     double inwards = 0;
+    double radius = 0;
     for (SE3 pose : poses) {
       Vec3 gaze = pose.rotation().apply(Upright.Z);
       dip += Upright.dip(gaze, up) / poses.size();
+      radius += pose.translation().minus(middle).cross(up).norm() / poses.size();
       inwards +=
           Upright.level(gaze, up).dot(Upright.level(middle.minus(pose.translation()), up))
               / poses.size();
     }
+    double ring = radius;
+    double circled =
+        cloud.stream()
+            .mapToInt(point -> point.minus(middle).cross(up).norm() < ring ? 1 : 0)
+            .average()
+            .orElse(0);
     double familiar = Math.min(STEEPEST_DIP, Math.max(0, dip) + ABOVE_THE_GAZE);
-    double oneSubject = Math.max(meanGaze.dot(meanGaze), inwards);
-    return Math.max(familiar, PLAN_DIP + Math.min(1, oneSubject / 0.8) * (familiar - PLAN_DIP));
+    double oneSubject = Math.max(meanGaze.dot(meanGaze), Math.min(inwards, circled));
+    return Math.max(
+        familiar,
+        PLAN_DIP + Math.max(0, Math.min(2 * oneSubject - 0.5, 1)) * (familiar - PLAN_DIP));
   }
 
   /** The scene of newer values. It is this one if they are the same. */

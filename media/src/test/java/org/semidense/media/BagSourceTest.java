@@ -109,7 +109,10 @@ class BagSourceTest {
     Played played = Media.play(Files.write(bag, Arrays.copyOf(whole, whole.length * 2 / 3)));
     assertThat(played.frames().size()).isBetween(FRAMES / 4, FRAMES - 1);
     assertFrames(played, 0, played.frames().size());
-    assertThat(played.notes()).singleElement().asString().containsPattern("cut short|damaged");
+    assertThat(played.notes())
+        .singleElement()
+        .asString()
+        .contains(kind.startsWith("db3") ? "damaged" : "cut short");
   }
 
   @Test

@@ -128,9 +128,10 @@ public final class Bag implements AutoCloseable {
     List<Topic> all =
         counts.keySet().stream().sorted(Comparator.comparing(Topic::toString)).toList();
     return new BadInputException(
-        (damage.isEmpty() ? name + " is a bag with" : damage.get(0) + ", and has")
-            + " no camera images. Record a topic of sensor_msgs/Image or CompressedImage that is"
-            + " not depth."
+        (damage.isEmpty()
+                ? name
+                    + " is a bag with no camera images. Record a topic of sensor_msgs/Image or CompressedImage that is not depth."
+                : damage.get(0) + ", and no camera images can be read from it. Copy it again.")
             + (all.isEmpty() ? "" : " It has:" + list(all)));
   }
 

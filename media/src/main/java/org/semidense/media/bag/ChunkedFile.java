@@ -72,7 +72,12 @@ abstract class ChunkedFile implements BagFile {
       if (current != null && current.records.left() > 0) {
         // Damage costs the rest of this chunk alone.
         chunk = new Chunk(current.stored, current.stored.take(0));
-        message = record(current.records, wanted);
+        try {
+          message = record(current.records, wanted);
+        } catch (IOException e) {
+          // To a decompressor, the end of a file that is cut looks like any other damage.
+          throw !whole && file.left() == 0 ? new EOFException() : e;
+        }
         chunk = current;
       } else {
         // Outside a chunk, nothing tells where the next record starts after damage.

@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.util.Arrays;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorInputStream;
+import org.jspecify.annotations.Nullable;
 import org.semidense.formats.BadInputException;
 import org.semidense.formats.text.TextFile;
 
@@ -13,19 +14,25 @@ import org.semidense.formats.text.TextFile;
 final class Decompressor extends InputStream {
   private static final byte[] ZSTD_MAGIC = {0x28, (byte) 0xb5, 0x2f, (byte) 0xfd};
 
-  private final InputStream in;
+  private final Opener opener;
+  private @Nullable InputStream in;
 
-  private Decompressor(InputStream in) {
-    this.in = in;
+  /** A library reads as it opens. That waits for the first read, so that all damage shows there. */
+  private interface Opener {
+    InputStream open() throws IOException;
+  }
+
+  private Decompressor(Opener opener) {
+    this.opener = opener;
   }
 
   /** For a compression by its name in a chunk. Messages call the file {@code name}. */
-  static InputStream open(String name, String compression, InputStream packed) throws IOException {
+  static InputStream open(String name, String compression, InputStream packed) {
     return switch (compression) {
       case "", "none" -> packed;
-      case "bz2" -> new Decompressor(new BZip2CompressorInputStream(packed));
-      case "lz4" -> new Decompressor(new FramedLZ4CompressorInputStream(packed, true));
-      case "zstd" -> new Decompressor(new ZstdInputStream(packed));
+      case "bz2" -> new Decompressor(() -> new BZip2CompressorInputStream(packed));
+      case "lz4" -> new Decompressor(() -> new FramedLZ4CompressorInputStream(packed, true));
+      case "zstd" -> new Decompressor(() -> new ZstdInputStream(packed));
       default ->
           throw new BadInputException(
               name
@@ -48,6 +55,7 @@ final class Decompressor extends InputStream {
   @Override
   public int read(byte[] into, int offset, int length) throws IOException {
     try {
+      in = in == null ? opener.open() : in;
       return in.read(into, offset, length);
     } catch (RuntimeException e) {
       throw new IOException("its compressed data are broken", e);

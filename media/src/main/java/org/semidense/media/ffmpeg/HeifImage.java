@@ -39,7 +39,7 @@ final class HeifImage {
     try {
       for (int i = 0; i < rows * columns; i++) {
         decodeTile(tiles.get(i), tile);
-        require(columns * tile.width() >= width && rows * tile.height() >= height);
+        require((long) columns * tile.width() >= width && (long) rows * tile.height() >= height);
         paste(tile, i % columns * tile.width(), i / columns * tile.height(), canvas);
       }
     } finally {

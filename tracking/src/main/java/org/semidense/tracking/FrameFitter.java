@@ -1,8 +1,9 @@
 package org.semidense.tracking;
 
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.motion.MotionPrior;
@@ -51,18 +52,34 @@ final class FrameFitter {
         || Diagnosis.blindness(frame.pyramid()).isPresent()) {
       return direct;
     }
-    Optional<SE3> matched = wide.pose(reference, frame);
-    if (matched.isEmpty()) {
-      return direct;
+    Optional<FrameFit> best =
+        best(direct, wide.pose(reference, frame).stream().toList(), reference, frame, motion);
+    if (direct.isPresent() || best.filter(FrameFit::isSound).isPresent()) {
+      return best;
     }
-    Twist sweep = direct.map(FrameFit::sweep).orElse(Twist.ZERO);
-    FrameAlignment aligned =
-        search.from(reference, frame, matched.get(), motion.brightness(), sweep);
-    return Stream.concat(
-            direct.stream(),
-            Stream.of(aligned, aligned.withPose(matched.get(), aligned.brightness()))
-                .map(pose -> corrected(observed(frame, reference, pose, sweep))))
-        .max(Comparator.comparingInt(fit -> fit.seen().size()));
+    return best(best, wide.lastResort(reference, frame), reference, frame, motion)
+        .filter(fit -> fit.seen().size() >= TrackingSettings.DEFAULT.leastMatched() * fit.sought());
+  }
+
+  /**
+   * Of a fit and some guesses, each as it is and aligned, the one that finds the most landmarks.
+   */
+  private Optional<FrameFit> best(
+      Optional<FrameFit> fit,
+      List<SE3> guesses,
+      Reference reference,
+      Frame frame,
+      MotionModel motion) {
+    Twist sweep = fit.map(FrameFit::sweep).orElse(Twist.ZERO);
+    List<FrameFit> fits = new ArrayList<>(fit.stream().toList());
+    for (SE3 guess : guesses) {
+      FrameAlignment aligned = search.from(reference, frame, guess, motion.brightness(), sweep);
+      fits.add(corrected(observed(frame, reference, aligned, sweep)));
+      fits.add(
+          corrected(
+              observed(frame, reference, aligned.withPose(guess, aligned.brightness()), sweep)));
+    }
+    return fits.stream().max(Comparator.comparingInt(one -> one.seen().size()));
   }
 
   /** The same from a pose that is already near, such as one from the map. */

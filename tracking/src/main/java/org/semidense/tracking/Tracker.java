@@ -100,7 +100,7 @@ public final class Tracker {
       missed.clear();
       return;
     }
-    note(frame, Diagnosis.blindness(frame.pyramid()).orElse(Trouble.SUDDEN_CHANGE));
+    noteMiss(frame);
     missed.add(frame);
     if (missed.size() == settings.mostMisses()) {
       current.rest();
@@ -183,6 +183,7 @@ public final class Tracker {
         moved = true;
         misses = 0;
       } else {
+        noteMiss(frame);
         misses++;
       }
     }
@@ -193,6 +194,11 @@ public final class Tracker {
 
   private Initializer newInitializer() {
     return new Initializer(camera, live ? ForkJoinPool.commonPool() : Runnable::run);
+  }
+
+  /** For a frame that could not be tracked from its neighbour. */
+  private void noteMiss(Frame frame) {
+    note(frame, Diagnosis.blindness(frame.pyramid()).orElse(Trouble.SUDDEN_CHANGE));
   }
 
   private void note(Frame frame, Trouble seen) {

@@ -9,6 +9,7 @@ package org.semidense.tracking;
  * @param confirmed the agreement that a pose from the map needs, having no motion to vouch for it
  * @param leastSeen where a smaller share of the landmarks is found at a pose, descriptors are asked
  *     for another. A wrong pose finds about a tenth
+ * @param leastMatched the share that must be found at a pose which only descriptors vouch for
  * @param mostMisses a garbled or blurred frame is just left out. This many in a row is a loss
  * @param mostReplayed a live camera does not wait, so of more earlier frames only some are posed
  */
@@ -18,9 +19,11 @@ record TrackingSettings(
     double doubted,
     double confirmed,
     double leastSeen,
+    double leastMatched,
     int mostMisses,
     int mostReplayed) {
-  static final TrackingSettings DEFAULT = new TrackingSettings(0.5, 0.15, 0.88, 0.6, 0.3, 3, 150);
+  static final TrackingSettings DEFAULT =
+      new TrackingSettings(0.5, 0.15, 0.88, 0.6, 0.3, 0.15, 3, 150);
 
   TrackingSettings {
     if (!(leastAgreement <= confirmed && mostMisses > 0 && mostReplayed > 0)) {

@@ -27,21 +27,32 @@ public final class PlaceFeatures {
   private final long[] descriptors;
   private int size;
 
-  private PlaceFeatures(Pinhole camera) {
+  private PlaceFeatures(Pinhole camera, int most) {
     this.camera = camera;
-    rays = new float[2 * MOST];
-    pixelSizes = new float[MOST];
-    directions = new byte[MOST];
-    descriptors = new long[Descriptors.WORDS * MOST];
+    rays = new float[2 * most];
+    pixelSizes = new float[most];
+    directions = new byte[most];
+    descriptors = new long[Descriptors.WORDS * most];
   }
 
   /** The features of an image that {@code camera} took at the size of its level 0. */
   public static PlaceFeatures of(Pyramid image, Pinhole camera) {
+    return of(image, camera, MOST, FINEST_PIXELS);
+  }
+
+  /**
+   * Four times as many, and finer, for two views that have little in common. No index takes them.
+   */
+  public static PlaceFeatures dense(Pyramid image, Pinhole camera) {
+    return of(image, camera, 4 * MOST, 3 * FINEST_PIXELS);
+  }
+
+  private static PlaceFeatures of(Pyramid image, Pinhole camera, int most, int finestPixels) {
     int first = 0;
-    while (camera.pixels() >> first > FINEST_PIXELS && first < 2 * Pyramid.LEVELS - SHARES.length) {
+    while (camera.pixels() >> first > finestPixels && first < 2 * Pyramid.LEVELS - SHARES.length) {
       first++;
     }
-    PlaceFeatures features = new PlaceFeatures(camera);
+    PlaceFeatures features = new PlaceFeatures(camera, most);
     for (int scale = 0; scale < SHARES.length; scale++) {
       Image level = image.level((first + scale) / 2);
       Pinhole levelCamera = camera.level((first + scale) / 2);
@@ -52,7 +63,7 @@ public final class PlaceFeatures {
         level = halfAnOctaveSmaller(level);
         levelCamera = levelCamera.resized(level.width(), level.height());
       }
-      features.add(Corners.smoothed(level), levelCamera, (int) (SHARES[scale] * MOST));
+      features.add(Corners.smoothed(level), levelCamera, (int) (SHARES[scale] * most));
     }
     return features;
   }

@@ -26,6 +26,9 @@ public final class MapRepair {
   /** With more flaws than this share of its keyframes, a map has no sound part to save. */
   private static final double HOPELESS = 0.34;
 
+  /** Nor has one with fewer keyframes than this. */
+  private static final int LEAST_KEYFRAMES = 5;
+
   private final MapState map;
   private final StepRepair steps;
   private final Runnable adjustAll;
@@ -75,8 +78,9 @@ public final class MapRepair {
               .flaws().stream().filter(flaw -> map.node(flaw.edge().to()).isOwn()).toList();
       long keyframes =
           map.nodes().stream().filter(it -> it.keyframe().map() == origin.map()).count();
-      if (found.stream().map(flaw -> flaw.edge().to()).distinct().count()
-          <= Math.max(2, HOPELESS * keyframes)) {
+      if (keyframes >= LEAST_KEYFRAMES
+          && found.stream().map(flaw -> flaw.edge().to()).distinct().count()
+              <= Math.max(2, HOPELESS * keyframes)) {
         flaws.addAll(found);
       }
     }

@@ -100,7 +100,7 @@ public final class Initializer {
       return Optional.empty();
     }
     return TwoViewStart.between(
-        PlaceFeatures.of(before, camera), PlaceFeatures.of(frame, camera), camera);
+        PlaceFeatures.dense(before, camera), PlaceFeatures.dense(frame, camera), camera);
   }
 
   private Optional<Found> collect() {

@@ -20,7 +20,7 @@ import org.semidense.core.lie.Vec3;
  * The corners are paired by their descriptors. With no third view to check it, one motion has to
  * stand out clearly.
  */
-final class TwoViewStart {
+public final class TwoViewStart {
   private static final int LEAST_INLIERS = 40;
 
   /** In pixels of the working image. Descriptors' corners are found at about half its size. */
@@ -34,7 +34,8 @@ final class TwoViewStart {
 
   private TwoViewStart() {}
 
-  static Optional<Start> between(PlaceFeatures first, PlaceFeatures second, Pinhole camera) {
+  /** The start's points are in the pixels of {@code camera}. */
+  public static Optional<Start> between(PlaceFeatures first, PlaceFeatures second, Pinhole camera) {
     List<RayPair> pairs = Matches.rays(first, second);
     if (pairs.size() < LEAST_INLIERS) {
       return Optional.empty();

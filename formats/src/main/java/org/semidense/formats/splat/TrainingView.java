@@ -33,14 +33,18 @@ record TrainingView(int number, ChosenFrame chosen, Pinhole camera) {
     Png.write(camera.width(), camera.height(), pixels, out);
   }
 
-  /** Whether mapping ignored more of the keyframe than a stray pixel at its rim. */
+  /** Whether mapping ignored a part of what it shows, judged at a small size. */
   boolean isMasked() {
-    byte[] grey = chosen.keyframe().image().grey();
-    return IntStream.range(0, grey.length).filter(at -> grey[at] == 0).count() > grey.length / 1000;
+    byte[] mask = mask(camera.resized(1 + camera.width() / 8, 1 + camera.height() / 8));
+    return IntStream.range(0, mask.length).anyMatch(at -> mask[at] == 0);
   }
 
-  /** Black where mapping ignored the picture. Such parts are fixed to the camera. */
   void writeMask(OutputStream out) throws IOException {
+    Png.writeGrey(camera.width(), camera.height(), mask(camera), out);
+  }
+
+  /** 0 where mapping ignored the keyframe. Such parts are fixed to the camera. */
+  private byte[] mask(Pinhole target) {
     Keyframe keyframe = chosen.keyframe();
     byte[] grey = keyframe.image().grey();
     byte[] kept = new byte[grey.length];
@@ -55,12 +59,12 @@ record TrainingView(int number, ChosenFrame chosen, Pinhole camera) {
             time -> idealFromFrame,
             chosen.exposure().depth());
     int[] pixels =
-        new Undistortion(still, camera)
+        new Undistortion(still, target)
             .apply(new GreyPicture(keyframe.camera().width(), keyframe.camera().height(), kept));
     byte[] mask = new byte[pixels.length];
     for (int at = 0; at < mask.length; at++) {
       mask[at] = (byte) ((pixels[at] & 0xff) < 128 ? 0 : 255);
     }
-    Png.writeGrey(camera.width(), camera.height(), mask, out);
+    return mask;
   }
 }

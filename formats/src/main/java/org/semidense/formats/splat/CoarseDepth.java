@@ -36,7 +36,7 @@ final class CoarseDepth {
         (x, y, z, rgb) -> {
           Vec3 point = new Vec3(x, y, z);
           if (z > 0 && grid.contains(grid.u(point), grid.v(point), -0.49)) {
-            int cell = (int) (grid.v(point) + 0.5) * CELLS + (int) (grid.u(point) + 0.5);
+            int cell = ((int) (grid.v(point) + 0.5)) * CELLS + (int) (grid.u(point) + 0.5);
             sums[cell] += 1 / z;
             counts[cell]++;
           }

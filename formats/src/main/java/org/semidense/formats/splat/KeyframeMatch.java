@@ -71,7 +71,7 @@ final class KeyframeMatch {
     double u = pinhole.fx() * bent[0] + pinhole.cx();
     double v = pinhole.fy() * bent[1] + pinhole.cy();
     return pinhole.contains(u, v, 0)
-        ? picture.grey()[(int) (v + 0.5) * picture.width() + (int) (u + 0.5)] & 0xff
+        ? picture.grey()[((int) (v + 0.5)) * picture.width() + (int) (u + 0.5)] & 0xff
         : Double.NaN;
   }
 }

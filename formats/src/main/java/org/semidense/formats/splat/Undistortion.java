@@ -93,7 +93,7 @@ final class Undistortion {
           green += rgb >> 8 & 0xff;
           blue += rgb & 0xff;
         }
-        pixels[y * width + x] = red / count << 16 | green / count << 8 | blue / count;
+        pixels[y * width + x] = (red / count) << 16 | (green / count) << 8 | (blue / count);
       }
     }
     return pixels;

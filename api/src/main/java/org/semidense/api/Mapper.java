@@ -204,7 +204,7 @@ public final class Mapper implements AutoCloseable {
       return this;
     }
 
-    /** The readings of an IMU that moved with the camera, which put the finished map in metres. */
+    /** The readings of an IMU that moved with the camera, which put the map in metres. */
     public Builder imu(ImuLog log) {
       imu = log.recording();
       return this;

@@ -181,19 +181,16 @@ public final class ImuOutcome {
               frameTimes().getMin(),
               frameTimes().getMax())
           + (found.stabilised() ? " The video also seems stabilised." : "");
-    } else if (found.stabilised()) {
-      return "the video shakes less than the IMU did, as a stabilised one does, and what motion is left does not give the scale."
-          + " Turn stabilisation off, or move with wider turns and changes of speed. Check too that "
-          + input.name()
-          + " is from this recording.";
     } else if (found.calibration() == null) {
       return "the turns in "
           + input.name()
-          + " do not match the camera's. Check that it is from this recording and has right-handed"
-          + " axes, and that the camera turns to and fro for some seconds.";
+          + " do not match the camera's. "
+          + (found.stabilised()
+              ? "The video shakes less than the IMU did, as a stabilised one does. Record without stabilisation, or turn more widely. If it was off, check that the log is from this recording."
+              : "Check that it is from this recording and has right-handed axes, and that the camera turns to and fro for some seconds.");
     }
-    return "the motion does not determine its scale. Move the camera with"
-        + " changes of speed and direction, for ten seconds or more.";
+    return "the motion does not determine its scale. Move the camera with changes of speed and direction, for ten seconds or more."
+        + (found.stabilised() ? " It also helps to record without stabilisation." : "");
   }
 
   private boolean overlaps() {

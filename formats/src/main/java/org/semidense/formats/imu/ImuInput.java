@@ -85,7 +85,12 @@ public final class ImuInput {
             samples.end() - samples.start(),
             1 / samples.interval(),
             imu.name(),
-            mounting.map(path -> use + path.normalize()).orElse("will be found from the motion")));
+            mounting
+                .map(path -> use + path.normalize())
+                .orElse(
+                    settings.given() == null
+                        ? "will be found from the motion"
+                        : use + "the camera's own")));
     return new ImuRecording(imu.name(), samples.thinned(), settings);
   }
 

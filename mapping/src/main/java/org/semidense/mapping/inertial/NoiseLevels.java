@@ -48,8 +48,11 @@ final class NoiseLevels {
   /** No factor counts for more than this many times the median of its kind. */
   private static final double CAP = 4;
 
-  /** Observations also share errors that no frame's jitter shows, and so count this much less. */
-  private static final double SHARED_ERRORS = 4;
+  /**
+   * Observations also share errors that no frame's jitter shows, so they overstate what they know
+   * at least this many times.
+   */
+  private static final double SHARED_ERRORS = 12;
 
   private final ImuNoise stated;
   private final double[] levels = {1, 1, 1, 1};
@@ -87,7 +90,7 @@ final class NoiseLevels {
 
   /** Weighs all against observations, whose stated noise is too low by their level. */
   void weighAgainstObservations(boolean present) {
-    weight = present ? SHARED_ERRORS * Math.pow(Math.max(1, of(Source.OBSERVED)), 2) : 1;
+    weight = present ? Math.max(SHARED_ERRORS, Math.pow(of(Source.OBSERVED), 2)) : 1;
   }
 
   /** Widens the kernel while the IMU fits badly throughout, as it does at a rough start. */

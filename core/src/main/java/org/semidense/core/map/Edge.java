@@ -1,5 +1,6 @@
 package org.semidense.core.map;
 
+import java.util.Arrays;
 import org.semidense.core.lie.Sim3;
 
 /**
@@ -20,6 +21,20 @@ public record Edge(
     NEIGHBOUR,
     /** They were far apart in the graph, or in different maps. */
     LOOP
+  }
+
+  /**
+   * The same measurement, after one of its keyframes has taken a unit {@code ratio} times as long.
+   */
+  public Edge withUnitOf(int keyframe, double ratio) {
+    if (keyframe == from) {
+      return new Edge(
+          from, to, kind, Sim3.scaling(1 / ratio).times(measurement), information, landmarks);
+    }
+    double[] rescaled = new double[49];
+    Arrays.setAll(
+        rescaled, i -> information[i] * (i / 7 < 3 ? ratio : 1) * (i % 7 < 3 ? ratio : 1));
+    return new Edge(from, to, kind, measurement.times(Sim3.scaling(ratio)), rescaled, landmarks);
   }
 
   /** {@code log(measurement^-1 * worldFromFrom^-1 * worldFromTo)}, in the frame of {@code to}. */

@@ -63,7 +63,7 @@ final class FrameChoice {
       for (int at = y * width + step; at < (y + 1) * width - step; at += step) {
         int across = (grey[at - step] & 0xff) + (grey[at + step] & 0xff);
         int down = (grey[at - step * width] & 0xff) + (grey[at + step * width] & 0xff);
-        long laplacian = (long) across + down - 4 * (grey[at] & 0xff);
+        long laplacian = (long) across + down - 4L * (grey[at] & 0xff);
         sum += laplacian * laplacian;
       }
     }

@@ -19,6 +19,7 @@ import org.semidense.trajectory.imu.ImuNoise;
  * becomes its residuals' sum of squares over their redundancy, the rows that the fit has not used
  * up.
  */
+@SuppressWarnings("EnumOrdinal") // Its arrays have a place for each source, and are never saved.
 final class NoiseLevels {
   /** The kinds, each with its least level. An IMU is never better than stated. */
   enum Source {

@@ -19,6 +19,7 @@ import org.semidense.core.motion.RowTimes;
 import org.semidense.core.status.Doubt;
 import org.semidense.core.status.Trouble;
 import org.semidense.core.status.Verdict;
+import org.semidense.mapping.refine.EdgeMeasurer;
 import org.semidense.mapping.state.MapState;
 
 /** Judges the largest map from what the map itself holds, so a saved one can be judged too. */
@@ -57,7 +58,10 @@ public final class Judge {
     Pinhole camera = keyframes.get(0).camera();
     RowTimes rows =
         RowTimes.of(new Camera(camera, RadialTangential.NONE), RowDirection.DOWN, camera);
-    Inspection inspection = new Inspection(new MapState(map, rows, 0), keyframes.get(0).map());
+    MapState copy = new MapState(map, rows, 0);
+    // In a checkpoint, or a map of an older release, the edges are not as the landmarks now stand.
+    EdgeMeasurer.renewAll(copy);
+    Inspection inspection = new Inspection(copy, keyframes.get(0).map());
     double misfit = inspection.misfit();
     // One keyframe has no edge to tell by, and no error is larger than the path.
     double error =

@@ -66,15 +66,13 @@ public final class EdgeMeasurer {
         .forEach(map::join);
   }
 
-  /** A loop with no landmarks keeps the measurement of its direct alignment. */
+  /** An edge with no landmarks keeps what it had: a direct alignment's result, or an IMU's. */
   private Edge measure(Edge edge) {
     Node from = map.node(edge.from());
     Node to = map.node(edge.to());
     int landmarks = from.observationsIn(to.id()).size() + to.observationsIn(from.id()).size();
     if (landmarks == 0) {
-      return edge.kind() == Edge.Kind.ODOMETRY
-          ? unmeasured(map, from.id(), to.id(), edge.kind())
-          : edge;
+      return edge.landmarks() > 0 ? unmeasured(map, from.id(), to.id(), edge.kind()) : edge;
     }
     Way forward = way(from, to);
     Way backward = way(to, from);

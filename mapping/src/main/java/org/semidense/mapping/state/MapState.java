@@ -338,6 +338,9 @@ public final class MapState {
       return refined;
     }
     move(id, node(id).pose().times(Sim3.scaling(ratio)));
+    for (int other : edges.neighbours().get(id)) {
+      edges.between(id, other).ifPresent(edge -> edges.put(edge.withUnitOf(id, ratio)));
+    }
     float[] rescaled = refined.clone();
     for (int i = 0; i < rescaled.length; i++) {
       rescaled[i] *= ratio;

@@ -1,6 +1,7 @@
 package org.semidense.mapping.refine;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.Collections;
@@ -123,5 +124,19 @@ class EdgeMeasurerTest {
             Comparator.comparingDouble(
                 edge -> edge.residual(poses.get(edge.from()), poses.get(edge.to()))));
     assertThat(worst.kind()).isEqualTo(Edge.Kind.LOOP);
+  }
+
+  @Test
+  void aChangeOfUnitLeavesAnEdgesResidual() {
+    MapState map = LinkedMap.of(3).map;
+    Edge edge = map.edge(0, 1).orElseThrow();
+    Sim3 from = map.node(0).pose();
+    Sim3 to = map.node(1).pose().times(Sim3.exp(0.01, 0.02, 0, 0.01, 0, 0, 0.01));
+    double residual = edge.residual(from, to);
+    Sim3 longer = Sim3.scaling(1.7);
+    assertThat(edge.withUnitOf(0, 1.7).residual(from.times(longer), to) / residual)
+        .isCloseTo(1, within(1e-9));
+    assertThat(edge.withUnitOf(1, 1.7).residual(from, to.times(longer)) / residual)
+        .isCloseTo(1, within(1e-9));
   }
 }

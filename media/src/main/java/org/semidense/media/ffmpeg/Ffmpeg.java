@@ -21,7 +21,7 @@ public final class Ffmpeg {
   /** Native code holds on to the callback, so it must never be collected. */
   private static @Nullable LogCallback listener;
 
-  private static @Nullable LinkageError failure;
+  private static @Nullable String failure;
 
   private Ffmpeg() {}
 
@@ -32,8 +32,8 @@ public final class Ffmpeg {
       avformat.avformat_version();
     } catch (LinkageError e) {
       // A class fails with its cause once, and ever after with less to say.
-      failure = failure == null ? e : failure;
-      throw new BadInputException(whyNotLoaded(failure, System.getProperty("os.name")), failure);
+      failure = failure == null ? whyNotLoaded(e, System.getProperty("os.name")) : failure;
+      throw new BadInputException(failure, e);
     }
   }
 

@@ -69,9 +69,7 @@ final class GraphTables {
                 i -> List.of(Edge.Kind.values()).indexOf(all.get(i).kind()),
                 i -> Widgets.label(all.get(i).kind())),
             new Column(
-                "Points",
-                i -> all.get(i).landmarks(),
-                i -> Widgets.count(all.get(i).landmarks())),
+                "Points", i -> all.get(i).landmarks(), i -> Widgets.count(all.get(i).landmarks())),
             new Column("Residual", scene::residual, i -> Widgets.number(scene.residual(i)))),
         i -> Selection.of(all.get(i)));
   }

@@ -24,6 +24,7 @@ import org.semidense.core.map.PosedFrame;
 import org.semidense.engine.Engine;
 import org.semidense.engine.pipeline.PipelineSettings;
 import org.semidense.formats.calibration.Calibrations;
+import org.semidense.formats.mapfile.Provenance;
 import org.semidense.formats.output.Json;
 import org.semidense.formats.output.SafeWriter;
 import org.semidense.formats.text.TextNode;
@@ -91,6 +92,9 @@ class ImuRunTest {
       assertInMetresWithZUp(made.run().map(), 0.04);
       TextNode summary = summary(made);
       assertThat(summary.get("metric").text()).isEqualTo("true");
+      assertThat(
+              ImuResults.of(made.run(), made.imu()).with(Provenance.NONE).provenance().metricMaps())
+          .isEqualTo(made.run().map().maps());
       assertThat(summary.get("framesCarried").number()).isEqualTo(6);
       assertThat(summary.get("clockRate").number()).isCloseTo(1, within(3e-4));
       assertThat(summary.get("online").get("imuTimeMinusCameraTime").number())

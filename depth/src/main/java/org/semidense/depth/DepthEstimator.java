@@ -53,7 +53,7 @@ public final class DepthEstimator {
     if (job instanceof DepthJob.Remeasure remeasure) {
       WorkingKeyframe keyframe = Objects.requireNonNull(working);
       keyframe.remeasure(remeasure.map());
-      recent.restart(Optional.of(keyframe.ownView()));
+      recent.restart(Optional.of(keyframe.ownView(camera)));
       workOn(keyframe);
       return new MappingJob(null, null, null);
     }
@@ -96,7 +96,7 @@ public final class DepthEstimator {
         new WorkingKeyframe(job.keyframe(), job.frame(), Twist.ZERO, job.rows());
     first.sow(job.seeds());
     first.observe(job.partner(), camera);
-    recent.restart(Optional.of(first.ownView()));
+    recent.restart(Optional.of(first.ownView(camera)));
     return new MappingJob.Created(
         workOn(first), job.frame().index(), job.frame().timestamp(), -1, Sim3.IDENTITY, false);
   }
@@ -107,7 +107,7 @@ public final class DepthEstimator {
         new WorkingKeyframe(
             job.keyframe(), job.frame(), view.sweep().rescaled(1 / job.scale()), parent.rows());
     parent.propagate(view, job.scale(), next);
-    for (View earlier : recent.advance(view, job.scale(), next.ownView())) {
+    for (View earlier : recent.advance(view, job.scale(), next.ownView(camera))) {
       next.observe(earlier, camera);
     }
     Sim3 parentFromKeyframe =
@@ -124,7 +124,8 @@ public final class DepthEstimator {
   private void resume(Reference old) {
     WorkingKeyframe again =
         new WorkingKeyframe(old, finished.getOrDefault(old.keyframe(), old.depth()));
-    recent.restart(again.sharesCamera(camera) ? Optional.of(again.ownView()) : Optional.empty());
+    recent.restart(
+        again.sharesCamera(camera) ? Optional.of(again.ownView(camera)) : Optional.empty());
     working = again;
     reference = old;
   }

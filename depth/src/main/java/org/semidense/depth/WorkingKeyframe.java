@@ -46,7 +46,7 @@ final class WorkingKeyframe {
     this.sweep = sweep;
     ownRows = rows;
     this.rows = rows;
-    image = frame.colour().get();
+    image = frame.colour().get().zoomed(frame.zoom());
     pyramid = frame.pyramid();
     Image squares = pyramid.level(0).squaredGradient();
     keyPixels = KeyPixels.of(pyramid, squares);
@@ -83,12 +83,15 @@ final class WorkingKeyframe {
     return depth;
   }
 
-  View ownView() {
-    return new View(pyramid.levels(), SE3.IDENTITY, Brightness.SAME, sweep);
+  /** As a view of the working {@code camera}. */
+  View ownView(Pinhole camera) {
+    return new View(
+        pyramid.levels(), SE3.IDENTITY, Brightness.SAME, sweep, image.camera().fx() / camera.fx());
   }
 
+  /** Whether it differs from the working camera by no more than a zoom. */
   boolean sharesCamera(Pinhole camera) {
-    return image.camera().equals(camera);
+    return image.camera().zoomed(0).equals(camera.zoomed(0));
   }
 
   void sow(DepthMap seeds) {
@@ -107,7 +110,7 @@ final class WorkingKeyframe {
   }
 
   void observe(View view, Pinhole camera) {
-    search(view, () -> warp(view, camera));
+    search(view, () -> warp(view, camera.zoomed(view.zoom())));
   }
 
   /**

@@ -2,6 +2,7 @@ package org.semidense.engine;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.semidense.core.camera.Camera;
 import org.semidense.core.image.InputFrame;
@@ -78,8 +79,10 @@ public final class Engine implements AutoCloseable {
       visual = pipeline.finish();
     }
     List<String> warnings =
-        pipeline.contradictingPinhole().stream()
-            .map(found -> FocalWarning.of(camera.pinhole(), found, guessed))
+        Stream.concat(
+                pipeline.contradictingPinhole().stream()
+                    .map(found -> FocalWarning.of(camera.pinhole(), found, guessed)),
+                FocalWarning.onZoom(visual).stream())
             .toList();
     finished = new Product(visual, null, warnings);
     Product made = withImu(visual, warnings);

@@ -1,7 +1,9 @@
 package org.semidense.engine;
 
 import java.util.Locale;
+import java.util.Optional;
 import org.semidense.core.camera.Pinhole;
+import org.semidense.core.status.RunResult;
 import org.semidense.engine.pipeline.Pipeline;
 
 /** Tells the user which of the camera's focal lengths the images contradict. */
@@ -45,5 +47,19 @@ final class FocalWarning {
   private static String contradiction(String name, double used, double found) {
     return String.format(
         Locale.ROOT, "%s of %.0f pixels, and suggest about %.0f", name, used, found);
+  }
+
+  /** Empty for a fixed lens. */
+  static Optional<String> onZoom(RunResult run) {
+    double least = run.focalRange().getMin();
+    double most = run.focalRange().getMax();
+    return least == most
+        ? Optional.empty()
+        : Optional.of(
+            String.format(
+                Locale.ROOT,
+                "The lens zoomed, between focal lengths of %.0f and %.0f pixels. Each frame has its own.",
+                least,
+                most));
   }
 }

@@ -40,7 +40,8 @@ import org.semidense.trajectory.imu.ImuRecording;
 /** The mapping thread's work: takes in keyframes and frames, and is the only one to move them. */
 public final class MappingBackend {
   private final MappingSettings settings;
-  private final MapState map;
+  private final Pinhole camera;
+private final MapState map;
 
   private final KeyframeCache<Pyramid> pyramids = new KeyframeCache<>(12, KeyframeImage::pyramid);
   private final Places places;
@@ -62,7 +63,8 @@ public final class MappingBackend {
       MappingSettings settings,
       MapSnapshot earlier,
       @Nullable ImuRecording imu) {
-    this.settings = settings;
+    this.camera = camera;
+this.settings = settings;
     map =
         new MapState(
             earlier,
@@ -191,7 +193,7 @@ public final class MappingBackend {
     pyramids.put(id, reference.pyramid());
     map.add(
         new FramePose(
-            created.frameIndex(), created.timestamp(), id, SE3.IDENTITY, Observations.NONE, 1));
+            created.frameIndex(), created.timestamp(), id, SE3.IDENTITY, Observations.NONE, 1, reference.image().camera().fx() / camera.fx()));
     if (parent == null) {
       return;
     }

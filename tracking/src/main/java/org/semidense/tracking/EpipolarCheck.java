@@ -62,11 +62,14 @@ final class EpipolarCheck {
     return fit;
   }
 
-  private NormalEquations linearise(
+  /**
+   * In the first so many of the pose's twist, the sweep's turn and the focal length's logarithm.
+   */
+  NormalEquations linearise(
       Reference reference, Observations observations, Corrected fit, int unknowns) {
     Pinhole host = reference.image().camera();
     Warp warp = reference.warpTo(camera, fit.sweep(), fit.frameFromKeyframe());
-    PixelError error = new PixelError(UNKNOWNS);
+    PixelError error = new PixelError(ZoomReading.ZOOM + 1);
     NormalEquations equations = new NormalEquations(unknowns);
     for (int i = 0; i < observations.size(); i++) {
       int landmark = observations.landmarks()[i];
@@ -78,6 +81,8 @@ final class EpipolarCheck {
         error.v = warp.v - observations.values()[at + 1];
         error.setInformation(observations.values(), at + 2);
         differentiate(warp, reference.rows(), error);
+        error.byU[ZoomReading.ZOOM] = warp.u - camera.cx();
+        error.byV[ZoomReading.ZOOM] = warp.v - camera.cy();
         error.loosenDepth(
             reference.landmarkVariances()[landmark]
                 + SETTINGS.loose()

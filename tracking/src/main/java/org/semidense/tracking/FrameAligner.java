@@ -6,7 +6,6 @@ import static org.semidense.core.photometric.PhotometricKernel.UNKNOWNS;
 import java.util.function.BiFunction;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.image.Image;
-import org.semidense.core.image.Pyramid;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.Vec3;
 import org.semidense.core.motion.Twist;
@@ -19,6 +18,7 @@ import org.semidense.core.photometric.WarpedPoints;
 import org.semidense.core.solve.LevenbergMarquardt;
 import org.semidense.core.solve.LevenbergMarquardt.Trial;
 import org.semidense.core.solve.NormalEquations;
+import org.semidense.core.store.Frame;
 
 /** SE3 photometric Levenberg-Marquardt with affine brightness, from coarse levels to fine. */
 final class FrameAligner {
@@ -53,7 +53,7 @@ final class FrameAligner {
    */
   FrameAlignment align(
       Reference reference,
-      Pyramid frame,
+      Frame frame,
       SE3 frameFromKeyframe,
       Brightness brightness,
       Twist sweep,
@@ -61,15 +61,16 @@ final class FrameAligner {
       int finest) {
     FrameAlignment fit = new FrameAlignment(frameFromKeyframe, brightness, 0, 0, 1);
     for (int level = coarsest; level >= finest; level--) {
-      fit = alignLevel(reference, frame.level(level), level, fit, sweep);
+      fit = alignLevel(reference, frame, level, fit, sweep);
     }
     return fit;
   }
 
   private FrameAlignment alignLevel(
-      Reference reference, Image image, int level, FrameAlignment start, Twist sweep) {
+      Reference reference, Frame frame, int level, FrameAlignment start, Twist sweep) {
     PointSet points = reference.levels().get(level);
-    Pinhole lens = camera.level(level);
+    Image image = frame.pyramid().level(level);
+    Pinhole lens = camera.zoomed(frame.zoom()).level(level);
     seen.update(points, lens, image, start.frameFromKeyframe(), sweep, reference.rows());
     trust.weigh(points, seen, lens);
     BiFunction<Estimate, double[], Trial<Estimate>> trial =

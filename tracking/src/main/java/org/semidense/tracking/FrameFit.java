@@ -32,12 +32,17 @@ record FrameFit(
         reference.keyframe(),
         alignment.frameFromKeyframe().inverse(),
         seen,
-        alignment.agreement());
+        alignment.agreement(),
+        frame.zoom());
   }
 
   View view() {
     return new View(
-        frame.pyramid().levels(), alignment.frameFromKeyframe(), alignment.brightness(), sweep);
+        frame.pyramid().levels(),
+        alignment.frameFromKeyframe(),
+        alignment.brightness(),
+        sweep,
+        frame.zoom());
   }
 
   /** Whether enough of the landmarks were where the pose expects them. */

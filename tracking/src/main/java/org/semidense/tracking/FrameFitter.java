@@ -18,7 +18,7 @@ import org.semidense.core.store.Frame;
 final class FrameFitter {
   private final PoseSearch search;
   private final LandmarkObserver observer;
-  private final EpipolarCheck check;
+  private final Pinhole camera;
   private final WideBaseline wide;
   private MotionPrior prior = MotionPrior.NONE;
 
@@ -26,7 +26,7 @@ final class FrameFitter {
     search = new PoseSearch(camera);
     observer = new LandmarkObserver(camera);
     wide = new WideBaseline(camera);
-    check = new EpipolarCheck(camera);
+    this.camera = camera;
   }
 
   void use(MotionPrior newPrior) {
@@ -89,6 +89,13 @@ final class FrameFitter {
         .map(direct -> observed(frame, reference, direct, sweep));
   }
 
+  /** A fit made again from a better pose, of the same frame with a better zoom. */
+  FrameFit refit(FrameFit fit, Frame frame, SE3 frameFromKeyframe) {
+    FrameAlignment moved =
+        fit.alignment().withPose(frameFromKeyframe, fit.alignment().brightness());
+    return corrected(observed(frame, fit.reference(), moved, fit.sweep()));
+  }
+
   private FrameFit observed(Frame frame, Reference reference, FrameAlignment direct, Twist sweep) {
     return observer.observe(frame, reference, direct, sweep);
   }
@@ -96,7 +103,8 @@ final class FrameFitter {
   private FrameFit corrected(FrameFit fit) {
     FrameAlignment direct = fit.alignment();
     EpipolarCheck.Corrected corrected =
-        check.correct(fit.reference(), fit.seen(), direct.frameFromKeyframe(), fit.sweep());
+        new EpipolarCheck(camera.zoomed(fit.frame().zoom()))
+            .correct(fit.reference(), fit.seen(), direct.frameFromKeyframe(), fit.sweep());
     return new FrameFit(
         fit.frame(),
         fit.reference(),

@@ -24,7 +24,7 @@ final class LandmarkObserver {
 
   FrameFit observe(Frame frame, Reference reference, FrameAlignment alignment, Twist sweep) {
     Pinhole host = reference.image().camera();
-    Warp warp = reference.warpTo(camera, sweep, alignment.frameFromKeyframe());
+    Warp warp = reference.warpTo(camera.zoomed(frame.zoom()), sweep, alignment.frameFromKeyframe());
     int[] landmarks = reference.landmarks();
     ObservationsBuilder observations = new ObservationsBuilder(landmarks.length);
     int sought = 0;

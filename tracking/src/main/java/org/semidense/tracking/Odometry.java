@@ -19,6 +19,7 @@ final class Odometry {
   private final Lineage lineage;
   private final CurrentKeyframe current;
   private final FrameFitter fitter;
+  private final ZoomTracker zoom;
   private final KeyframeRule rule = new KeyframeRule();
 
   /** How far from the reference the next frame is expected, by {@link KeyframeRule}. */
@@ -33,6 +34,11 @@ final class Odometry {
     this.lineage = lineage;
     this.current = current;
     fitter = new FrameFitter(camera);
+    zoom = new ZoomTracker(camera, fitter);
+  }
+
+  ZoomTracker zoom() {
+    return zoom;
   }
 
   void use(MotionPrior prior) {
@@ -52,7 +58,8 @@ final class Odometry {
   }
 
   /** Tracks a frame. Where it fits poorly, the frame before may become a keyframe for it. */
-  Optional<LiveFrame.Pose> follow(Frame frame) throws InterruptedException {
+  Optional<LiveFrame.Pose> follow(Frame taken) throws InterruptedException {
+    Frame frame = zoom.expect(taken);
     double readout = current.readout();
     boolean hurried = current.isPending() && nextDistance > KeyframeSettings.DEFAULT.stretched();
     Reference reference = hurried ? current.newest() : current.due();
@@ -70,7 +77,14 @@ final class Odometry {
         found = fitter.find(current.newest(), frame, current.motion(), readout);
       }
     }
-    return found.isEmpty() ? Optional.empty() : Optional.of(accept(found.get()));
+    if (found.filter(FrameFit::isSound).isEmpty()) {
+      Optional<FrameFit> switched =
+          zoom.afterSwitch(current.newest(), frame, current.motion(), readout);
+      found = switched.isPresent() ? switched : found;
+    }
+    return found.isEmpty()
+        ? Optional.empty()
+        : Optional.of(accept(zoom.follow(found.get(), current.motion())));
   }
 
   private LiveFrame.Pose accept(FrameFit fit) throws InterruptedException {
@@ -80,7 +94,7 @@ final class Odometry {
     current.moveTo(fit);
     LiveFrame.Pose described = describe(fit);
 
-    boolean due = rule.isDue(fit);
+    boolean due = rule.isDue(fit) || zoom.hasOutgrown(fit);
     if (current.isPending()) {
       current.observe(fit, false);
     } else if (!due) {
@@ -97,7 +111,10 @@ final class Odometry {
     FrameAlignment here = fit.alignment();
     Optional<Lineage.Revisit> near =
         lineage.revisit(
-            link.dueMap(), fit.reference().keyframe(), here.frameFromKeyframe(), camera);
+            link.dueMap(),
+            fit.reference().keyframe(),
+            here.frameFromKeyframe(),
+            camera.zoomed(fit.frame().zoom()));
     if (near.isEmpty()) {
       return false;
     }
@@ -107,6 +124,7 @@ final class Odometry {
         fitter.confirm(
             old, fit.frame(), near.get().frameFromKeyframe(), fit.sweep().rescaled(shrink));
     if (there.isEmpty()
+        || zoom.hasOutgrown(there.get())
         || KeyframeRule.distance(there.get().alignment())
             >= Math.min(1, KeyframeRule.distance(here))
         || there.get().alignment().agreement() < 0.85 * here.agreement()

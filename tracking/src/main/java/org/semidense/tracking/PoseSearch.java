@@ -35,26 +35,18 @@ final class PoseSearch {
       Reference reference, Frame frame, MotionModel motion, SE3 expected, double readoutSeconds) {
     Twist sweep = motion.sweep(readoutSeconds);
     FrameAlignment best =
-        aligner.align(
-            reference, frame.pyramid(), expected, motion.brightness(), sweep, COARSEST, JUDGED);
+        aligner.align(reference, frame, expected, motion.brightness(), sweep, COARSEST, JUDGED);
     if (isDoubted(best)) {
       // Coarse levels see large patches of light and dark, which a moving thing or a flicker rules.
       FrameAlignment near =
-          aligner.align(
-              reference, frame.pyramid(), expected, motion.brightness(), sweep, JUDGED, JUDGED);
+          aligner.align(reference, frame, expected, motion.brightness(), sweep, JUDGED, JUDGED);
       best = merit(near) > merit(best) + 0.02 ? near : best;
     }
     for (Iterator<SE3> others = otherGuesses(motion, frame.timestamp(), expected);
         isDoubted(best) && others.hasNext(); ) {
       FrameAlignment other =
           aligner.align(
-              reference,
-              frame.pyramid(),
-              others.next(),
-              motion.brightness(),
-              sweep,
-              COARSEST,
-              JUDGED + 1);
+              reference, frame, others.next(), motion.brightness(), sweep, COARSEST, JUDGED + 1);
       if (other.agreement() > 0.8 * best.agreement()) {
         other = refine(reference, frame, other, sweep, JUDGED, JUDGED);
         best = merit(other) > merit(best) + 0.02 ? other : best;
@@ -71,8 +63,7 @@ final class PoseSearch {
   /** Checks a pose that is already near, such as one from the map. */
   Optional<FrameAlignment> confirm(Reference reference, Frame frame, SE3 guess, Twist sweep) {
     FrameAlignment coarse =
-        aligner.align(
-            reference, frame.pyramid(), guess, Brightness.SAME, sweep, COARSEST - 1, JUDGED);
+        aligner.align(reference, frame, guess, Brightness.SAME, sweep, COARSEST - 1, JUDGED);
     if (!coarse.isBelievable() || coarse.agreement() < settings.confirmed()) {
       return Optional.empty();
     }
@@ -85,7 +76,7 @@ final class PoseSearch {
     return sharpen(
         reference,
         frame,
-        aligner.align(reference, frame.pyramid(), pose, brightness, sweep, JUDGED, JUDGED),
+        aligner.align(reference, frame, pose, brightness, sweep, JUDGED, JUDGED),
         sweep);
   }
 
@@ -99,13 +90,7 @@ final class PoseSearch {
   private FrameAlignment refine(
       Reference reference, Frame frame, FrameAlignment fit, Twist sweep, int coarsest, int finest) {
     return aligner.align(
-        reference,
-        frame.pyramid(),
-        fit.frameFromKeyframe(),
-        fit.brightness(),
-        sweep,
-        coarsest,
-        finest);
+        reference, frame, fit.frameFromKeyframe(), fit.brightness(), sweep, coarsest, finest);
   }
 
   private boolean isDoubted(FrameAlignment fit) {

@@ -53,6 +53,7 @@ final class Seeds {
         last.pyramid().levels(),
         start.lastFromFirst(),
         new Brightness(sumAfter / sumBefore, 0),
-        Twist.ZERO);
+        Twist.ZERO,
+        last.zoom());
   }
 }

@@ -1,5 +1,8 @@
 package org.semidense.tracking;
 
+import org.semidense.api.Pose;
+
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -71,7 +74,7 @@ public final class Tracker {
     }
     return new LiveFrame(
         frame.timestamp(),
-        camera,
+        camera(),
         frame.pyramid().level(0),
         state,
         pose == null ? trouble : null,
@@ -104,6 +107,7 @@ public final class Tracker {
     missed.add(frame);
     if (missed.size() == settings.mostMisses()) {
       current.rest();
+      odometry.zoom().hold();
       state = TrackingState.LOST;
       initializer = newInitializer();
       searched = 0;
@@ -125,7 +129,7 @@ public final class Tracker {
       return;
     }
     // A place is most likely found soon after the loss; later on, fewer tries do.
-    if ((searched < 30 || searched % 3 == 0) && relocalise(frame)) {
+    if ((searched < 30 || searched % 3 == 0) && relocalise(odometry.zoom().expect(frame))) {
       return;
     }
     searched++;
@@ -154,13 +158,16 @@ public final class Tracker {
     List<Supplier<Frame>> frames = waiting.drain();
     int end = frames.size() - 1 - framesSince;
     int origin = end - start.framesBack();
-    Frame last = frames.get(end).get();
-    Frame first = frames.get(origin).get();
+    Frame last = odometry.zoom().expect(frames.get(end).get());
+    Frame first = odometry.zoom().expect(frames.get(origin).get());
     Twist velocity =
         Twist.of(start.lastFromFirst().inverse()).times(1 / (last.timestamp() - first.timestamp()));
     int keyframe =
         current.begin(
-            first, Seeds.partner(start, first, last, camera), Seeds.of(start, camera), velocity);
+            first,
+            Seeds.partner(start, first, last, camera()),
+            Seeds.of(start, camera()),
+            velocity);
     gaps.posed(first);
     goBackOver(frames.subList(0, origin), keyframe);
     for (int i = frames.size() - 1; i > origin; i--) {
@@ -172,6 +179,7 @@ public final class Tracker {
   private void goBackOver(List<Supplier<Frame>> earlier, int keyframe) throws InterruptedException {
     state = TrackingState.TRACKING;
     MotionModel bookmark = current.motion();
+    ZoomTracker.State lens = odometry.zoom().state();
     boolean moved = false;
     int stride = live ? 1 + earlier.size() / settings.mostReplayed() : 1;
     for (int i = earlier.size() - 1, misses = 0;
@@ -189,11 +197,17 @@ public final class Tracker {
     }
     if (moved) {
       current.returnTo(keyframe, bookmark);
+      odometry.zoom().returnTo(lens);
     }
   }
 
+  /** The working camera at the last zoom that is known. */
+  private Pinhole camera() {
+    return camera.zoomed(odometry.zoom().state().zoom());
+  }
+
   private Initializer newInitializer() {
-    return new Initializer(camera, live ? ForkJoinPool.commonPool() : Runnable::run);
+    return new Initializer(camera(), live ? ForkJoinPool.commonPool() : Runnable::run);
   }
 
   /** For a frame that could not be tracked from its neighbour. */

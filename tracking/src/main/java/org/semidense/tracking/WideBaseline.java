@@ -48,7 +48,9 @@ final class WideBaseline {
       keyframe = known;
     }
     return PlaceMatcher.frameFromKeyframe(
-        reference.depth(), known.features(), PlaceFeatures.of(frame.pyramid(), camera));
+        reference.depth(),
+        known.features(),
+        PlaceFeatures.of(frame.pyramid(), camera.zoomed(frame.zoom())));
   }
 
   /**
@@ -57,7 +59,7 @@ final class WideBaseline {
    */
   List<SE3> lastResort(Reference reference, Frame frame) {
     PlaceFeatures known = PlaceFeatures.dense(reference.pyramid(), reference.image().camera());
-    PlaceFeatures seen = PlaceFeatures.dense(frame.pyramid(), camera);
+    PlaceFeatures seen = PlaceFeatures.dense(frame.pyramid(), camera.zoomed(frame.zoom()));
     return Stream.concat(
             PlaceMatcher.frameFromKeyframe(reference.depth(), known, seen).stream(),
             TwoViewStart.between(known, seen, camera)

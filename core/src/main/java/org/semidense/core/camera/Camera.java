@@ -20,4 +20,9 @@ public record Camera(Pinhole pinhole, Lens lens) {
     lens.undistort(bent.x(), bent.y(), straight);
     return new Vec3(straight[0], straight[1], 1);
   }
+
+  /** The same camera at a focal length that is {@code zoom} times as long. */
+  public Camera zoomed(double zoom) {
+    return zoom == 1 ? this : new Camera(pinhole.zoomed(zoom), new ZoomedLens(lens, zoom));
+  }
 }

@@ -36,6 +36,16 @@ public record Pinhole(int width, int height, double fx, double fy, double cx, do
         (cy + 0.5) * down - 0.5);
   }
 
+  /** The same image through a focal length that is {@code zoom} times as long. */
+  public Pinhole zoomed(double zoom) {
+    return new Pinhole(width, height, fx * zoom, fy * zoom, cx, cy);
+  }
+
+  /** How many times narrower its view is than another camera's, whatever their sizes. */
+  public double zoomOver(Pinhole other) {
+    return fx / width / (other.fx / other.width);
+  }
+
   /** The point at depth 1 that the pixel sees. */
   public Vec3 ray(double u, double v) {
     return new Vec3((u - cx) / fx, (v - cy) / fy, 1);

@@ -21,9 +21,14 @@ public final class TrackHistory {
 
   /** One that later frames do not change. */
   public TrackHistory copy() {
-    TrackHistory copy = new TrackHistory(camera);
-    copy.frames.addAll(frames);
-    return copy;
+    return first(size());
+  }
+
+  /** Its first so many frames. */
+  public TrackHistory first(int count) {
+    TrackHistory start = new TrackHistory(camera);
+    start.frames.addAll(frames.subList(0, count));
+    return start;
   }
 
   public void add(TrackedCorners frame) {

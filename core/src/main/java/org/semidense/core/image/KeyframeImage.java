@@ -17,6 +17,11 @@ public record KeyframeImage(Pinhole camera, byte[] grey, byte[] chroma) {
     return (pixels + CHROMA_BLOCK - 1) / CHROMA_BLOCK;
   }
 
+  /** The same pixels, taken through a focal length that is {@code zoom} times as long. */
+  public KeyframeImage zoomed(double zoom) {
+    return zoom == 1 ? this : new KeyframeImage(camera.zoomed(zoom), grey, chroma);
+  }
+
   /** The colour of a pixel as 0xRRGGBB. */
   public int rgb(int x, int y) {
     int luma = grey[y * camera.width() + x] & 0xff;

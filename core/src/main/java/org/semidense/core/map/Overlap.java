@@ -20,6 +20,7 @@ public final class Overlap {
     DepthMap depth = host.depth();
     int width = host.camera().width();
     SE3 hostFromCamera = cameraFromHost.inverse();
+    double zoom = camera.zoomOver(host.camera());
     int seen = 0;
     for (int i = 0; i < SAMPLES && depth.size() > 0; i++) {
       int entry = (int) (i * 0.6180339887 % 1 * depth.size());
@@ -27,8 +28,8 @@ public final class Overlap {
       Vec3 ray = host.camera().ray(depth.pixel(entry) % width, row);
       Vec3 fromCamera = ray.minus(hostFromCamera.translation().times(depth.inverseDepth(entry)));
       Vec3 point = cameraFromHost.rotation().apply(fromCamera);
-      if (point.z() > 1 / MOST_ZOOM
-          && point.z() < MOST_ZOOM
+      if (point.z() > zoom / MOST_ZOOM
+          && point.z() < zoom * MOST_ZOOM
           && camera.contains(camera.u(point), camera.v(point), 0)
           && ray.dot(fromCamera) > LEAST_COSINE * ray.norm() * fromCamera.norm()) {
         seen++;

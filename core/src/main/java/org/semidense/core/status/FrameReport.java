@@ -1,5 +1,6 @@
 package org.semidense.core.status;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.NavigableMap;
@@ -13,17 +14,19 @@ import org.semidense.core.map.PosedFrame;
  *
  * @param posed null if it has no pose
  * @param trouble why it has none, or why its pose is doubted; null for a frame that was dropped
+ * @param zoom see {@link PosedFrame}. A frame that no image posed has that of the last one that was
  */
-public record FrameReport(double timestamp, @Nullable PosedFrame posed, @Nullable Trouble trouble) {
+public record FrameReport(
+    double timestamp, @Nullable PosedFrame posed, @Nullable Trouble trouble, double zoom) {
   /** A report for each frame of a recording, by time. The stamps and gaps must be of that one. */
   public static List<FrameReport> of(MapSnapshot map, int recording, Assessment assessment) {
     NavigableMap<Double, FrameReport> reports = new TreeMap<>();
-    assessment.stamps().forEach(stamp -> reports.put(stamp, new FrameReport(stamp, null, null)));
+    assessment.stamps().forEach(stamp -> reports.put(stamp, new FrameReport(stamp, null, null, 1)));
     for (Gap gap : assessment.gaps()) {
       if (gap.start() <= gap.end()) {
         reports
             .subMap(gap.start(), true, gap.end(), true)
-            .replaceAll((stamp, unposed) -> new FrameReport(stamp, null, gap.trouble()));
+            .replaceAll((stamp, unposed) -> new FrameReport(stamp, null, gap.trouble(), 1));
       }
     }
     Verdict verdict = assessment.verdict();
@@ -33,10 +36,16 @@ public record FrameReport(double timestamp, @Nullable PosedFrame posed, @Nullabl
         double stamp = nearest(assessment.stamps(), frame.timestamp());
         Trouble doubted =
             verdict == null ? null : verdict.troubleAt(recording, frame.timestamp()).orElse(null);
-        reports.put(stamp, new FrameReport(stamp, frame, doubted));
+        reports.put(stamp, new FrameReport(stamp, frame, doubted, frame.zoom()));
       }
     }
-    return List.copyOf(reports.values());
+    List<FrameReport> all = new ArrayList<>();
+    double zoom = 1;
+    for (FrameReport report : reports.values()) {
+      zoom = report.quality() == 0 ? zoom : report.zoom();
+      all.add(new FrameReport(report.timestamp(), report.posed(), report.trouble(), zoom));
+    }
+    return List.copyOf(all);
   }
 
   /** From 0, for a frame with no pose, to 1. */

@@ -1,9 +1,12 @@
 package org.semidense.core.status;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.semidense.core.camera.Camera;
 import org.semidense.core.map.MapSnapshot;
+import org.semidense.core.map.PosedFrame;
 
 /**
  * What a run ends with.
@@ -42,5 +45,19 @@ public record RunResult(
   /** How many of this run's frames have a pose, in any map. */
   public int tracked() {
     return (int) map.frames().stream().filter(frame -> frame.recording() == recording).count();
+  }
+
+  /**
+   * The least and the greatest focal length over this run's posed frames, in the input's pixels.
+   */
+  public DoubleSummaryStatistics focalRange() {
+    double[] zooms =
+        map.frames().stream()
+            .filter(frame -> frame.recording() == recording)
+            .mapToDouble(PosedFrame::zoom)
+            .toArray();
+    return (zooms.length == 0 ? DoubleStream.of(1) : DoubleStream.of(zooms))
+        .map(zoom -> zoom * camera.pinhole().fx())
+        .summaryStatistics();
   }
 }

@@ -10,6 +10,7 @@ public enum Trouble {
   NO_TEXTURE("no texture", "point the camera at something with more detail"),
   STANDING_STILL("standing still", "move the camera sideways: depth needs a change of place"),
   TURNING("turning on the spot", "move sideways, not just turn"),
+  ZOOMING("zooming on the spot", "move the camera sideways: a zoom shows no depth"),
   SUDDEN_CHANGE("a sudden change of view", "move smoothly, or go back to a mapped place"),
   TOO_FAST("too much motion between frames", "move more slowly, or take pictures closer together"),
   NOT_RIGID(

@@ -14,8 +14,13 @@ import org.semidense.core.photometric.Brightness;
  * @param levels its pyramid's first levels, at least one
  * @param brightness predicts the image's grey levels from the keyframe's
  * @param sweep its camera's motion over one readout
+ * @param zoom its focal length over the working camera's
  */
-public record View(List<Image> levels, SE3 viewFromKeyframe, Brightness brightness, Twist sweep) {
+public record View(
+    List<Image> levels, SE3 viewFromKeyframe, Brightness brightness, Twist sweep, double zoom) {
+  public View(List<Image> levels, SE3 viewFromKeyframe, Brightness brightness, Twist sweep) {
+    this(levels, viewFromKeyframe, brightness, sweep, 1);
+  }
 
   /** The same view relative to another keyframe, whose pose and brightness here are given. */
   public View relativeTo(Sim3 keyframeFromOther, Brightness otherFromKeyframe) {
@@ -24,7 +29,8 @@ public record View(List<Image> levels, SE3 viewFromKeyframe, Brightness brightne
         levels,
         viewFromKeyframe.times(keyframeFromOther.rigid()).rescaled(shrink),
         brightness.times(otherFromKeyframe.inverse()),
-        sweep.rescaled(shrink));
+        sweep.rescaled(shrink),
+        zoom);
   }
 
   /** The camera's place in the keyframe's coordinates. */

@@ -57,6 +57,9 @@ public final class LensEstimator {
   private TrackHistory stretch;
   private int frames;
 
+  /** Whether the lens has zoomed away from the focal length that was measured. */
+  private boolean zoomed;
+
   /**
    * For upright input images of this size.
    *
@@ -103,7 +106,9 @@ public final class LensEstimator {
     stretch.add(corners);
     frames++;
     double enough = ENOUGH_SIGMA * Math.min(4, 1 + frames / PATIENCE_FRAMES);
-    return (fit.pool().size() > 1 && fit.pool().focalSigma() <= enough) || frames >= MAX_FRAMES;
+    return (fit.pool().size() > 1 && fit.pool().focalSigma() <= enough)
+        || zoomed
+        || frames >= MAX_FRAMES;
   }
 
   /** The best estimate from the frames so far, which is a usual camera if they told nothing. */
@@ -133,12 +138,22 @@ public final class LensEstimator {
   }
 
   private void closeStretch() {
-    int last = stretch.size() - 1;
-    if (stretch.size() >= MIN_STRETCH_FRAMES
-        && Math.max(stretch.motion(0, last), stretch.motion(0, last / 2))
-            > MIN_MOTION * usual.fx()) {
-      fit.add(stretch);
+    if (!zoomed && !addUpToZoom(stretch)) {
+      zoomed = fit.hasZoomed() && fit.pool().size() > 0;
     }
     stretch = new TrackHistory(usual);
+  }
+
+  /** Adds a stretch, or else its start from before a zoom. Returns false if there was a zoom. */
+  private boolean addUpToZoom(TrackHistory part) {
+    int last = part.size() - 1;
+    boolean moved =
+        part.size() >= MIN_STRETCH_FRAMES
+            && Math.max(part.motion(0, last), part.motion(0, last / 2)) > MIN_MOTION * usual.fx();
+    if (!moved || fit.add(part)) {
+      return true;
+    }
+    addUpToZoom(part.first(part.size() / 2));
+    return false;
   }
 }

@@ -40,6 +40,7 @@ final class LensFit {
    */
   private static final double STRETCH_SIGNIFICANCE = 4;
 
+  private boolean hasZoomed;
   private final LensSearch search;
   private final CornerAdjuster adjuster;
   private final OpticsPool pool;
@@ -58,18 +59,30 @@ final class LensFit {
     stretchedPool = new OpticsPool(stretchable);
   }
 
-  /** Adds a stretch whose first and last frames share some dozens of corners. */
-  void add(TrackHistory history) {
+  /**
+   * Adds a stretch whose first and last frames share some dozens of corners.
+   *
+   * @return false if the lens may have zoomed during it, so that it was left out
+   */
+  boolean add(TrackHistory history) {
     List<Match> matches = history.matches(0, history.size() - 1);
+    PureRotation spin = PureRotation.fit(matches, adjuster.prior());
+    if (spin.leavesOnlyZoom(matches, adjuster.prior())) {
+      return false;
+    }
     Span span = new Span(history, VIEWS);
     Optional<Bundle> best =
-        starts(matches).stream()
+        starts(matches, spin).stream()
             .flatMap(optics -> span.answers(adjuster, optics, turn(matches, optics)).stream())
             .min(Comparator.comparingDouble(adjuster::cost));
     if (best.isEmpty()) {
-      return;
+      return true;
     }
     Bundle bundle = adjuster.adjust(adjuster.settle(span.withShortTracks(best.get())), 15);
+    if (ZoomProbe.finds(bundle, adjuster)) {
+      hasZoomed = true;
+      return false;
+    }
     if (bundle.medianError() < 2 * TOLERANCE) {
       pool.add(bundle);
     }
@@ -77,6 +90,7 @@ final class LensFit {
     if (stretched.medianError() < 2 * TOLERANCE) {
       stretchedPool.add(stretched);
     }
+    return true;
   }
 
   /** What the video has said so far: with square pixels, unless it clearly has none. */
@@ -84,24 +98,28 @@ final class LensFit {
     return isStretched() ? stretchedPool : pool;
   }
 
+  /** Whether a zoom is certain. One that explains a whole stretch may be a walk towards a wall. */
+  boolean hasZoomed() {
+    return hasZoomed;
+  }
+
   boolean isStretched() {
     double stretch = Math.abs(Math.log(stretchedPool.optics().aspect()));
     return stretch > Math.max(LEAST_STRETCH, STRETCH_SIGNIFICANCE * stretchedPool.aspectSigma());
   }
 
-  private List<Optics> starts(List<Match> matches) {
+  private List<Optics> starts(List<Match> matches, PureRotation spin) {
     if (pool.size() > 1 && pool.focalSigma() < TRUSTED) {
       return List.of(pool.optics());
     }
     // Too wide a lens is a common false minimum, so a longer one is tried as well.
-    Optics guess = firstGuess(matches);
+    Optics guess = firstGuess(matches, spin);
     return List.of(guess, Optics.radial(LONGER * guess.focal(), 0));
   }
 
-  private Optics firstGuess(List<Match> matches) {
+  private Optics firstGuess(List<Match> matches, PureRotation spin) {
     // A turn meets the epipolar constraint under any lens, but is a rotation only under the true
     // one.
-    PureRotation spin = PureRotation.fit(matches, adjuster.prior());
     double swept = spin.secondFromFirst().angle() * spin.optics().focal();
     return spin.parallax() < TURN_PARALLAX * swept
         ? spin.optics()

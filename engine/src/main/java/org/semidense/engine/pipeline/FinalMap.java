@@ -71,23 +71,23 @@ final class FinalMap {
   }
 
   /**
-   * The input camera with one radial term that best matches {@code camera} corrected by {@code
+   * The input camera with two radial terms that best matches {@code camera} corrected by {@code
    * optics}.
    */
   static Camera corrected(Camera camera, Pinhole working, LensCorrection optics) {
     if (optics.zoom() == 0 && optics.radial() == 0) {
       return camera;
     }
-    // A pixel's distance from the centre is f r + f k r^3, where r is its true ray's: linear in f
-    // and f k.
-    NormalEquations equations = new NormalEquations(2);
+    // A pixel's distance from the centre is f r + f k1 r^3 + f k2 r^5, where r is its true
+    // ray's: linear in f, f k1 and f k2.
+    NormalEquations equations = new NormalEquations(3);
     double[] bent = new double[2];
     for (int i = 1; i <= 32; i++) {
       Vec3 ray = working.ray(working.cx() * (1 - i / 32.0), working.cy() * (1 - i / 32.0));
       camera.lens().distort(ray.x(), ray.y(), bent);
       double radius = Math.hypot(ray.x(), ray.y()) * optics.stretch(ray.x(), ray.y());
       if (!Double.isNaN(bent[0])) {
-        double[] row = {radius, radius * radius * radius};
+        double[] row = {radius, Math.pow(radius, 3), Math.pow(radius, 5)};
         equations.add(row, -Math.hypot(bent[0], bent[1]), 1);
       }
     }
@@ -98,7 +98,7 @@ final class FinalMap {
             fit ->
                 new Camera(
                     adjusted(old, fit[0], optics),
-                    RadialTangential.of(fit[1] / fit[0], 0, 0, 0, 0)))
+                    RadialTangential.of(fit[1] / fit[0], fit[2] / fit[0], 0, 0, 0)))
         .orElse(camera);
   }
 

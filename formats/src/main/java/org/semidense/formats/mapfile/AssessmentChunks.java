@@ -16,13 +16,14 @@ import org.semidense.core.status.Trouble;
 import org.semidense.core.status.Verdict;
 
 /**
- * The chunks that tell how far a map can be trusted. Their tags are in lower case, so a program
- * that does not know them passes over them, and a map may lack any of them.
+ * The chunks that tell how far a map can be trusted, and its frames' zooms. Their tags are in lower
+ * case, so a program that does not know them passes over them, and a map may lack any of them.
  */
 final class AssessmentChunks {
   private static final double UNKNOWN_ERROR = -1;
 
   private double @Nullable [] qualities;
+  private double @Nullable [] zooms;
   private int @Nullable [] landmarks;
   private @Nullable Verdict verdict;
   private List<Double> stamps = List.of();
@@ -38,6 +39,10 @@ final class AssessmentChunks {
   static void write(MapSnapshot map, Assessment assessment, ChunkWriter out) throws IOException {
     out.numbers(map.frames().stream().mapToDouble(PosedFrame::quality).toArray());
     out.finish("qual");
+    if (map.frames().stream().anyMatch(frame -> frame.zoom() != 1)) {
+      out.numbers(map.frames().stream().mapToDouble(PosedFrame::zoom).toArray());
+      out.finish("zoom");
+    }
     out.integers(map.edges().stream().mapToInt(Edge::landmarks).toArray());
     out.finish("rest");
     assessment.stamps().forEach(out::numbers);
@@ -65,6 +70,7 @@ final class AssessmentChunks {
   void read(Chunk in) {
     switch (in.tag()) {
       case "qual" -> qualities = readQualities(in);
+      case "zoom" -> zooms = readZooms(in);
       case "rest" -> landmarks = in.indices(edgeCount, Integer.MAX_VALUE, "landmark count");
       case "time" -> stamps = readStamps(in);
       case "gaps" -> readGaps(in);
@@ -77,7 +83,10 @@ final class AssessmentChunks {
     return new Assessment(verdict, stamps, List.copyOf(gaps));
   }
 
-  /** The map with its qualities and counts. Counts that were not saved come from the keyframes. */
+  /**
+   * The map with its qualities, zooms and counts. Counts that were not saved come from the
+   * keyframes.
+   */
   MapSnapshot completed(MapSnapshot map) {
     List<Edge> edges = new ArrayList<>();
     for (Edge edge : map.edges()) {
@@ -98,7 +107,8 @@ final class AssessmentChunks {
               frame.timestamp(),
               frame.keyframe(),
               frame.keyframeFromFrame(),
-              quality));
+              quality,
+              zooms != null ? zooms[frames.size()] : 1));
     }
     return new MapSnapshot(map.keyframes(), List.copyOf(edges), List.copyOf(frames));
   }
@@ -107,6 +117,14 @@ final class AssessmentChunks {
     double[] values = in.numbers(frameCount);
     if (Arrays.stream(values).anyMatch(value -> value < 0 || value > 1)) {
       throw in.holds("a quality that is not from 0 to 1");
+    }
+    return values;
+  }
+
+  private double[] readZooms(Chunk in) {
+    double[] values = in.numbers(frameCount);
+    if (Arrays.stream(values).anyMatch(value -> value <= 0)) {
+      throw in.holds("a zoom that is not positive");
     }
     return values;
   }

@@ -39,13 +39,9 @@ public record SavedMap(
     return map.frames().stream().mapToInt(PosedFrame::recording).max().orElse(0);
   }
 
-  /** The camera of a frame of the last recording, in the upright input's pixels. */
-  public Camera cameraAt(double timestamp) {
-    return camera;
-  }
-
   /**
-   * The same as the frame's pose fits it, which the one radial term of a calibration only nears.
+   * The camera of a frame of the last recording as its pose fits it, in the upright input's pixels.
+   * The radial terms of a calibration only near it.
    */
   public Camera refinedCameraOf(PosedFrame frame) {
     Camera start = provenance.startCamera();
@@ -55,12 +51,13 @@ public record SavedMap(
     }
     return start != null && keyframe.recording() == frame.recording()
         ? RefinedLens.cameraOf(keyframe, start, Rectifier.workingCamera(start))
-        : cameraAt(frame.timestamp());
+            .zoomed(frame.zoom() == 1 ? 1 : frame.zoom() / zoomOf(keyframe))
+        : camera.zoomed(frame.zoom());
   }
 
   /** The focal length of a frame of the last recording, in the upright input's pixels. */
   public double fx(FrameReport frame) {
-    return cameraAt(frame.timestamp()).pinhole().fx();
+    return camera.pinhole().fx() * frame.zoom();
   }
 
   /** With the verdict that it was saved with, or else with the one that {@code judge} gives. */
@@ -73,5 +70,14 @@ public record SavedMap(
             readoutSeconds,
             assessment.withVerdict(judge.apply(map).orElse(null)),
             provenance);
+  }
+
+  /** The zoom of the frame that a keyframe was made from. */
+  private double zoomOf(Keyframe keyframe) {
+    return map.frames().stream()
+        .filter(it -> it.keyframe() == keyframe.id() && it.timestamp() == keyframe.timestamp())
+        .mapToDouble(PosedFrame::zoom)
+        .findFirst()
+        .orElse(1);
   }
 }

@@ -36,6 +36,7 @@ final class Summary {
           json.writeNumberField("points", CloudPoints.count(map.keyframes()));
           json.writeNumberField("seconds", Math.round(1000 * seconds) / 1000.0);
           writeCamera(json, result.camera().pinhole());
+          writeFocal(json, result);
           json.writeNumberField("readoutSeconds", result.readoutSeconds());
           json.writeArrayFieldStart("gaps");
           for (Gap gap : result.gaps()) {
@@ -55,6 +56,18 @@ final class Summary {
     json.writeNumberField("cx", camera.cx());
     json.writeNumberField("cy", camera.cy());
     json.writeEndObject();
+  }
+
+  private static void writeFocal(JsonGenerator json, RunResult result) throws IOException {
+    json.writeArrayFieldStart("focalRange");
+    json.writeNumber(result.focalRange().getMin());
+    json.writeNumber(result.focalRange().getMax());
+    json.writeEndArray();
+    if (result.focalSigma() > 0) {
+      json.writeNumberField("focalSigma", result.focalSigma());
+    } else {
+      json.writeNullField("focalSigma");
+    }
   }
 
   private static void writeGap(JsonGenerator json, Gap gap) throws IOException {

@@ -60,7 +60,8 @@ public final class SampleMaps {
               information(random),
               7 * id));
       frames.add(
-          new PosedFrame(id / 2, random.nextDouble(), id, pose(random).rigid(), 1.0 / (2 + id)));
+          new PosedFrame(
+              id / 2, random.nextDouble(), id, pose(random).rigid(), 1.0 / (2 + id), 1 + id / 8.0));
     }
     List<Lens> lenses =
         List.of(CAMERA.lens(), new FieldOfView(0.9), new Equidistant(0.1, 0, 0, -0.01));

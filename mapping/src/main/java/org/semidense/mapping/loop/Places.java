@@ -42,7 +42,7 @@ public final class Places implements Relocaliser {
 
   @Override
   public Optional<Guess> locate(Frame frame, MapSnapshot map) {
-    PlaceFeatures features = PlaceFeatures.of(frame.pyramid(), camera);
+    PlaceFeatures features = PlaceFeatures.of(frame.pyramid(), camera.zoomed(frame.zoom()));
     synchronized (this) {
       for (int id : index.candidates(features, map::contains, CANDIDATES)) {
         Optional<SE3> pose =

@@ -126,10 +126,6 @@ public final class BundleAdjustment {
     return Math.sqrt(problem.settings.overconfidence() * variance(problem.column(unknown) + index));
   }
 
-  List<OpticsUnknown> optics() {
-    return problem.optics();
-  }
-
   /** The covariance of linear functions of a step, by the last equations of {@link #run}. */
   public Optional<DMatrixRMaj> covariance(List<double[]> functions) {
     return system.covariance(functions, LEAST_DAMPING);

@@ -101,10 +101,6 @@ public final class BundleProblem {
         .toList();
   }
 
-  List<OpticsUnknown> optics() {
-    return optics;
-  }
-
   public List<Integer> keyframes() {
     return keyframes;
   }

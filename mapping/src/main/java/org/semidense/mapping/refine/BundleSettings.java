@@ -10,6 +10,8 @@ package org.semidense.mapping.refine;
  * @param givenLensSigma of a calibration's zoom, radial term and shift, as a share of the focal
  *     length: few are right to the last percent
  * @param guessedLensSigma the same for a lens that was only estimated
+ * @param guessedCentreSigma of that lens's principal point about its estimate, as a share of the
+ *     image's longer side. With more, it takes up stabilisation and moving things
  * @param aspectSigma of fy against fx, where the pixels may not be square: 4:3 stretched to 16:9 is
  *     a third
  * @param readoutSigma in seconds: sensors take from none to about a frame's time
@@ -33,6 +35,7 @@ public record BundleSettings(
     double overconfidence,
     double givenLensSigma,
     double guessedLensSigma,
+    double guessedCentreSigma,
     double aspectSigma,
     double readoutSigma,
     double poseWeight,
@@ -46,7 +49,7 @@ public record BundleSettings(
     float nearest) {
   public static final BundleSettings DEFAULT =
       new BundleSettings(
-          3, 100, 0.01, 0.1, 0.3, 0.03, 1e-3, 150, 1e4, 100, 4, 0.003, 30, -0.02f, 15);
+          3, 100, 0.01, 0.1, 0.004, 0.3, 0.03, 1e-3, 150, 1e4, 100, 4, 0.003, 30, -0.02f, 15);
 
   public BundleSettings {
     if (!(squaredWidth > 0 && overconfidence > 0 && poseWeight > 0 && farthest < nearest)) {

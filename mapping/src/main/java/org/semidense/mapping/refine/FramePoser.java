@@ -36,6 +36,7 @@ public final class FramePoser {
 
   /** Poses the frames that still have observations, and takes the keyframes' motions from them. */
   public void updateAll() {
+    FrameZooms.refine(map, this);
     repose(settled, log.frames().size(), false);
     map.nodes().forEach(this::updateMotion);
   }
@@ -99,10 +100,10 @@ public final class FramePoser {
         .hessian();
   }
 
-  private MovingCamera camera(FramePose frame) {
+  MovingCamera camera(FramePose frame) {
     RowMotion motion =
         map.optics().readoutSeconds() == 0 ? RowMotion.STILL : log.motion(frame.index(), map);
-    return new MovingCamera(camera, motion, map.optics());
+    return new MovingCamera(camera.zoomed(frame.zoom()), motion, map.optics());
   }
 
   /** A frame's keyframeFromFrame, by its keyframe's landmarks as they now are. */

@@ -48,7 +48,10 @@ final class ReadoutPoll {
                     vote(
                         map,
                         frame,
-                        new MovingCamera(camera, log.motion(frame.index(), map), map.optics())))
+                        new MovingCamera(
+                            camera.zoomed(frame.zoom()),
+                            log.motion(frame.index(), map),
+                            map.optics())))
             .sorted(Comparator.comparingDouble(Vote::change))
             .toList();
   }

@@ -28,6 +28,7 @@ public final class Refiner {
 
   private final BundleSettings settings = BundleSettings.DEFAULT;
   private final MapState map;
+  private final Pinhole camera;
   private final boolean squarePixels;
   private final FramePoser poser;
   private final Optional<ReadoutFinder> readout;
@@ -37,6 +38,7 @@ public final class Refiner {
   /** {@code camera} is the frames' working camera. */
   public Refiner(MapState map, FrameLog log, Pinhole camera, boolean findsReadout) {
     this.map = map;
+    this.camera = camera;
     squarePixels = Math.abs(camera.fy() / camera.fx() - 1) < LEAST_ASPECT;
     poser = new FramePoser(map, log, camera);
     readout =
@@ -100,12 +102,14 @@ public final class Refiner {
    */
   public double finish(boolean guessed) {
     SharedOptics lens =
-        SharedOptics.lens(guessed ? settings.guessedLensSigma() : settings.givenLensSigma());
+        guessed
+            ? SharedOptics.guessedLens(settings, camera)
+            : SharedOptics.lens(settings.givenLensSigma());
     if (BundleProblem.wholeMap(map, settings).keyframes().isEmpty()) {
       poser.updateAll();
       return 1;
     }
-    BundleAdjustment refinement = refineAll(List.of(lens), 8);
+    BundleAdjustment refinement = refineAll(List.of(lens), map.frames().hasZoomed() ? 25 : 8);
     LensCorrection pulled = map.optics();
     boolean doubted =
         !guessed && new Vec3(pulled.zoom(), pulled.shiftX(), pulled.shiftY()).norm() > DOUBTED;
@@ -129,7 +133,7 @@ public final class Refiner {
     }
     readout.ifPresent(ReadoutFinder::dropIfTooShort);
     poser.updateAll();
-    return refinement.sigma(lens, LensCorrection.ZOOM);
+    return lens.focalSigma(refinement, map);
   }
 
   /** Tries a few steps with fy apart from fx, and leaves the map as it is. */
@@ -145,13 +149,13 @@ public final class Refiner {
     for (SharedOptics unknown : optics) {
       problem = problem.free(unknown);
     }
-    return new BundleAdjustment(problem);
+    return new BundleAdjustment(ZoomStep.freeAll(problem));
   }
 
   private BundleAdjustment refineAll(List<SharedOptics> optics, int mostSteps) {
     BundleAdjustment refinement = ofWholeMap(optics);
     refinement.run(mostSteps, 1e-3).commit();
-    lastOptics = refinement.optics();
+    lastOptics = List.copyOf(optics);
     return refinement;
   }
 }

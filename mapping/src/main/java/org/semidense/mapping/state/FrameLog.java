@@ -70,6 +70,20 @@ public final class FrameLog {
         Arrays.asList(published).subList(0, earlierCount + frames.size()));
   }
 
+  /** Whether the focal length has changed in this recording. */
+  public boolean hasZoomed() {
+    return frames.stream().anyMatch(frame -> frame.zoom() != 1);
+  }
+
+  /** Scales the focal length of this recording's frames of a keyframe. */
+  void refocus(int keyframe, double factor) {
+    replace(
+        0,
+        frames.stream()
+            .map(it -> it.keyframe() == keyframe ? it.withZoom(it.zoom() * factor) : it)
+            .toList());
+  }
+
   /** Hands the frames of a keyframe over to its heir. They stay where they are in the world. */
   void follow(int keyframe, MapState.Heir heir) {
     published = published.clone();
@@ -82,7 +96,8 @@ public final class FrameLog {
                 old.timestamp(),
                 heir.keyframe(),
                 heir.heirFromKeyframe().times(old.keyframeFromFrame()).rigid(),
-                old.quality());
+                old.quality(),
+                old.zoom());
       }
     }
     frames.replaceAll(frame -> frame.keyframe() == keyframe ? moved(frame, heir) : frame);
@@ -96,7 +111,8 @@ public final class FrameLog {
         heir.keyframe(),
         heir.heirFromKeyframe().times(frame.keyframeFromFrame()).rigid(),
         Observations.NONE,
-        frame.quality());
+        frame.quality(),
+        frame.zoom());
   }
 
   /** Drops the frames' observations of some of a keyframe's landmarks. */
@@ -194,6 +210,11 @@ public final class FrameLog {
 
   private PosedFrame posed(FramePose frame) {
     return new PosedFrame(
-        recording, frame.timestamp(), frame.keyframe(), frame.keyframeFromFrame(), frame.quality());
+        recording,
+        frame.timestamp(),
+        frame.keyframe(),
+        frame.keyframeFromFrame(),
+        frame.quality(),
+        frame.zoom());
   }
 }

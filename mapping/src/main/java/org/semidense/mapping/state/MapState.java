@@ -206,6 +206,13 @@ public final class MapState {
     }
   }
 
+  /** Scales the focal length of a keyframe, and of the frames that were tracked against it. */
+  public void refocus(int id, double factor) {
+    Keyframe keyframe = node(id).keyframe();
+    node(id).set(keyframe.withImage(keyframe.image().zoomed(factor)));
+    frames.refocus(id, factor);
+  }
+
   public void setMotion(int id, RowMotion motion) {
     Node node = node(id);
     Keyframe swept =

@@ -20,7 +20,6 @@ import org.semidense.core.map.Landmarks;
 import org.semidense.core.map.MapSnapshot;
 import org.semidense.core.map.Observations;
 import org.semidense.core.testing.Scene;
-import org.semidense.mapping.state.LensCorrection;
 import org.semidense.mapping.state.MapState;
 import org.semidense.mapping.state.Node;
 
@@ -28,33 +27,6 @@ import org.semidense.mapping.state.Node;
 class BundleAdjustmentTest {
   private static final Pinhole CAMERA = Scene.CAMERA;
   private static final int COUNT = 4;
-
-  private record OwnZoom(int keyframe, double[] zooms) implements OpticsUnknown {
-    @Override
-    public int size() {
-      return 1;
-    }
-
-    @Override
-    public int firstParameter() {
-      return LensCorrection.ZOOM;
-    }
-
-    @Override
-    public boolean affects(Node node) {
-      return node.id() == keyframe;
-    }
-
-    @Override
-    public double[] read(MapState map) {
-      return new double[1];
-    }
-
-    @Override
-    public void write(MapState map, double[] value) {
-      zooms[keyframe] = value[0];
-    }
-  }
 
   /** The step from one keyframe's place to the next. */
   private static final class Stride implements Unknown<Vec3> {
@@ -160,11 +132,14 @@ class BundleAdjustmentTest {
     double[] zooms = {0, 0.02, -0.01, 0.03};
     BundleProblem problem = BundleProblem.wholeMap(map(zooms), BundleSettings.DEFAULT);
     problem.free(SharedOptics.lens(0.01));
-    double[] found = new double[COUNT];
     for (int id = 1; id < COUNT; id++) {
-      problem.free(new OwnZoom(id, found));
+      problem.free(new KeyframeZoom(id));
     }
     new BundleAdjustment(problem).run(20, 1e-9).commit();
+    double[] found =
+        problem.map.nodes().stream()
+            .mapToDouble(node -> Scene.CAMERA.fx() / node.keyframe().camera().fx() - 1)
+            .toArray();
     assertThat(found).containsExactly(zooms, within(5e-4));
     assertThat(problem.map.node(3).pose().distanceTo(truth(3))).isLessThan(2e-3);
   }

@@ -1,5 +1,6 @@
 package org.semidense.tracking.startup;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
@@ -9,6 +10,7 @@ import org.semidense.core.corner.CornerTracker;
 import org.semidense.core.corner.TrackHistory;
 import org.semidense.core.corner.TrackedCorners;
 import org.semidense.core.feature.PlaceFeatures;
+import org.semidense.core.geometry.Match;
 import org.semidense.core.geometry.OpticsPrior;
 import org.semidense.core.geometry.PureRotation;
 import org.semidense.core.image.Pyramid;
@@ -16,7 +18,8 @@ import org.semidense.core.status.Trouble;
 
 /**
  * Follows corners until they show parallax and one reconstruction explains them beyond doubt. It
- * would rather wait than give a wrong start, and never starts for a camera that only turns.
+ * would rather wait than give a wrong start, and never starts for a camera that only turns and
+ * zooms.
  */
 public final class Initializer {
   private static final int CELLS = 300;
@@ -54,6 +57,7 @@ public final class Initializer {
   private final OpticsPrior doubt;
 
   private Trouble trouble = Trouble.STANDING_STILL;
+  private boolean hasZoomed;
   private double waited;
   private @Nullable Pyramid previous;
 
@@ -86,7 +90,8 @@ public final class Initializer {
       TrackHistory past = history.copy();
       StartThresholds thresholds = new StartThresholds(Math.min(1, waited / PATIENCE));
       framesSinceAttempt = 0;
-      running = CompletableFuture.supplyAsync(() -> attempt(past, thresholds), executor);
+      boolean zoomed = hasZoomed;
+      running = CompletableFuture.supplyAsync(() -> attempt(past, thresholds, zoomed), executor);
       return collect();
     }
     return found;
@@ -110,6 +115,7 @@ public final class Initializer {
     Verdict verdict = running.join();
     running = null;
     trouble = verdict.trouble();
+    hasZoomed |= trouble == Trouble.ZOOMING;
     framesToSkip = verdict.framesToSkip() - Math.max(0, framesSinceAttempt - 1);
     return verdict.start().map(start -> new Found(start, framesSinceAttempt));
   }
@@ -156,14 +162,22 @@ public final class Initializer {
     return last.sharedWith(first) >= Math.max(MIN_TRACKS, MIN_SURVIVING_SHARE * first.size());
   }
 
-  private Verdict attempt(TrackHistory past, StartThresholds thresholds) {
+  /** Once the lens {@code zoomed}, only what a zoom does not explain either counts as parallax. */
+  private Verdict attempt(TrackHistory past, StartThresholds thresholds, boolean zoomed) {
     int last = past.size() - 1;
-    PureRotation turn = PureRotation.fit(past.matches(0, last), doubt);
+    List<Match> matches = past.matches(0, last);
+    PureRotation turn =
+        zoomed ? PureRotation.fitWithZoom(matches, doubt) : PureRotation.fit(matches, doubt);
     boolean turned = turn.secondFromFirst().angle() > Math.toRadians(2);
-    Trouble cause = turned ? Trouble.TURNING : Trouble.STANDING_STILL;
-    if (!(turn.parallax() >= thresholds.parallax())) {
-      boolean farOff = turn.parallax() < thresholds.parallax() / 2;
+    Trouble cause = zoomed ? Trouble.ZOOMING : turned ? Trouble.TURNING : Trouble.STANDING_STILL;
+    // A zoom changes the distortion too, which passes for the parallax of a step forward.
+    double needed = (zoomed ? 2 + 6 * Math.abs(Math.log(turn.zoom())) : 1) * thresholds.parallax();
+    if (!(turn.parallax() >= needed)) {
+      boolean farOff = turn.parallax() < needed / 2;
       return new Verdict(Optional.empty(), cause, farOff ? Math.min(2, last / 5) : 0);
+    }
+    if (!zoomed && turn.leavesOnlyZoom(matches, doubt)) {
+      return new Verdict(Optional.empty(), Trouble.ZOOMING, 0);
     }
     // The next frame would hardly change a reconstruction.
     return new Verdict(reconstruction.start(past, turn, thresholds), cause, Math.min(3, last / 5));

@@ -124,6 +124,18 @@ class InitializerTest {
     assertThat(Collections.frequency(troubles, Trouble.TURNING)).isGreaterThan(100);
   }
 
+  @ParameterizedTest
+  @CsvSource({"0.003, 0", "0.04, 0.004", "-0.02, 0.01"})
+  void aZoomingTripodNeverStartsAndSaysWhy(double zoomRate, double turnRate) {
+    for (int frame = 0; frame < 25; frame++) {
+      Image view =
+          Scene.view(
+              CAMERA.zoomed(Math.exp(zoomRate * frame)), SE3.exp(0, 0, 0, 0, turnRate * frame, 0));
+      assertThat(initializer.add(new Pyramid(view))).isEmpty();
+    }
+    assertThat(initializer.trouble()).isEqualTo(Trouble.ZOOMING);
+  }
+
   @Test
   void anAttemptThatTakesSeveralFramesSaysWhichOneItEndsAt() {
     SE3 step = SE3.exp(0.03, 0, 0, 0, 0.002, 0);

@@ -1,0 +1,67 @@
+package org.semidense.tracking;
+
+import java.util.List;
+
+/**
+ * When the focal length is believed to change. Changes are logarithms, so 0.01 is 1%.
+ *
+ * @param firstChange the least change that is believed of a lens that has been fixed so far
+ * @param laterChange the same once it has zoomed
+ * @param sigmas a change must also be this many standard deviations
+ * @param wander how far a changing zoom strays from its steady rate in a frame
+ * @param rateGain the share of such a surprise that is expected to go on
+ * @param jump a surprise this large is a switch of lenses, which does not go on
+ * @param calm a zoom is held again once it has stayed this close to one value
+ * @param calmFrames for so many frames
+ * @param misfitFrames the readings of about so many frames show how far they can be trusted
+ * @param depthOffset the error that all of a keyframe's inverse depths may share, in its unit
+ * @param sweepWeight the information on the turn over a readout, in radians. It is slight, since
+ *     the readout may not have been found yet
+ * @param stiffness the information that holds what the observations leave open
+ * @param mostSteps of Gauss-Newton for a reading
+ * @param converged a smaller step is the last, as the first is with a fixed lens
+ * @param keyframeChange a frame this far from its keyframe's focal length needs another keyframe
+ * @param switches the factors that are tried when a frame does not fit, for a phone's other lenses
+ */
+record ZoomSettings(
+    double firstChange,
+    double laterChange,
+    double sigmas,
+    double wander,
+    double rateGain,
+    double jump,
+    double calm,
+    int calmFrames,
+    int misfitFrames,
+    double depthOffset,
+    double sweepWeight,
+    double stiffness,
+    int mostSteps,
+    double converged,
+    double keyframeChange,
+    List<Double> switches) {
+  static final ZoomSettings DEFAULT =
+      new ZoomSettings(
+          0.01,
+          0.005,
+          4,
+          0.004,
+          0.25,
+          0.04,
+          0.005,
+          10,
+          30,
+          0.05,
+          1e4,
+          100,
+          6,
+          0.002,
+          0.2,
+          List.of(1.45, 1 / 1.45, 2.0, 0.5));
+
+  ZoomSettings {
+    if (!(calm <= laterChange && laterChange <= firstChange && firstChange < jump && wander > 0)) {
+      throw new IllegalArgumentException("The changes must be positive, and in order");
+    }
+  }
+}

@@ -1,6 +1,5 @@
 package org.semidense.engine.pipeline;
 
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -41,7 +41,7 @@ import org.semidense.trajectory.imu.ImuRecording;
 public final class MappingBackend {
   private final MappingSettings settings;
   private final Pinhole camera;
-private final MapState map;
+  private final MapState map;
 
   private final KeyframeCache<Pyramid> pyramids = new KeyframeCache<>(12, KeyframeImage::pyramid);
   private final Places places;
@@ -64,7 +64,7 @@ private final MapState map;
       MapSnapshot earlier,
       @Nullable ImuRecording imu) {
     this.camera = camera;
-this.settings = settings;
+    this.settings = settings;
     map =
         new MapState(
             earlier,
@@ -193,7 +193,13 @@ this.settings = settings;
     pyramids.put(id, reference.pyramid());
     map.add(
         new FramePose(
-            created.frameIndex(), created.timestamp(), id, SE3.IDENTITY, Observations.NONE, 1, reference.image().camera().fx() / camera.fx()));
+            created.frameIndex(),
+            created.timestamp(),
+            id,
+            SE3.IDENTITY,
+            Observations.NONE,
+            1,
+            reference.image().camera().fx() / camera.fx()));
     if (parent == null) {
       return;
     }

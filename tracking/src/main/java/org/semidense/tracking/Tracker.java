@@ -1,8 +1,5 @@
 package org.semidense.tracking;
 
-import org.semidense.api.Pose;
-
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

@@ -115,15 +115,17 @@ final class ZoomTracker {
     return hasZoomed && Math.abs(Math.log(ratio)) > SETTINGS.keyframeChange();
   }
 
-  /** After dropped frames, too, a zoom may bring the image within reach. But the camera has moved. */
-private boolean isSwitch(FrameFit fit, Frame unswitched, SE3 expected) {
-ZoomReading reading = ZoomReading.of(fit, camera);
-double change = Math.abs(Math.log(fit.frame().zoom() / unswitched.zoom()) + reading.change());
-double leap = reading.frameFromKeyframe().translation().distanceTo(expected.translation());
-return change > Math.max(SETTINGS.keyframeChange(), 5 * leap);
-}
+  /**
+   * After dropped frames, too, a zoom may bring the image within reach. But the camera has moved.
+   */
+  private boolean isSwitch(FrameFit fit, Frame unswitched, SE3 expected) {
+    ZoomReading reading = ZoomReading.of(fit, camera);
+    double change = Math.abs(Math.log(fit.frame().zoom() / unswitched.zoom()) + reading.change());
+    double leap = reading.frameFromKeyframe().translation().distanceTo(expected.translation());
+    return change > Math.max(SETTINGS.keyframeChange(), 5 * leap);
+  }
 
-/** Whether the camera keeps its pace along its axis with the zoom, and would leap without it. */
+  /** Whether the camera keeps its pace along its axis with the zoom, and would leap without it. */
   private static boolean sparesAJump(FrameFit fit, ZoomReading reading, MotionModel motion) {
     double expected = motion.predict(fit.frame().timestamp(), 1).translation().z();
     double without = fit.alignment().frameFromKeyframe().translation().z() - expected;

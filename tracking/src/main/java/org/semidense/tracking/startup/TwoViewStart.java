@@ -41,9 +41,12 @@ public final class TwoViewStart {
       return Optional.empty();
     }
     double tolerance = TOLERANCE / camera.fx();
-    List<Match> matches = pairs.stream().map(pair -> new Match(spot(pair.first(), camera), spot(pair.second(), camera))).toList();
-OpticsPrior doubt = OpticsPrior.doubtful(camera);
-PureRotation turn = PureRotation.fit(matches, doubt);
+    List<Match> matches =
+        pairs.stream()
+            .map(pair -> new Match(spot(pair.first(), camera), spot(pair.second(), camera)))
+            .toList();
+    OpticsPrior doubt = OpticsPrior.doubtful(camera);
+    PureRotation turn = PureRotation.fit(matches, doubt);
 
     List<SE3> poses =
         turn.parallax() >= LEAST_PARALLAX && !turn.leavesOnlyZoom(matches, doubt)

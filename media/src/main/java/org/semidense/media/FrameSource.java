@@ -22,6 +22,12 @@ public interface FrameSource extends AutoCloseable {
   /** The next frame, or null at the end. */
   @Nullable InputFrame next();
 
+  /**
+   * Allows later pictures to be the means of square blocks of this size, with partial ones left
+   * out. A source takes it up where that saves work. Its own size stays as it is.
+   */
+  default void allowShrinking(int block) {}
+
   /** About how many frames there are, if that is known. */
   OptionalInt expectedFrames();
 

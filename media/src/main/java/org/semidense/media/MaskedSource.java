@@ -26,6 +26,11 @@ final class MaskedSource extends ForwardingSource {
   }
 
   @Override
+  public synchronized void allowShrinking(int block) {
+    inner.allowShrinking(block);
+  }
+
+  @Override
   public byte @Nullable [] mask() {
     return mask;
   }

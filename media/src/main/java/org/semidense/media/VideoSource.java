@@ -45,6 +45,7 @@ final class VideoSource implements FrameSource {
   private String partName;
   private double declaredSeconds;
   private double stamp;
+  private int block = 1;
   private boolean onFirstFrame = true;
   private boolean warned;
   private boolean ended;
@@ -146,13 +147,21 @@ final class VideoSource implements FrameSource {
       onFirstFrame = false;
       ended |= options.isPastEnd(stamp);
       if (!ended && !options.isBeforeStart(stamp)) {
-        return new InputFrame(stamp, pictures.take(decoder, layout));
+        return new InputFrame(stamp, pictures.take(decoder, layout, block));
       }
     }
     return null;
   }
 
+  @Override
+  public void allowShrinking(int newBlock) {
+    block = newBlock;
+  }
+
   private void advance() {
+    if (block > 1) {
+      decoder.spareSmoothing();
+    }
     ended = !decoder.advance();
     if (!ended) {
       boolean byArrival = live && decoder.lacksStamps();

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,6 +21,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.semidense.core.camera.RowDirection;
+import org.semidense.core.image.Image;
+import org.semidense.core.image.Picture;
 import org.semidense.core.testing.SharedData;
 import org.semidense.formats.BadInputException;
 import org.semidense.media.Media.Played;
@@ -52,6 +55,49 @@ class VideoSourceTest {
         .startsWith(black, black, black, middle);
     assertThat(played.stamps()).containsExactly(0, 0.1);
     assertThat(played.notes()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"C420jpeg, 2", "C420p10, 4", "C420jpeg XCOLORRANGE=FULL, 3"})
+  void shrinksToTheMeansOfItsWholeFrames(String tags, int block) throws IOException {
+    Path file =
+        Media.raw(
+            folder.resolve("v.y4m"), 47, 29, tags, 2, (x, y, f) -> 16 + (7 * x + y * y) % 220);
+    assertShrinks(file, block);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 90, 180, 270})
+  void shrinksTurnedFramesWithTheirColour(int degrees) throws IOException {
+    assertShrinks(
+        Media.encoded(
+            folder.resolve("v.mp4"), IntStream.range(0, 2), it -> it.setDisplayRotation(degrees)),
+        2);
+  }
+
+  private static void assertShrinks(Path file, int block) {
+    Picture whole = Media.play(file).frames().get(1).picture();
+    Image means = Image.ofBlockMeans(whole.width(), whole.height(), whole.grey(), block);
+    try (FrameSource source = Sources.open(file.toString(), SourceOptions.defaults(), note -> {})) {
+      source.allowShrinking(block);
+      source.next();
+      Picture small = Objects.requireNonNull(source.next()).picture();
+      assertThat(List.of(small.width(), small.height()))
+          .containsExactly(means.width(), means.height());
+      assertThat(Image.fromBytes(small.width(), small.height(), small.grey()).pixels())
+          .containsExactly(means.pixels(), within(1f));
+      for (int x : new int[] {0, small.width() - 1}) {
+        for (int y : new int[] {0, small.height() - 1}) {
+          assertThat(redness(small, x, y))
+              .isCloseTo(redness(whole, block * x, block * y), within(4));
+        }
+      }
+    }
+  }
+
+  private static int redness(Picture picture, int x, int y) {
+    int rgb = picture.colours().applyAsInt(x, y);
+    return (rgb >> 16) - (rgb & 0xff);
   }
 
   @Test

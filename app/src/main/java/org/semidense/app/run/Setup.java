@@ -17,6 +17,7 @@ import org.semidense.app.demo.DemoSource;
 import org.semidense.core.camera.Camera;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.camera.RadialTangential;
+import org.semidense.core.image.Rectifier;
 import org.semidense.core.map.MapSnapshot;
 import org.semidense.core.status.RunResult;
 import org.semidense.core.status.RunStatus;
@@ -35,6 +36,7 @@ import org.semidense.formats.mapfile.SavedMap;
 import org.semidense.formats.output.ResultWriter;
 import org.semidense.formats.output.Results;
 import org.semidense.media.FrameSource;
+import org.semidense.media.ReadAhead;
 import org.semidense.media.SourceOptions;
 import org.semidense.media.Sources;
 import org.semidense.trajectory.imu.ImuRecording;
@@ -89,14 +91,16 @@ record Setup(
       Path folder = options.output().folder();
       ResultWriter writer =
           new ResultWriter(folder == null ? newFolder() : folder, options.files(), notes);
-      Camera camera =
-          known.orElseGet(
-              () ->
-                  source.isLive()
-                      ? undistorted(source, STAND_IN_DEGREES)
-                      : UnknownLens.ofFile(options.input(), options.source(), source, notes));
+      source.allowShrinking(Rectifier.blockFor(source.width(), source.height()));
+      FrameSource frames = source;
+      Camera camera = known.orElseGet(() -> undistorted(source, STAND_IN_DEGREES));
+      if (known.isEmpty() && !source.isLive()) {
+        ReadAhead ahead = new ReadAhead(source);
+        camera = UnknownLens.ofFile(options.input(), options.source(), ahead, notes);
+        frames = ahead;
+      }
       return new Setup(
-          source,
+          frames,
           camera,
           settings(options.mapping(), source, calibration.get(), known.isEmpty()),
           earlier,

@@ -3,12 +3,13 @@ package org.semidense.app.run;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import org.semidense.core.camera.Camera;
 import org.semidense.core.image.InputFrame;
+import org.semidense.core.image.Rectifier;
 import org.semidense.engine.lens.LensEstimate;
 import org.semidense.engine.lens.LensEstimator;
 import org.semidense.media.FrameSource;
+import org.semidense.media.ReadAhead;
 import org.semidense.media.SourceOptions;
 import org.semidense.media.Sources;
 import org.semidense.viewer.ui.Preferences;
@@ -20,15 +21,24 @@ public final class UnknownLens {
 
   private UnknownLens() {}
 
-  /** Reads the start of a file, which is opened anew for this, with {@code source}'s mask. */
+  /** Looks at the start of a file. {@code source} then still gives every frame. */
   public static Camera ofFile(
-      String input, SourceOptions options, FrameSource source, Consumer<String> notes) {
+      String input, SourceOptions options, ReadAhead source, Consumer<String> notes) {
     notes.accept(
         source.name() + " has no calibration, so the camera is estimated from its motion.");
-    try (FrameSource again = Sources.open(input, options.forPreview(), note -> {})) {
-      return conclude(follow(again, source.mask(), Double.POSITIVE_INFINITY, frame -> {}), notes)
-          .camera();
-    }
+    LensEstimator estimator = estimatorFor(source);
+    source.look(
+        estimator::add,
+        seconds -> {
+          SourceOptions rest =
+              options
+                  .forPreview()
+                  .withRange(options.startSeconds() + seconds, options.endSeconds());
+          FrameSource again = Sources.open(input, rest, note -> {});
+          again.allowShrinking(Rectifier.blockFor(source.width(), source.height()));
+          return again;
+        });
+    return conclude(estimator, notes).camera();
   }
 
   /**
@@ -66,7 +76,7 @@ public final class UnknownLens {
             + ": move the camera sideways and turn it a little. Mapping begins within "
             + LIVE_SECONDS
             + " s.");
-    LensEstimator estimator = follow(source, source.mask(), LIVE_SECONDS, seen);
+    LensEstimator estimator = follow(source, seen);
     if (stopped.getAsBoolean()) {
       return Optional.empty();
     }
@@ -77,12 +87,14 @@ public final class UnknownLens {
     return Optional.of(estimate.camera());
   }
 
-  private static LensEstimator follow(
-      FrameSource source, byte @Nullable [] mask, double seconds, Consumer<InputFrame> seen) {
-    LensEstimator estimator =
-        new LensEstimator(source.width(), source.height(), source.focalHint(), mask);
+  private static LensEstimator estimatorFor(FrameSource source) {
+    return new LensEstimator(source.width(), source.height(), source.focalHint(), source.mask());
+  }
+
+  private static LensEstimator follow(FrameSource source, Consumer<InputFrame> seen) {
+    LensEstimator estimator = estimatorFor(source);
     InputFrame frame = source.next();
-    double end = frame == null ? 0 : frame.timestamp() + seconds;
+    double end = frame == null ? 0 : frame.timestamp() + LIVE_SECONDS;
     for (; frame != null; frame = source.next()) {
       seen.accept(frame);
       if (estimator.add(frame) || frame.timestamp() >= end) {

@@ -26,6 +26,7 @@ import org.semidense.core.testing.Scene;
 import org.semidense.core.testing.SharedData;
 import org.semidense.engine.lens.LensEstimator;
 import org.semidense.media.FrameSource;
+import org.semidense.media.ReadAhead;
 import org.semidense.media.SourceOptions;
 import org.semidense.media.Sources;
 
@@ -87,7 +88,8 @@ class UnknownLensTest {
   void findsTheFocalLengthOfRealVideos(String video, double focal) {
     String input = SharedData.resolve(video).toString();
     try (FrameSource source = Sources.open(input, SourceOptions.defaults(), notes::add)) {
-      Camera found = UnknownLens.ofFile(input, SourceOptions.defaults(), source, notes::add);
+      Camera found =
+          UnknownLens.ofFile(input, SourceOptions.defaults(), new ReadAhead(source), notes::add);
       assertThat(found.pinhole().fx() / focal).isCloseTo(1, within(0.05));
       assertThat(Objects.requireNonNull(source.next()).timestamp()).isZero();
     }

@@ -1,6 +1,6 @@
 package org.semidense.core.image;
 
-import java.util.Arrays;
+import java.nio.ByteBuffer;
 import java.util.function.IntBinaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.semidense.core.camera.Camera;
@@ -9,7 +9,10 @@ import org.semidense.core.camera.Pinhole;
 import org.semidense.core.camera.RadialTangential;
 import org.semidense.core.lie.Vec3;
 
-/** Resamples input pictures to the working camera: no distortion, and a bounded size. */
+/**
+ * Resamples input pictures to the working camera: no distortion, and a bounded size. A picture has
+ * the input's size, or is already shrunken by {@link #blockFor}.
+ */
 public final class Rectifier {
   /** Beyond about 960x540, more pixels cost time and add no accuracy. */
   private static final int MOST_PIXELS = 520_000;
@@ -17,12 +20,16 @@ public final class Rectifier {
   /** The tangent of 55 degrees. Further out, a pinhole image spends its pixels on the rim. */
   private static final double WIDEST = 1.43;
 
+  /** The largest that a {@link Shrinker} can sum. */
+  private static final int LARGEST_BLOCK = 16;
+
   private final Pinhole working;
 
   /** Large input is first averaged over blocks of this size, against aliasing. */
   private final int block;
 
   private final int sourceWidth;
+  private final Shrinker shrinker;
 
   private final ImageResampler resampler;
   private final boolean copies;
@@ -31,15 +38,9 @@ public final class Rectifier {
   public Rectifier(Camera camera, byte @Nullable [] mask) {
     Pinhole input = camera.pinhole();
     working = workingCamera(camera);
-    block =
-        Math.max(
-            1,
-            (int)
-                (Math.min(
-                        input.fx() / working.fx(),
-                        Math.sqrt((double) input.pixels() / working.pixels()))
-                    + 0.25));
+    block = blockFor(input.width(), input.height());
     sourceWidth = input.width() / block;
+    shrinker = new Shrinker(block, Byte.SIZE, mean -> mean);
     copies = working.equals(input) && isStraight(camera.lens()) && mask == null;
     resampler =
         copies
@@ -48,6 +49,12 @@ public final class Rectifier {
     for (int y = 0; !copies && y < working.height(); y++) {
       planRow(camera, mask, y);
     }
+  }
+
+  /** Input of this size is first averaged over blocks of so many pixels a side. */
+  public static int blockFor(int width, int height) {
+    int block = (int) (Math.sqrt((double) width * height / MOST_PIXELS) + 0.25);
+    return Math.max(1, Math.min(LARGEST_BLOCK, block));
   }
 
   public Pinhole working() {
@@ -60,7 +67,7 @@ public final class Rectifier {
     if (copies) {
       ImageKernels.widen(picture.grey(), pixels);
     } else {
-      resampler.apply(block == 1 ? picture.grey() : averaged(picture), pixels);
+      resampler.apply(shrunken(picture), pixels);
     }
     pyramid.rebuild();
   }
@@ -75,17 +82,17 @@ public final class Rectifier {
     byte[] chroma = new byte[2 * across * KeyframeImage.blocks(working.height())];
     int any = 0;
     for (int row = 0; row * KeyframeImage.CHROMA_BLOCK < working.height(); row++) {
-      any |= chromaRow(colours, row, across, chroma);
+      any |= chromaRow(colours, picture.width() == sourceWidth ? 1 : block, row, across, chroma);
     }
     return new KeyframeImage(working, GreyBytes.pack(grey), any == 0 ? new byte[0] : chroma);
   }
 
-  private int chromaRow(IntBinaryOperator colours, int row, int across, byte[] chroma) {
+  private int chromaRow(IntBinaryOperator colours, int step, int row, int across, byte[] chroma) {
     int any = 0;
     for (int column = 0; column < across; column++) {
       int pixel = KeyframeImage.CHROMA_BLOCK * (row * working.width() + column);
       int source = copies ? pixel : resampler.source(pixel);
-      int rgb = colours.applyAsInt(block * (source % sourceWidth), block * (source / sourceWidth));
+      int rgb = colours.applyAsInt(step * (source % sourceWidth), step * (source / sourceWidth));
       int red = rgb >> 16;
       int blue = rgb & 0xff;
       int luma = (77 * red + 150 * (rgb >> 8 & 0xff) + 29 * blue + 128) >> 8;
@@ -96,28 +103,11 @@ public final class Rectifier {
     return any;
   }
 
-  private byte[] averaged(Picture picture) {
-    byte[] grey = picture.grey();
+  private byte[] shrunken(Picture picture) {
     int width = picture.width();
-    byte[] small = new byte[sourceWidth * (picture.height() / block)];
-    int[] columns = new int[width];
-    float share = 1f / (block * block);
-    for (int y = 0; y < picture.height() / block; y++) {
-      Arrays.fill(columns, 0);
-      for (int row = y * block; row < (y + 1) * block; row++) {
-        for (int x = 0; x < width; x++) {
-          columns[x] += grey[row * width + x] & 0xff;
-        }
-      }
-      for (int x = 0; x < sourceWidth; x++) {
-        int sum = 0;
-        for (int i = 0; i < block; i++) {
-          sum += columns[x * block + i];
-        }
-        small[y * sourceWidth + x] = (byte) (int) (sum * share + 0.5f);
-      }
-    }
-    return small;
+    return width == sourceWidth
+        ? picture.grey()
+        : shrinker.apply(ByteBuffer.wrap(picture.grey()), width, width, picture.height());
   }
 
   private void planRow(Camera camera, byte @Nullable [] mask, int y) {

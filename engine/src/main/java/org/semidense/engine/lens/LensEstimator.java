@@ -12,7 +12,9 @@ import org.semidense.core.corner.TrackedCorners;
 import org.semidense.core.geometry.Optics;
 import org.semidense.core.image.Image;
 import org.semidense.core.image.InputFrame;
+import org.semidense.core.image.Picture;
 import org.semidense.core.image.Pyramid;
+import org.semidense.core.image.Rectifier;
 
 /**
  * Estimates an unknown camera from the start of its video. It follows corners on the raw pixels,
@@ -69,7 +71,8 @@ public final class LensEstimator {
   public LensEstimator(int width, int height, OptionalDouble focalHint, byte @Nullable [] mask) {
     this.width = width;
     this.height = height;
-    shrink = (int) Math.ceil(Math.sqrt((double) width * height / MAX_PIXELS));
+    int block = Rectifier.blockFor(width, height);
+    shrink = block > 1 ? block : (int) Math.ceil(Math.sqrt((double) width * height / MAX_PIXELS));
     double usualFocal = Pinhole.withFieldOfView(Math.max(width, height), 1, USUAL_DEGREES).fx();
     double focal = focalHint.orElse(usualFocal) / shrink;
     usual =
@@ -91,9 +94,14 @@ public final class LensEstimator {
     stretch = new TrackHistory(usual);
   }
 
-  /** Takes the next frame. True when it has seen enough, or as much as it is worth waiting for. */
+  /**
+   * Takes the next frame, which may be shrunken as for a {@link Rectifier}. True when it has seen
+   * enough, or as much as it is worth waiting for.
+   */
   public boolean add(InputFrame frame) {
-    Image image = Image.ofBlockMeans(width, height, frame.picture().grey(), shrink);
+    Picture picture = frame.picture();
+    int block = picture.width() == width ? shrink : 1;
+    Image image = Image.ofBlockMeans(picture.width(), picture.height(), picture.grey(), block);
     for (int pixel : masked) {
       image.pixels()[pixel] = Float.NaN;
     }

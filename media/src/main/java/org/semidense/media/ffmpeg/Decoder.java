@@ -99,6 +99,14 @@ public final class Decoder implements AutoCloseable {
     }
   }
 
+  /**
+   * For frames that will be shrunken, which hides the edges of the codec's blocks. They are left
+   * unsmoothed in each frame that no other is predicted from.
+   */
+  public void spareSmoothing() {
+    codec.skip_loop_filter(avcodec.AVDISCARD_NONREF);
+  }
+
   /** Moves to the next frame, over any damage. False at the end. */
   public boolean advance() {
     // A file is worth a longer wait for a slow server than a camera is.

@@ -6,11 +6,13 @@ import org.bytedeco.ffmpeg.avutil.AVComponentDescriptor;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.avutil.AVPixFmtDescriptor;
 import org.bytedeco.ffmpeg.global.avutil;
+import org.jspecify.annotations.Nullable;
 import org.semidense.core.image.Picture;
 
 /** Makes upright pictures with square pixels from decoded frames. */
 public final class Pictures implements AutoCloseable {
   private final Scaler scaler = new Scaler();
+  private @Nullable ShrunkenPlanes planes;
   private int greyBits = 16;
 
   /** How frames are to be laid out: their size before they are turned, and the turn. */
@@ -18,6 +20,10 @@ public final class Pictures implements AutoCloseable {
     /** The layout that shows the decoder's frame as a player would. */
     public static Layout of(Decoder decoder) {
       return new Layout(decoder.squareWidth(), decoder.frame().height(), decoder.orientation());
+    }
+
+    boolean fits(AVFrame frame) {
+      return frame.width() == storedWidth && frame.height() == storedHeight;
     }
 
     public int width() {
@@ -56,9 +62,35 @@ public final class Pictures implements AutoCloseable {
     return take(decoder.frame(), layout);
   }
 
+  /** The same, but as the means of square blocks of this size if that takes just one pass. */
+  public Picture take(Decoder decoder, Layout layout, int block) {
+    AVFrame frame = decoder.frame();
+    Orientation turn = layout.orientation;
+    AVPixFmtDescriptor format = avutil.av_pix_fmt_desc_get(frame.format());
+    // Partial blocks are left out at the upright picture's right and bottom, and nowhere else.
+    boolean aligned =
+        (!turn.mirrorX() || layout.width() % block == 0)
+            && (!turn.mirrorY() || layout.height() % block == 0);
+    if (block == 1
+        || !aligned
+        || !layout.fits(frame)
+        || !ShrunkenPlanes.canTake(frame, format, block)) {
+      return take(frame, layout);
+    }
+    int bits = format.comp(0).depth();
+    boolean full = frame.color_range() == avutil.AVCOL_RANGE_JPEG;
+    if (planes == null || !planes.isFor(block, bits, full)) {
+      planes = new ShrunkenPlanes(block, bits, full);
+    }
+    Plane cb = turn.apply(planes.chroma(frame, format, 1));
+    Plane cr = turn.apply(planes.chroma(frame, format, 2));
+    return new PlanarPicture(
+        turn.apply(planes.luma(frame)), chroma(cb, cr, frame.colorspace(), full));
+  }
+
   Picture take(AVFrame frame, Layout layout) {
     Orientation turn = layout.orientation;
-    boolean fits = frame.width() == layout.storedWidth && frame.height() == layout.storedHeight;
+    boolean fits = layout.fits(frame);
     if (fits && isDeepGrey(frame)) {
       return new PlanarPicture(turn.apply(deepGrey(frame)), null);
     }
@@ -94,6 +126,10 @@ public final class Pictures implements AutoCloseable {
     AVPixFmtDescriptor format = avutil.av_pix_fmt_desc_get(frame.format());
     Plane cb = turn.apply(Plane.of(frame, 1, format.log2_chroma_w(), format.log2_chroma_h()));
     Plane cr = turn.apply(Plane.of(frame, 2, format.log2_chroma_w(), format.log2_chroma_h()));
+    return chroma(cb, cr, space, full);
+  }
+
+  private static PlanarPicture.Chroma chroma(Plane cb, Plane cr, int space, boolean full) {
     double gain = full ? 1 : 255 / 224.0;
     return switch (space) {
       case avutil.AVCOL_SPC_BT709 -> new PlanarPicture.Chroma(cb, cr, 0.2126, 0.0722, gain);

@@ -32,6 +32,20 @@ record Plane(int width, int height, byte[] bytes) {
     return new Plane(width, height, bytes);
   }
 
+  /** At a size that is no smaller, with the last column and row repeated. */
+  Plane extended(int newWidth, int newHeight) {
+    if (newWidth == width && newHeight == height) {
+      return this;
+    }
+    byte[] more = new byte[newWidth * newHeight];
+    for (int y = 0; y < newHeight; y++) {
+      int from = Math.min(y, height - 1) * width;
+      System.arraycopy(bytes, from, more, y * newWidth, width);
+      Arrays.fill(more, y * newWidth + width, (y + 1) * newWidth, bytes[from + width - 1]);
+    }
+    return new Plane(newWidth, newHeight, more);
+  }
+
   boolean isAll(int value) {
     return bytes[0] == (byte) value
         && Arrays.equals(bytes, 1, bytes.length, bytes, 0, bytes.length - 1);

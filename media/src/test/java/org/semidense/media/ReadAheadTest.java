@@ -1,0 +1,49 @@
+package org.semidense.media;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.semidense.core.image.InputFrame;
+
+class ReadAheadTest {
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource({"40, 10, 0", "40, 99, 0", "10, 10, 0", "4, 10, 1", "4, 99, 1", "1, 2, 1"})
+  void showsAndThenGivesEachFrameOnce(int room, int wanted, int openings) throws IOException {
+    Path file = Media.raw(folder.resolve("v.y4m"), 16, 16, "C420", 30, (x, y, f) -> 50 + f);
+    List<Integer> shown = new ArrayList<>();
+    List<Double> skips = new ArrayList<>();
+    try (ReadAhead source = new ReadAhead(open(file, 0.5), room * 16L * 16)) {
+      source.look(
+          frame -> shown.add(number(frame)) && shown.size() == wanted,
+          seconds -> {
+            skips.add(seconds);
+            return open(file, 0.5 + seconds);
+          });
+
+      assertThat(shown).isEqualTo(IntStream.range(5, 30).limit(wanted).boxed().toList());
+      assertThat(skips).hasSize(openings);
+      assertThat(
+              Stream.generate(source::next).takeWhile(Objects::nonNull).map(ReadAheadTest::number))
+          .isEqualTo(IntStream.range(5, 30).boxed().toList());
+    }
+  }
+
+  private static FrameSource open(Path file, double start) {
+    return Sources.open(file.toString(), SourceOptions.defaults().withRange(start, 9), note -> {});
+  }
+
+  private static int number(InputFrame frame) {
+    return (int) Math.round(10 * frame.timestamp());
+  }
+}

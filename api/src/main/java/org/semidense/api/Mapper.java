@@ -10,6 +10,7 @@ import org.semidense.core.map.MapSnapshot;
 import org.semidense.core.status.RunResult;
 import org.semidense.engine.Engine;
 import org.semidense.engine.pipeline.PipelineSettings;
+import org.semidense.formats.ScratchFile;
 import org.semidense.formats.output.Results;
 import org.semidense.trajectory.imu.ImuRecording;
 
@@ -222,6 +223,7 @@ public final class Mapper implements AutoCloseable {
       PipelineSettings settings =
           new PipelineSettings(
               live, closeLoops, true, refineLens, readoutSeconds, RowDirection.DOWN, mask);
+      ScratchFile.serveSharedShelf();
       return new Mapper(camera, new Engine(camera.camera(), settings, earlier, imu));
     }
   }

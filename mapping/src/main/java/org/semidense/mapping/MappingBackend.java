@@ -154,7 +154,7 @@ public final class MappingBackend {
   private void finish(MappingJob.Finished finished) {
     Node node = map.node(finished.keyframe());
     boolean again = node.isFinished();
-    map.finish(node.id(), finished.depth());
+    map.finish(node.id(), finished.depth().shelved());
     linker.linkFrom(node);
     if (again) {
       linker.linkInto(node);
@@ -186,7 +186,7 @@ public final class MappingBackend {
                         .times(heir.heirFromKeyframe())
                         .times(created.parentFromKeyframe()),
                 reference.sweep().exp(),
-                reference.image(),
+                reference.image().shelved(),
                 reference.depth(),
                 new Landmarks(reference.landmarks(), unknown, List.of())),
             created.frameIndex());

@@ -1,18 +1,24 @@
 package org.semidense.media;
 
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.semidense.core.image.InputFrame;
+import org.semidense.core.image.Picture;
 
 /** A file whose first frames can be looked at before they are read, and are decoded only once. */
 public final class ReadAhead extends ForwardingSource {
-  /** With their colour, about 100 MB. */
-  private static final long MOST_HELD_PIXELS = 64_000_000;
+  /** With their colour, about 700 MB on disk. */
+  private static final long MOST_HELD_PIXELS = 480_000_000;
 
-  private final Queue<InputFrame> held = new ConcurrentLinkedQueue<>();
+  /** A pixel that has to stay in the heap counts as so many. */
+  private static final int HEAP_WEIGHT = 12;
+
+  private final Queue<Supplier<InputFrame>> held = new ConcurrentLinkedQueue<>();
   private final long mostPixels;
 
   public ReadAhead(FrameSource inner) {
@@ -38,12 +44,12 @@ public final class ReadAhead extends ForwardingSource {
       if (frame == null) {
         return;
       }
-      held.add(frame);
+      long cost = hold(frame);
       if (enough.test(frame)) {
         return;
       }
       first = pixels == 0 ? frame.timestamp() : first;
-      pixels += (long) frame.picture().width() * frame.picture().height();
+      pixels += cost;
       stamp = frame.timestamp();
     }
     try (FrameSource rest = from.apply(stamp - first)) {
@@ -58,13 +64,23 @@ public final class ReadAhead extends ForwardingSource {
 
   @Override
   public @Nullable InputFrame next() {
-    InputFrame frame = held.poll();
-    return frame == null ? inner.next() : frame;
+    Supplier<InputFrame> frame = held.poll();
+    return frame == null ? inner.next() : frame.get();
   }
 
   @Override
   public void close() {
     held.clear();
     inner.close();
+  }
+
+  /** Returns the pixels that the frame counts as. */
+  private long hold(InputFrame frame) {
+    double stamp = frame.timestamp();
+    Picture picture = frame.picture();
+    Optional<Supplier<Picture>> shelved = picture.shelved();
+    Supplier<Picture> kept = shelved.orElse(() -> picture);
+    held.add(() -> new InputFrame(stamp, kept.get()));
+    return (long) picture.width() * picture.height() * (shelved.isPresent() ? 1 : HEAP_WEIGHT);
   }
 }

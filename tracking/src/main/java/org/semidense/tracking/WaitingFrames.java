@@ -11,7 +11,7 @@ final class WaitingFrames {
   /** The newest stay as they are; older ones are packed. */
   private static final int FRESH = 24;
 
-  /** Twenty seconds of ordinary video, in about 300 MB. */
+  /** Twenty seconds of ordinary video. */
   private static final int MOST = 600;
 
   private final List<Supplier<Frame>> frames = new ArrayList<>();
@@ -35,7 +35,7 @@ final class WaitingFrames {
   }
 
   private static Supplier<Frame> packed(Frame frame) {
-    KeyframeImage image = frame.colour().get();
+    KeyframeImage image = frame.colour().get().shelved();
     int index = frame.index();
     double timestamp = frame.timestamp();
     return () -> new Frame(index, timestamp, image.pyramid(), () -> image);

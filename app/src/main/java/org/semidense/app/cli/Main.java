@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import org.semidense.app.run.ExitStatus;
 import org.semidense.app.run.Interruption;
+import org.semidense.formats.ScratchFile;
 import org.semidense.media.ffmpeg.Ffmpeg;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -62,6 +63,7 @@ public final class Main {
     if (args.length > 1 && args[0].equals("run") && !args[1].matches("demo|-.*")) {
       preloadDecoder();
     }
+    ScratchFile.serveSharedShelf();
     String[] words = args.length == 0 ? new String[] {"run", "demo"} : args;
     Interruption.exit(
         VectorModule.load() ? commandLine(words).execute(words) : ExitStatus.OUR_FAULT);

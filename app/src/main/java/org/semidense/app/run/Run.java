@@ -75,7 +75,6 @@ public final class Run {
     Thread thread = new Thread(this::supervise, "run");
     thread.setUncaughtExceptionHandler((dead, failure) -> outcome.completeExceptionally(failure));
     thread.start();
-    HeapSweeper.accompany(outcome);
   }
 
   /** A file waits while paused. A live input goes on, unseen. */

@@ -23,7 +23,7 @@ public final class CornerTracker {
 
   private static final class Corner {
     final int id;
-    final float[] pixel;
+    float[] pixel;
 
     /** The motion into the latest frame that the corner was found in. */
     float[] flow;
@@ -74,7 +74,12 @@ public final class CornerTracker {
   /** Predicts by a corner's own last motion, then the whole image's, then its neighbours'. */
   private List<Corner> follow(Pyramid from, Pyramid to) {
     List<Corner> found = new ArrayList<>();
-    List<Corner> missing = attempt(corners, from, to, corner -> corner.flow, TOP_LEVEL - 1, found);
+    List<Corner> missing = new ArrayList<>();
+    for (Corner corner : corners) {
+      (followClosely(corner, from, to) ? found : missing).add(corner);
+    }
+    int settled = found.size();
+    missing = attempt(missing, from, to, corner -> corner.flow, TOP_LEVEL - 1, found);
     if (missing.size() > found.size()) {
       float[] shift = CoarseShift.between(from, to);
       missing = attempt(missing, from, to, corner -> shift, TOP_LEVEL, found);
@@ -83,16 +88,32 @@ public final class CornerTracker {
       List<Corner> guides = List.copyOf(found);
       attempt(missing, from, to, corner -> flowNear(corner.pixel, guides), 1, found);
     }
-    found.sort(Comparator.comparingInt(corner -> corner.id));
     Image image = to.level(0);
-    for (Corner corner : found) {
+    for (Corner corner : found.subList(settled, found.size())) {
       corner.pixel[0] += corner.flow[0];
       corner.pixel[1] += corner.flow[1];
       if (corner.anchor == null || !corner.anchor.correct(image, corner.pixel, workspace)) {
         corner.anchor = AnchorPatch.cut(image, corner.pixel[0], corner.pixel[1]);
       }
     }
+    found.sort(Comparator.comparingInt(corner -> corner.id));
     return found;
+  }
+
+  /** Most corners go on as they went, and their anchors confirm it. Others are left as they are. */
+  private boolean followClosely(Corner corner, Pyramid from, Pyramid to) {
+    float[] flow = corner.flow.clone();
+    if (corner.anchor == null
+        || !lucasKanade.followClosely(from, to, corner.pixel[0], corner.pixel[1], flow)) {
+      return false;
+    }
+    float[] pixel = {corner.pixel[0] + flow[0], corner.pixel[1] + flow[1]};
+    if (!corner.anchor.correct(to.level(0), pixel, workspace)) {
+      return false;
+    }
+    corner.flow = flow;
+    corner.pixel = pixel;
+    return true;
   }
 
   /** Adds the corners that it can follow to {@code found}, and returns the rest. */

@@ -15,6 +15,7 @@ final class LucasKanade {
   private static final float SHARE = 1f / AREA;
   private static final int ITERATIONS = 10;
   private static final float MIN_CORRELATION = 0.7f;
+  private static final float CLOSE_CORRELATION = 0.9f;
 
   /** Any small patch resembles some other, so the way back also compares the surroundings. */
   private static final int CONTEXT_LEVEL = 2;
@@ -51,21 +52,35 @@ final class LucasKanade {
         && Math.abs(back[1] + flow[1]) < MAX_ROUND_TRIP;
   }
 
+  /**
+   * The same in a third of the time, for a prediction that is nearly right. It does not go back, so
+   * the caller has to confirm the result.
+   */
+  boolean followClosely(Pyramid from, Pyramid to, float u, float v, float[] flow) {
+    return alignCoarsely(from, to, u, v, flow, CONTEXT_LEVEL)
+        && correlation > CLOSE_CORRELATION
+        && align(from.level(0), to.level(0), u, v, flow, 1)
+        && correlation > CLOSE_CORRELATION;
+  }
+
   private boolean descend(Pyramid from, Pyramid to, float u, float v, float[] flow, int topLevel) {
     context = 1;
     for (int level = topLevel; level > 0; level--) {
-      Image image = from.level(level);
-      float scale = 1 << level;
-      // Near the border, a patch further in stands for the point's own.
-      float x = inward((u + 0.5f) / scale - 0.5f, flow[0] / scale, image.width());
-      float y = inward((v + 0.5f) / scale - 0.5f, flow[1] / scale, image.height());
-      boolean aligned = align(image, to.level(level), x, y, flow, scale);
-
-      if (aligned) {
+      if (alignCoarsely(from, to, u, v, flow, level)) {
         context = Math.min(context, correlation);
       }
     }
     return align(from.level(0), to.level(0), u, v, flow, 1) && correlation > MIN_CORRELATION;
+  }
+
+  private boolean alignCoarsely(
+      Pyramid from, Pyramid to, float u, float v, float[] flow, int level) {
+    Image image = from.level(level);
+    float scale = 1 << level;
+    // Near the border, a patch further in stands for the point's own.
+    float x = inward((u + 0.5f) / scale - 0.5f, flow[0] / scale, image.width());
+    float y = inward((v + 0.5f) / scale - 0.5f, flow[1] / scale, image.height());
+    return align(image, to.level(level), x, y, flow, scale);
   }
 
   private static float inward(float position, float flow, int size) {

@@ -1,16 +1,42 @@
 package org.semidense.core.image;
 
 import org.semidense.core.camera.Pinhole;
+import org.semidense.core.memory.Shelf;
+import org.semidense.core.memory.Shelved;
 
 /**
  * A keyframe's undistorted working image, kept small.
  *
- * @param grey one unsigned byte a pixel; 0 marks a masked pixel
- * @param chroma red minus grey and blue minus grey, each halved, as signed bytes for each block of
+ * @param greys one unsigned byte a pixel; 0 marks a masked pixel
+ * @param chromas red minus grey and blue minus grey, each halved, as signed bytes for each block of
  *     {@link #CHROMA_BLOCK} pixels a side; empty for a grey image
  */
-public record KeyframeImage(Pinhole camera, byte[] grey, byte[] chroma) {
+public record KeyframeImage(Pinhole camera, Shelved<byte[]> greys, Shelved<byte[]> chromas) {
   public static final int CHROMA_BLOCK = 2;
+
+  public KeyframeImage(Pinhole camera, byte[] grey, byte[] chroma) {
+    this(camera, Shelved.of(grey), Shelved.of(chroma));
+  }
+
+  public byte[] grey() {
+    return greys.get();
+  }
+
+  public byte[] chroma() {
+    return chromas.get();
+  }
+
+  /** Lets the pixels leave the heap while they are not in use. */
+  public KeyframeImage shelved() {
+    greys.putOn(Shelf.SHARED);
+    chromas.putOn(Shelf.SHARED);
+    return this;
+  }
+
+  /** The same pixels, for a camera of the same size. */
+  public KeyframeImage withCamera(Pinhole other) {
+    return new KeyframeImage(other, greys, chromas);
+  }
 
   /** How many blocks of chroma cover this many pixels. */
   public static int blocks(int pixels) {
@@ -19,12 +45,13 @@ public record KeyframeImage(Pinhole camera, byte[] grey, byte[] chroma) {
 
   /** The same pixels, taken through a focal length that is {@code zoom} times as long. */
   public KeyframeImage zoomed(double zoom) {
-    return zoom == 1 ? this : new KeyframeImage(camera.zoomed(zoom), grey, chroma);
+    return zoom == 1 ? this : withCamera(camera.zoomed(zoom));
   }
 
   /** The colour of a pixel as 0xRRGGBB. */
   public int rgb(int x, int y) {
-    int luma = grey[y * camera.width() + x] & 0xff;
+    byte[] chroma = chroma();
+    int luma = grey()[y * camera.width() + x] & 0xff;
     if (chroma.length == 0) {
       return luma * 0x010101;
     }
@@ -42,7 +69,7 @@ public record KeyframeImage(Pinhole camera, byte[] grey, byte[] chroma) {
 
   /** The pyramid's first level alone. */
   public Image expanded() {
-    return GreyBytes.expand(camera.width(), camera.height(), grey);
+    return GreyBytes.expand(camera.width(), camera.height(), grey());
   }
 
   private static int clamp(int value) {

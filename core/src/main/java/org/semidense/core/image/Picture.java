@@ -1,6 +1,8 @@
 package org.semidense.core.image;
 
+import java.util.Optional;
 import java.util.function.IntBinaryOperator;
+import java.util.function.Supplier;
 
 /** An upright input image. Its arrays are row by row with no padding, and never change. */
 public interface Picture {
@@ -15,6 +17,11 @@ public interface Picture {
    * Red, green and blue bytes. Asked of keyframes only, from any thread, so it may be made late.
    */
   byte[] rgb();
+
+  /** The same picture, in a form that leaves the heap while it waits, if its source has one. */
+  default Optional<Supplier<Picture>> shelved() {
+    return Optional.empty();
+  }
 
   /** False only if every pixel is grey, which spares asking for each. */
   default boolean mayHaveColour() {

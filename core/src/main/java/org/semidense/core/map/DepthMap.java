@@ -1,8 +1,12 @@
 package org.semidense.core.map;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.lie.Vec3;
+import org.semidense.core.memory.Shelf;
+import org.semidense.core.memory.Shelved;
 
 /**
  * A keyframe's semi-dense inverse depths, in its own units, where their mean is about 1. Entries
@@ -30,70 +34,109 @@ public final class DepthMap {
     }
   }
 
-  private final int[] pixels;
-  private final char[] inverseDepths;
-  private final byte[] variances;
-  private final byte[] supports;
+  private record Entries(int[] pixels, char[] inverseDepths, byte[] variances, byte[] supports) {
+    static final int BYTES_EACH = 8;
+
+    static Entries unpack(byte[] bytes) {
+      int size = bytes.length / BYTES_EACH;
+      Entries read = new Entries(new int[size], new char[size], new byte[size], new byte[size]);
+      ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.nativeOrder());
+      buffer.asIntBuffer().get(read.pixels);
+      buffer.position(4 * size).asCharBuffer().get(read.inverseDepths);
+      buffer.position(6 * size).get(read.variances).get(read.supports);
+      return read;
+    }
+
+    byte[] pack() {
+      int size = pixels.length;
+      ByteBuffer buffer = ByteBuffer.allocate(BYTES_EACH * size).order(ByteOrder.nativeOrder());
+      buffer.asIntBuffer().put(pixels);
+      buffer.position(4 * size).asCharBuffer().put(inverseDepths);
+      return buffer.position(6 * size).put(variances).put(supports).array();
+    }
+  }
+
+  private final int size;
+  private final Shelved<Entries> entries;
+
+  /** Counted on first use, and negative until then. */
+  private int reliable = -1;
 
   private DepthMap(Builder built) {
-    pixels = Arrays.copyOf(built.pixels, built.size);
-    inverseDepths = Arrays.copyOf(built.inverseDepths, built.size);
-    variances = Arrays.copyOf(built.variances, built.size);
-    supports = Arrays.copyOf(built.supports, built.size);
+    size = built.size;
+    Entries copied =
+        new Entries(
+            Arrays.copyOf(built.pixels, size),
+            Arrays.copyOf(built.inverseDepths, size),
+            Arrays.copyOf(built.variances, size),
+            Arrays.copyOf(built.supports, size));
+    entries = new Shelved<>(copied, Entries.BYTES_EACH * size, Entries::pack, Entries::unpack);
+  }
+
+  /** Lets the entries leave the heap while they are not in use. */
+  public DepthMap shelved() {
+    entries.putOn(Shelf.SHARED);
+    return this;
   }
 
   public int size() {
-    return pixels.length;
+    return size;
   }
 
   /** The entry's place in the keyframe's image, {@code y * width + x}. */
   public int pixel(int entry) {
-    return pixels[entry];
+    return entries.get().pixels[entry];
   }
 
   /** The entry at a pixel, or a negative number if it has none. */
   public int entryAt(int pixel) {
-    return Arrays.binarySearch(pixels, pixel);
+    return Arrays.binarySearch(entries.get().pixels, pixel);
   }
 
   /** The first entry at or after a pixel, among those from {@code from} up to {@code to}. */
   public int firstFrom(int pixel, int from, int to) {
-    int found = Arrays.binarySearch(pixels, from, to, pixel);
+    int found = Arrays.binarySearch(entries.get().pixels, from, to, pixel);
     return found >= 0 ? found : -found - 1;
   }
 
   public float inverseDepth(int entry) {
-    return inverseDepths[entry] * STEP;
+    return entries.get().inverseDepths[entry] * STEP;
   }
 
   public float variance(int entry) {
-    return VARIANCES[variances[entry] & 0xff];
+    return VARIANCES[entries.get().variances[entry] & 0xff];
   }
 
   /** How many more observations agreed with the entry than disagreed, from 0 to 127. */
   public int support(int entry) {
-    return supports[entry];
+    return entries.get().supports[entry];
   }
 
   /** Whether the entry belongs in the cloud: confirmed, and known well. */
   public boolean isReliable(int entry) {
     float limit = RELIABLE_SHARE * inverseDepth(entry);
-    return supports[entry] >= RELIABLE_SUPPORT && variance(entry) < limit * limit;
+    return entries.get().supports[entry] >= RELIABLE_SUPPORT && variance(entry) < limit * limit;
   }
 
   /** How many entries are reliable. */
   public int reliableCount() {
-    int count = 0;
-    for (int entry = 0; entry < size(); entry++) {
-      count += isReliable(entry) ? 1 : 0;
+    int count = reliable;
+    if (count < 0) {
+      count = 0;
+      for (int entry = 0; entry < size; entry++) {
+        count += isReliable(entry) ? 1 : 0;
+      }
+      reliable = count;
     }
     return count;
   }
 
   /** The entry's point in its keyframe's coordinates. Its inverse depth must be above 0. */
   public Vec3 point(int entry, Pinhole camera) {
-    int row = pixels[entry] / camera.width();
-    return camera.ray(pixels[entry] - row * camera.width(), row).times(1.0 / inverseDepth(entry));
+    int row = entries.get().pixels[entry] / camera.width();
+    return camera
+        .ray(entries.get().pixels[entry] - row * camera.width(), row)
+        .times(1.0 / inverseDepth(entry));
   }
 
   /** Collects entries in rising pixel order. */

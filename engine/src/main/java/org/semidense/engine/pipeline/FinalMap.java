@@ -62,7 +62,7 @@ final class FinalMap {
                                     .mapToObj(id -> keyframes.get(map.indexOf(id)))
                                     .toList();
                             return used.get(keyframe.id())
-                                ? keyframe.withDepth(polisher.polish(keyframe, nearby))
+                                ? keyframe.withDepth(polisher.polish(keyframe, nearby).shelved())
                                 : keyframe;
                           });
                 })
@@ -115,9 +115,7 @@ final class FinalMap {
     }
     double radial = optics.radial() / (stretch * stretch * stretch);
     return keyframe
-        .withImage(
-            new KeyframeImage(
-                adjusted(image.camera(), 1 / stretch, optics), image.grey(), image.chroma()))
+        .withImage(image.withCamera(adjusted(image.camera(), 1 / stretch, optics)))
         .withOptics(new KeyframeOptics((1 + optics.zoom()) / stretch - 1, radial, rows));
   }
 

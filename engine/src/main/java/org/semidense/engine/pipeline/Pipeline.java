@@ -95,7 +95,7 @@ public final class Pipeline implements AutoCloseable {
     tracker = new Tracker(working, store, this::send, mapper.relocaliser());
     tracking =
         new Stage<>(
-            "tracking", settings.live() ? 4 : 10, this::track, this::endTracking, this::fail);
+            "tracking", settings.live() ? 4 : 6, this::track, this::endTracking, this::fail);
     stages().forEach(Stage::start);
   }
 

@@ -41,7 +41,8 @@ final class KeyframeCodec {
     KeyframeImage image = readImage(in);
     DepthMap depth = DepthCodec.read(in, image.camera().pixels());
     Landmarks landmarks = readLandmarks(in, image.camera().pixels(), ids);
-    return new Keyframe(id, recording, map, timestamp, pose, sweep, image, depth, landmarks);
+    return new Keyframe(
+        id, recording, map, timestamp, pose, sweep, image.shelved(), depth.shelved(), landmarks);
   }
 
   static void writeOptics(Keyframe keyframe, ChunkWriter out) throws IOException {

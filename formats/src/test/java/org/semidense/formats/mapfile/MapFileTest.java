@@ -30,6 +30,7 @@ class MapFileTest {
     SavedMap read = MapFuzzer.read(SampleMaps.bytes(saved));
     assertThat(read.map())
         .usingRecursiveComparison()
+        .ignoringFieldsMatchingRegexes(".*\\.shelf")
         .withComparatorForType(Float::compare, Float.class)
         .withComparatorForType(Double::compare, Double.class)
         .isEqualTo(saved.map());

@@ -1,7 +1,10 @@
 package org.semidense.media.ffmpeg;
 
+import java.util.Optional;
 import java.util.function.IntBinaryOperator;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.semidense.core.image.Picture;
 
 /** A picture kept as luma and chroma, since tracking needs the first alone. */
 record PlanarPicture(Plane luma, @Nullable Chroma chroma) implements SampledPicture {
@@ -29,6 +32,21 @@ record PlanarPicture(Plane luma, @Nullable Chroma chroma) implements SampledPict
   @Override
   public byte[] grey() {
     return luma.bytes();
+  }
+
+  @Override
+  public Optional<Supplier<Picture>> shelved() {
+    Supplier<Plane> y = luma.shelved();
+    if (chroma == null) {
+      return Optional.of(() -> new PlanarPicture(y.get(), null));
+    }
+    Supplier<Plane> cb = chroma.cb.shelved();
+    Supplier<Plane> cr = chroma.cr.shelved();
+    double red = chroma.red;
+    double blue = chroma.blue;
+    double gain = chroma.gain;
+    return Optional.of(
+        () -> new PlanarPicture(y.get(), new Chroma(cb.get(), cr.get(), red, blue, gain)));
   }
 
   @Override

@@ -2,7 +2,10 @@ package org.semidense.media.ffmpeg;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
+import org.semidense.core.memory.Shelf;
+import org.semidense.core.memory.Shelved;
 
 /** One channel of an image: unsigned bytes, row by row, with no padding. */
 record Plane(int width, int height, byte[] bytes) {
@@ -44,6 +47,14 @@ record Plane(int width, int height, byte[] bytes) {
       Arrays.fill(more, y * newWidth + width, (y + 1) * newWidth, bytes[from + width - 1]);
     }
     return new Plane(newWidth, newHeight, more);
+  }
+
+  /** The same, outside the heap while it waits. The result must not hold on to this. */
+  Supplier<Plane> shelved() {
+    Shelved<byte[]> kept = Shelved.of(bytes).putOn(Shelf.SHARED);
+    int across = width;
+    int down = height;
+    return () -> new Plane(across, down, kept.get());
   }
 
   boolean isAll(int value) {

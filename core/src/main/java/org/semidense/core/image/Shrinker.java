@@ -73,7 +73,7 @@ public final class Shrinker {
     }
     for (int x = 4 * whole; x < width; x++) {
       long sample = deep ? samples.getChar(start + 2 * x) : samples.get(start + x) & 0xff;
-      sums[whole] += sample << 16 * (x & 3);
+      sums[whole] += sample << (16 * (x & 3));
     }
   }
 
@@ -88,13 +88,13 @@ public final class Shrinker {
       }
     } else if (block == 4) {
       for (; x < columns; x++) {
-        means[start + x] = levels[(int) (sums[x] * 0x0001000100010001L >>> 48)];
+        means[start + x] = levels[(int) ((sums[x] * 0x0001000100010001L) >>> 48)];
       }
     }
     for (; x < columns; x++) {
       int sum = 0;
       for (int column = x * block; column < (x + 1) * block; column++) {
-        sum += (int) (sums[column >> 2] >>> 16 * (column & 3));
+        sum += (int) (sums[column >> 2] >>> (16 * (column & 3)));
       }
       means[start + x] = levels[sum & QUARTER];
     }

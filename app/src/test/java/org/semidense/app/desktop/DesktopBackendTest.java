@@ -27,6 +27,7 @@ import org.semidense.core.lie.Vec3;
 import org.semidense.core.map.MapSnapshot;
 import org.semidense.core.map.PosedFrame;
 import org.semidense.core.status.Assessment;
+import org.semidense.core.status.Verdict;
 import org.semidense.core.testing.Scene;
 import org.semidense.formats.mapfile.MapFile;
 import org.semidense.formats.mapfile.Provenance;
@@ -98,7 +99,7 @@ class DesktopBackendTest {
                         map,
                         new Camera(Scene.CAMERA, RadialTangential.NONE),
                         0,
-                        Assessment.NONE,
+                        Assessment.NONE.withVerdict(new Verdict(0.001, List.of())),
                         Provenance.NONE),
                     out));
     return file;

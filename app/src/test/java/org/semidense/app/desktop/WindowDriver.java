@@ -1,11 +1,14 @@
 package org.semidense.app.desktop;
 
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
 
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -22,6 +25,9 @@ import org.semidense.app.cli.Main;
 /** Runs the program in a process of its own, and works its window with real keys and clicks. */
 final class WindowDriver implements AutoCloseable {
   private static final Duration PATIENCE = Duration.ofMinutes(2);
+
+  /** The display has one keyboard and one pointer, so tests in other processes wait their turn. */
+  private final FileChannel turn = FileChannel.open(Path.of("target/display.lock"), CREATE, WRITE);
 
   private final Path folder;
   private final Process process;
@@ -54,6 +60,7 @@ final class WindowDriver implements AutoCloseable {
             .redirectErrorStream(true)
             .redirectOutput(folder.resolve("log").toFile());
     builder.environment().put("XDG_CONFIG_HOME", folder.toString());
+    turn.lock();
     process = builder.start();
     try {
       String[] search = {
@@ -63,7 +70,7 @@ final class WindowDriver implements AutoCloseable {
       window = xdotool(search);
       xdotool("windowfocus", "--sync", window);
     } catch (Exception | AssertionError e) {
-      process.destroyForcibly();
+      close();
       throw e;
     }
   }
@@ -176,8 +183,9 @@ final class WindowDriver implements AutoCloseable {
   }
 
   @Override
-  public void close() {
-    process.destroyForcibly();
+  public void close() throws IOException {
+    process.destroyForcibly().onExit().join();
+    turn.close();
   }
 
   private static String xdotool(String... arguments) throws Exception {

@@ -1,9 +1,10 @@
 package org.semidense.core.geometry;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.semidense.core.lie.SO3;
 import org.semidense.core.lie.Vec3;
 
@@ -12,9 +13,11 @@ import org.semidense.core.lie.Vec3;
  * because a wrong lens or a rolling shutter would otherwise pass for parallax.
  *
  * @param parallax the median motion left unexplained, in pixels
- * @param zoom the second view's focal length over the first's
+ * @param meanParallax its mean, which a few near things in front of a wall raise too
+ * @param zoomMotion how far a zoom moved the mean corner, in pixels
  */
-public record PureRotation(SO3 secondFromFirst, Optics optics, double parallax, double zoom) {
+public record PureRotation(
+    SO3 secondFromFirst, Optics optics, double parallax, double meanParallax, double zoomMotion) {
 
   /** The share of the parallax that a real zoom leaves, as its distortion changes. */
   private static final double LEFT_BY_ZOOM = 0.07;
@@ -27,22 +30,18 @@ public record PureRotation(SO3 secondFromFirst, Optics optics, double parallax, 
     return fit(matches, prior, 3);
   }
 
-  /** The same for a camera that may also have zoomed between the views. */
+  /** The same for a lens that may also have zoomed, which changes its distortion too. */
   public static PureRotation fitWithZoom(List<Match> matches, OpticsPrior prior) {
-    return fit(matches, prior, 4);
+    return fit(matches, prior, 5);
   }
 
-  /**
-   * Whether a zoom explains nearly all that this turn leaves of the same matches. A step forward
-   * leaves more, unless the scene is one wall that faces the camera, where nothing tells the two
-   * apart.
-   */
-  public boolean leavesOnlyZoom(List<Match> matches, OpticsPrior prior) {
-    PureRotation zooming = fitWithZoom(matches, prior);
-    return zooming.parallax() < Math.min(parallax / 4, LEFT_BY_ZOOM * parallax + NOISE);
+  /** Whether a zoom explains nearly all that this turn leaves of the same matches. */
+  public boolean leavesMostlyZoom(List<Match> matches, OpticsPrior prior) {
+    return fitWithZoom(matches, prior).parallax()
+        < Math.min(parallax / 4, LEFT_BY_ZOOM * parallax + NOISE);
   }
 
-  /** The first {@code moves} unknowns are the rotation and perhaps the zoom's logarithm. */
+  /** The first {@code moves} unknowns are the rotation, and perhaps a zoom and its radial term. */
   private static PureRotation fit(List<Match> matches, OpticsPrior prior, int moves) {
     double[] sigmas = prior.sigmas();
     int[] loose =
@@ -55,25 +54,31 @@ public record PureRotation(SO3 secondFromFirst, Optics optics, double parallax, 
           }
           return prior.mean().plus(step);
         };
-    ToDoubleFunction<double[]> zoom = values -> moves > 3 ? Math.exp(values[3]) : 1;
-    var turning = problem(moves, matches, optics, zoom);
-    var free = problem(moves + loose.length, matches, optics, zoom);
+    var turning = problem(moves, matches, optics, moves > 3);
+    var free = problem(moves + loose.length, matches, optics, moves > 3);
     double[] values = new double[free.unknowns()];
     for (var fit : List.of(turning, turning, free, free)) {
       values = fit.minimise(values, 0.1 + 2 * Robust.median(fit.lengths(values)), 4);
     }
+    double[] left = free.lengths(values);
     return new PureRotation(
         SO3.exp(values),
         optics.apply(values),
-        Robust.median(free.lengths(values)),
-        zoom.applyAsDouble(values));
+        Robust.median(left),
+        Arrays.stream(left).average().orElseThrow(),
+        moves > 3 ? Math.abs(values[3]) * meanRadius(matches) : 0);
+  }
+
+  private static double meanRadius(List<Match> matches) {
+    return matches.stream()
+        .flatMap(match -> Stream.of(match.first(), match.second()))
+        .mapToDouble(spot -> Math.hypot(spot.x(), spot.y()))
+        .average()
+        .orElseThrow();
   }
 
   private static SmallFit<double[]> problem(
-      int unknowns,
-      List<Match> matches,
-      Function<double[], Optics> opticsOf,
-      ToDoubleFunction<double[]> zoomOf) {
+      int unknowns, List<Match> matches, Function<double[], Optics> opticsOf, boolean zooms) {
     return new SmallFit<>(
         unknowns,
         (values, step) -> {
@@ -87,12 +92,14 @@ public record PureRotation(SO3 secondFromFirst, Optics optics, double parallax, 
         (values, out) -> {
           SO3 rotation = SO3.exp(values);
           Optics optics = opticsOf.apply(values);
-          double zoom = zoomOf.applyAsDouble(values);
+          Optics second =
+              zooms
+                  ? optics.plus(Arrays.copyOf(new double[] {values[3], values[4]}, Optics.SIZE))
+                  : optics;
           for (int i = 0; i < matches.size(); i++) {
             Match match = matches.get(i);
             Vec3 ray = rotation.apply(optics.ray(match.first()));
-            optics.residual(
-                new Vec3(zoom * ray.x(), zoom * ray.y(), ray.z()), match.second(), out, 2 * i);
+            second.residual(ray, match.second(), out, 2 * i);
           }
         });
   }

@@ -67,7 +67,7 @@ final class LensFit {
   boolean add(TrackHistory history) {
     List<Match> matches = history.matches(0, history.size() - 1);
     PureRotation spin = PureRotation.fit(matches, adjuster.prior());
-    if (spin.leavesOnlyZoom(matches, adjuster.prior())) {
+    if (spin.leavesMostlyZoom(matches, adjuster.prior())) {
       return false;
     }
     Span span = new Span(history, VIEWS);

@@ -57,7 +57,6 @@ public final class Initializer {
   private final OpticsPrior doubt;
 
   private Trouble trouble = Trouble.STANDING_STILL;
-  private boolean hasZoomed;
   private double waited;
   private @Nullable Pyramid previous;
 
@@ -90,8 +89,7 @@ public final class Initializer {
       TrackHistory past = history.copy();
       StartThresholds thresholds = new StartThresholds(Math.min(1, waited / PATIENCE));
       framesSinceAttempt = 0;
-      boolean zoomed = hasZoomed;
-      running = CompletableFuture.supplyAsync(() -> attempt(past, thresholds, zoomed), executor);
+      running = CompletableFuture.supplyAsync(() -> attempt(past, thresholds), executor);
       return collect();
     }
     return found;
@@ -115,7 +113,6 @@ public final class Initializer {
     Verdict verdict = running.join();
     running = null;
     trouble = verdict.trouble();
-    hasZoomed |= trouble == Trouble.ZOOMING;
     framesToSkip = verdict.framesToSkip() - Math.max(0, framesSinceAttempt - 1);
     return verdict.start().map(start -> new Found(start, framesSinceAttempt));
   }
@@ -162,24 +159,19 @@ public final class Initializer {
     return last.sharedWith(first) >= Math.max(MIN_TRACKS, MIN_SURVIVING_SHARE * first.size());
   }
 
-  /** Once the lens {@code zoomed}, only what a zoom does not explain either counts as parallax. */
-  private Verdict attempt(TrackHistory past, StartThresholds thresholds, boolean zoomed) {
+  private Verdict attempt(TrackHistory past, StartThresholds thresholds) {
     int last = past.size() - 1;
     List<Match> matches = past.matches(0, last);
-    PureRotation turn =
-        zoomed ? PureRotation.fitWithZoom(matches, doubt) : PureRotation.fit(matches, doubt);
+    PureRotation turn = PureRotation.fit(matches, doubt);
     boolean turned = turn.secondFromFirst().angle() > Math.toRadians(2);
-    Trouble cause = zoomed ? Trouble.ZOOMING : turned ? Trouble.TURNING : Trouble.STANDING_STILL;
-    // A zoom changes the distortion too, which passes for the parallax of a step forward.
-    double needed = (zoomed ? 2 + 6 * Math.abs(Math.log(turn.zoom())) : 1) * thresholds.parallax();
-    if (!(turn.parallax() >= needed)) {
-      boolean farOff = turn.parallax() < needed / 2;
+    Trouble cause = turned ? Trouble.TURNING : Trouble.STANDING_STILL;
+    if (!(turn.parallax() >= thresholds.parallax())) {
+      boolean farOff = turn.parallax() < thresholds.parallax() / 2;
       return new Verdict(Optional.empty(), cause, farOff ? Math.min(2, last / 5) : 0);
     }
-    if (!zoomed && turn.leavesOnlyZoom(matches, doubt)) {
-      return new Verdict(Optional.empty(), Trouble.ZOOMING, 0);
-    }
+    Optional<Start> start = reconstruction.start(past, turn, thresholds);
+    boolean zoomed = start.isEmpty() && turn.leavesMostlyZoom(matches, doubt);
     // The next frame would hardly change a reconstruction.
-    return new Verdict(reconstruction.start(past, turn, thresholds), cause, Math.min(3, last / 5));
+    return new Verdict(start, zoomed ? Trouble.ZOOMING : cause, Math.min(3, last / 5));
   }
 }

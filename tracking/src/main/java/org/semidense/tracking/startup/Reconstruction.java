@@ -7,6 +7,7 @@ import org.semidense.core.corner.Span;
 import org.semidense.core.corner.TrackHistory;
 import org.semidense.core.geometry.Bundle;
 import org.semidense.core.geometry.CornerAdjuster;
+import org.semidense.core.geometry.Match;
 import org.semidense.core.geometry.Optics;
 import org.semidense.core.geometry.OpticsPrior;
 import org.semidense.core.geometry.PureRotation;
@@ -29,6 +30,9 @@ final class Reconstruction {
   private static final double MUCH_BETTER = 0.7;
 
   private static final double MIN_INLIER_SHARE = 0.6;
+
+  /** The share of a zoom's motion that a real lens and its shutter leave unexplained. */
+  private static final double ZOOM_FLAWS = 0.06;
 
   private final Pinhole camera;
   private final CornerAdjuster adjuster;
@@ -77,13 +81,32 @@ final class Reconstruction {
         answers.stream().noneMatch(other -> rivals(other, best, adjuster, thresholds))
             && inliers.size() >= MIN_INLIER_SHARE * best.points().size()
             && turn.parallax() >= thresholds.parallaxOverError() * error
-            && sigma <= thresholds.directionSigma(framesBack);
+            && sigma <= thresholds.directionSigma(framesBack)
+            && !mayBeAZoom(inliers, error);
     if (!sound) {
       return Optional.empty();
     }
     return Start.of(
             framesBack, best.lastView(), inliers.stream().map(this::inFirstView).toList(), camera)
         .filter(start -> start.lastFromFirst().translation().norm() >= thresholds.baseline(sigma));
+  }
+
+  /**
+   * A zoom looks like a step towards a wall, and a real lens's flaws like a little relief on it.
+   * The middle view counts too, since the lens may have gone in and out again.
+   */
+  private boolean mayBeAZoom(List<ScenePoint> points, double error) {
+    int last = points.get(0).spots().size() - 1;
+    double left = 0;
+    double zoomed = 0;
+    for (int view : new int[] {(last + 1) / 2, last}) {
+      List<Match> matches =
+          points.stream().map(it -> new Match(it.spots().get(0), it.spots().get(view))).toList();
+      PureRotation fit = PureRotation.fitWithZoom(matches, OpticsPrior.doubtful(camera));
+      left = Math.max(left, fit.meanParallax());
+      zoomed = Math.max(zoomed, fit.zoomMotion());
+    }
+    return left < ZOOM_FLAWS * zoomed + 3 * error;
   }
 
   private static boolean rivals(

@@ -49,7 +49,7 @@ public final class TwoViewStart {
     PureRotation turn = PureRotation.fit(matches, doubt);
 
     List<SE3> poses =
-        turn.parallax() >= LEAST_PARALLAX && !turn.leavesOnlyZoom(matches, doubt)
+        turn.parallax() >= LEAST_PARALLAX && !turn.leavesMostlyZoom(matches, doubt)
             ? RelativePoses.candidates(pairs, turn.secondFromFirst(), tolerance)
             : List.of();
     if (poses.isEmpty()

@@ -71,11 +71,19 @@ class InitializerTest {
         frame ->
             new SE3(
                 SO3.IDENTITY,
-                new Vec3(0.005 * frame, -0.008 * Math.max(0, frame - 12), 0.012 * frame));
+                new Vec3(0.007 * frame, -0.008 * Math.max(0, frame - 12), 0.008 * frame));
     Begun begun =
-        begin(frame -> poster(row -> path.apply(frame), new Vec3(-0.1, 0.1, 1)), 30).orElseThrow();
+        begin(frame -> poster(row -> path.apply(frame), new Vec3(-0.3, 0.3, 1)), 30).orElseThrow();
     assertThat(begun.frame()).isGreaterThan(12);
     assertRight(begun, path);
+  }
+
+  @Test
+  void aWalkStraightAtAFlatWallCannotBeToldFromAZoom() {
+    SE3 step = SE3.exp(0.002, 0, 0.012, 0, 0, 0);
+    assertThat(begin(frame -> poster(row -> step.power(frame), new Vec3(0, 0.05, 1)), 25))
+        .isEmpty();
+    assertThat(initializer.trouble()).isEqualTo(Trouble.ZOOMING);
   }
 
   @Test

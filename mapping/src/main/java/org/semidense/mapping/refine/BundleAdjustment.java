@@ -30,6 +30,9 @@ public final class BundleAdjustment {
   /** With this much, a step moves keyframes against their neighbours only. */
   private static final double LOCAL_DAMPING = 1e-7;
 
+  /** The equations of all hosts of a large map would take as much memory as their observations. */
+  private static final int HOSTS_AT_ONCE = 128;
+
   private static final LevenbergMarquardt SOLVER =
       new LevenbergMarquardt(LEAST_DAMPING, 1e-9, 30, 10);
 
@@ -199,12 +202,17 @@ public final class BundleAdjustment {
     linearised = at;
     system.clear();
     cost = 0;
-    for (HostEquations equations :
-        at.hosts().parallelStream()
-            .map(host -> new HostEquations(host, at.state(), problem, squaredWidth))
-            .toList()) {
-      equations.addTo(system);
-      cost += equations.cost;
+    for (int first = 0; first < at.hosts().size(); first += HOSTS_AT_ONCE) {
+      for (HostEquations equations :
+          at
+              .hosts()
+              .subList(first, Math.min(at.hosts().size(), first + HOSTS_AT_ONCE))
+              .parallelStream()
+              .map(host -> new HostEquations(host, at.state(), problem, squaredWidth))
+              .toList()) {
+        equations.addTo(system);
+        cost += equations.cost;
+      }
     }
     for (Factor factor : problem.factors()) {
       LinearFactor linear = factor.linearise(at.state());

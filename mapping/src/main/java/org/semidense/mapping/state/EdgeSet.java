@@ -2,7 +2,7 @@ package org.semidense.mapping.state;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,14 +12,18 @@ import org.semidense.core.map.Edge;
 final class EdgeSet {
   private static final int[] NOBODY = new int[0];
 
-  private final Map<Long, Edge> edges = new LinkedHashMap<>();
+  /** A list, since each snapshot copies it. */
+  private final List<Edge> edges = new ArrayList<>();
+
+  private final Map<Long, Integer> places = new HashMap<>();
 
   /** By id. Snapshots share the arrays, so none is changed in place. */
   private final List<int[]> neighbours = new ArrayList<>();
 
   EdgeSet copy() {
     EdgeSet copy = new EdgeSet();
-    copy.edges.putAll(edges);
+    copy.edges.addAll(edges);
+    copy.places.putAll(places);
     copy.neighbours.addAll(neighbours);
     return copy;
   }
@@ -31,7 +35,7 @@ final class EdgeSet {
   }
 
   List<Edge> all() {
-    return List.copyOf(edges.values());
+    return List.copyOf(edges);
   }
 
   List<int[]> neighbours() {
@@ -39,19 +43,27 @@ final class EdgeSet {
   }
 
   Optional<Edge> between(int one, int other) {
-    return Optional.ofNullable(edges.get(key(one, other)));
+    return Optional.ofNullable(places.get(key(one, other))).map(edges::get);
   }
 
   /** Takes the place of the edge between the same keyframes, if there is one. */
   void put(Edge edge) {
-    if (edges.put(key(edge.from(), edge.to()), edge) == null) {
+    Integer place = places.putIfAbsent(key(edge.from(), edge.to()), edges.size());
+    if (place != null) {
+      edges.set(place, edge);
+    } else {
+      edges.add(edge);
       neighbours.set(edge.from(), with(neighbours.get(edge.from()), edge.to()));
       neighbours.set(edge.to(), with(neighbours.get(edge.to()), edge.from()));
     }
   }
 
   void remove(int one, int other) {
-    edges.remove(key(one, other));
+    Integer place = places.remove(key(one, other));
+    if (place != null) {
+      edges.remove(place.intValue());
+      places.replaceAll((key, later) -> later > place ? later - 1 : later);
+    }
     neighbours.set(one, without(neighbours.get(one), other));
     neighbours.set(other, without(neighbours.get(other), one));
   }

@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>semidense-engine</artifactId>
-  <description>Frames and IMU samples in, a map out: the threads, self-calibration and masks.</description>
+  <description>Frames and IMU samples in, a map out: the threads and self-calibration.</description>
 
   <dependencies>
     <dependency>

@@ -222,7 +222,14 @@ public final class Mapper implements AutoCloseable {
       requireVectorModule();
       PipelineSettings settings =
           new PipelineSettings(
-              live, closeLoops, true, refineLens, readoutSeconds, RowDirection.DOWN, mask);
+              live,
+              closeLoops,
+              true,
+              refineLens,
+              readoutSeconds,
+              RowDirection.DOWN,
+              mask,
+              mask == null);
       ScratchFile.serveSharedShelf();
       return new Mapper(camera, new Engine(camera.camera(), settings, earlier, imu));
     }

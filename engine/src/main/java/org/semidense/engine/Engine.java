@@ -1,6 +1,7 @@
 package org.semidense.engine;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,9 @@ public final class Engine implements AutoCloseable {
    * @param warnings sentences for the user
    */
   public record Product(RunResult run, @Nullable ImuReport imu, List<String> warnings) {}
+
+  /** A smaller masked share of the picture is not worth a remark. */
+  private static final double NOTED_SHARE = 0.01;
 
   private final Camera camera;
   private final boolean guessed;
@@ -79,10 +83,12 @@ public final class Engine implements AutoCloseable {
       visual = pipeline.finish();
     }
     List<String> warnings =
-        Stream.concat(
+        Stream.of(
                 pipeline.contradictingPinhole().stream()
                     .map(found -> FocalWarning.of(camera.pinhole(), found, guessed)),
-                FocalWarning.onZoom(visual).stream())
+                FocalWarning.onZoom(visual).stream(),
+                onFixedParts(visual.status().maskedShare()).stream())
+            .flatMap(remarks -> remarks)
             .toList();
     finished = new Product(visual, null, warnings);
     Product made = withImu(visual, warnings);
@@ -138,6 +144,16 @@ public final class Engine implements AutoCloseable {
     }
     ImuOutcome outcome = new ImuOutcome(imu, run, findings.get());
     return new Product(outcome.run(), outcome.report(), warnings);
+  }
+
+  private static Optional<String> onFixedParts(double share) {
+    return share < NOTED_SHARE
+        ? Optional.empty()
+        : Optional.of(
+            String.format(
+                Locale.ROOT,
+                "Something is fixed in the picture, such as a caption or a bonnet, so %.0f%% of it was ignored. Give --mask to choose yourself.",
+                100 * share));
   }
 
   private static RunResult judged(RunResult run) {

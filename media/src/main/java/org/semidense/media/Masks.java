@@ -8,7 +8,6 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.semidense.core.image.Picture;
-import org.semidense.core.image.Region;
 import org.semidense.formats.BadInputException;
 import org.semidense.formats.calibration.Calibration;
 import org.semidense.media.ffmpeg.Pictures;
@@ -60,13 +59,9 @@ final class Masks {
     return mask;
   }
 
-  /** The painted mask without the bars and the fixed parts, or null if nothing is to be ignored. */
+  /** The painted mask without the bars, or null if nothing is to be ignored. */
   static byte @Nullable [] of(
-      FrameSource source,
-      Optional<Path> image,
-      BlackBars bars,
-      Optional<Region> fixed,
-      Consumer<String> notes) {
+      FrameSource source, Optional<Path> image, BlackBars bars, Consumer<String> notes) {
     int width = source.width();
     int height = source.height();
     byte[] mask = image.isPresent() ? read(image.get(), width, height, source.name()) : null;
@@ -82,16 +77,6 @@ final class Masks {
               bars.right(),
               bars.top(),
               bars.bottom()));
-    }
-    if (fixed.isPresent()) {
-      mask = mask == null ? keepingAll(width, height) : mask;
-      fixed.get().clear(mask, width, height);
-      notes.accept(
-          String.format(
-              Locale.ROOT,
-              "%s has something fixed in the picture, such as a caption or a bonnet, so %.0f%% of it is ignored. Give --mask to choose yourself.",
-              source.name(),
-              100 * fixed.get().share()));
     }
     return mask;
   }

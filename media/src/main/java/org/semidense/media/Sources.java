@@ -15,7 +15,6 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.semidense.core.image.InputFrame;
-import org.semidense.core.image.Region;
 import org.semidense.formats.BadInputException;
 import org.semidense.formats.text.TextFile;
 import org.semidense.media.bag.Bag;
@@ -54,26 +53,6 @@ public final class Sources {
    * @param notes takes remarks and warnings, now and while frames are read, from any thread
    */
   public static FrameSource open(String input, SourceOptions options, Consumer<String> notes) {
-    return open(input, options, Optional::empty, notes);
-  }
-
-  /**
-   * The same for a camera that moves. Unless the user gave a mask, what stays fixed in the picture
-   * of a file is masked.
-   */
-  public static FrameSource openMoving(
-      String input, SourceOptions options, Region.Search fixed, Consumer<String> notes) {
-    if (options.mask().isPresent()) {
-      return open(input, options, notes);
-    }
-    return open(input, options, () -> lookAhead(input, options, fixed::find), notes);
-  }
-
-  private static FrameSource open(
-      String input,
-      SourceOptions options,
-      Supplier<Optional<Region>> fixed,
-      Consumer<String> notes) {
     if (options.recording().isPresent() && !isLive(input) && !options.replayLive()) {
       throw new BadInputException(
           "--record is for a webcam or a stream, and " + input + " is neither.");
@@ -90,13 +69,7 @@ public final class Sources {
       if (first == null) {
         throw options.noFramesIn(frames.name());
       }
-      byte[] mask =
-          Masks.of(
-              frames,
-              options.mask(),
-              bars(input, options, first, live),
-              live ? Optional.empty() : fixed.get(),
-              notes);
+      byte[] mask = Masks.of(frames, options.mask(), bars(input, options, first, live), notes);
       FrameSource masked = new MaskedSource(frames, first, mask);
       if (!live && !options.replayLive() && options.recording().isEmpty()) {
         return masked;

@@ -34,7 +34,8 @@ final class LandmarkObserver {
       boolean sampled = i * MOST % landmarks.length < MOST;
       if (sampled
           && warp.project(x, y, reference.landmarkDepths()[i])
-          && camera.contains(warp.u, warp.v, 4)) {
+          && camera.contains(warp.u, warp.v, 4)
+          && !Float.isNaN(frame.pyramid().level(0).at((int) warp.u, (int) warp.v))) {
         sought++;
         if (finder.find(reference.pyramid(), x, y, frame.pyramid(), warp)) {
           observations.add(i, finder);

@@ -19,6 +19,7 @@ import org.semidense.core.status.Trouble;
 import org.semidense.core.store.Frame;
 import org.semidense.core.store.KeyframeStore;
 import org.semidense.core.store.Relocaliser;
+import org.semidense.tracking.mask.SceneMask;
 import org.semidense.tracking.startup.Initializer;
 import org.semidense.tracking.startup.Start;
 
@@ -35,6 +36,7 @@ public final class Tracker {
   private final CurrentKeyframe current;
   private final Odometry odometry;
   private final Relocaliser relocaliser;
+  private final SceneMask mask;
   private final WaitingFrames waiting = new WaitingFrames();
   private final GapLog gaps = new GapLog();
 
@@ -49,7 +51,9 @@ public final class Tracker {
   private LiveFrame.@Nullable Pose pose;
 
   /** Jobs go to {@code sink}, and their results are read from {@code store}. */
-  public Tracker(Pinhole camera, KeyframeStore store, JobSink sink, Relocaliser relocaliser) {
+  public Tracker(
+      Pinhole camera, KeyframeStore store, JobSink sink, Relocaliser relocaliser, SceneMask mask) {
+    this.mask = mask;
     this.camera = camera;
     live = store.isLive();
     this.relocaliser = relocaliser;
@@ -61,12 +65,13 @@ public final class Tracker {
   }
 
   public LiveFrame track(Frame frame) throws InterruptedException {
+    mask.see(frame);
     backlog.add(() -> frame);
     while (!backlog.isEmpty()) {
       if (state == TrackingState.TRACKING) {
-        follow(backlog.remove().get());
+        follow(mask.applyTo(backlog.remove().get()));
       } else {
-        search(backlog.remove().get());
+        search(mask.applyTo(backlog.remove().get()));
       }
     }
     return new LiveFrame(
@@ -96,6 +101,7 @@ public final class Tracker {
     odometry.use(link.dueMap().motion());
     pose = odometry.follow(frame).orElse(null);
     if (pose != null) {
+      mask.learn(pose, camera());
       gaps.posed(frame);
       missed.clear();
       return;
@@ -155,8 +161,9 @@ public final class Tracker {
     List<Supplier<Frame>> frames = waiting.drain();
     int end = frames.size() - 1 - framesSince;
     int origin = end - start.framesBack();
+    mask.learn(frames.subList(origin, end + 1), start.lastFromFirst(), camera());
     Frame last = odometry.zoom().expect(frames.get(end).get());
-    Frame first = odometry.zoom().expect(frames.get(origin).get());
+    Frame first = odometry.zoom().expect(mask.applyTo(frames.get(origin).get()));
     Twist velocity =
         Twist.of(start.lastFromFirst().inverse()).times(1 / (last.timestamp() - first.timestamp()));
     int keyframe =
@@ -182,7 +189,7 @@ public final class Tracker {
     for (int i = earlier.size() - 1, misses = 0;
         i >= 0 && misses < settings.mostMisses();
         i -= stride) {
-      Frame frame = earlier.get(i).get();
+      Frame frame = mask.applyTo(earlier.get(i).get());
       if (odometry.follow(frame).isPresent()) {
         gaps.posed(frame);
         moved = true;

@@ -79,7 +79,8 @@ final class MappingPhase {
         status.dropped() + setup.source().droppedFrames() - droppedBefore,
         status.trackingSeconds(),
         status.depthSeconds(),
-        status.mappingSeconds());
+        status.mappingSeconds(),
+        status.maskedShare());
   }
 
   Results results() {

@@ -22,7 +22,6 @@ import org.semidense.core.map.MapSnapshot;
 import org.semidense.core.status.RunResult;
 import org.semidense.core.status.RunStatus;
 import org.semidense.engine.Engine;
-import org.semidense.engine.mask.FixedParts;
 import org.semidense.engine.pipeline.PipelineSettings;
 import org.semidense.engine.pipeline.WarmUp;
 import org.semidense.formats.BadInputException;
@@ -77,7 +76,7 @@ record Setup(
     FrameSource source =
         options.isDemo()
             ? demo(options.source())
-            : Sources.openMoving(options.input(), options.source(), FixedParts::find, notes);
+            : Sources.open(options.input(), options.source(), notes);
     try {
       Optional<Camera> known =
           calibration
@@ -102,7 +101,7 @@ record Setup(
       return new Setup(
           frames,
           camera,
-          settings(options.mapping(), source, calibration.get(), known.isEmpty()),
+          settings(options, source, calibration.get(), known.isEmpty()),
           earlier,
           saved
               .get()
@@ -161,10 +160,8 @@ record Setup(
   }
 
   private static PipelineSettings settings(
-      RunOptions.Mapping mapping,
-      FrameSource source,
-      Optional<Calibration> file,
-      boolean refineLens) {
+      RunOptions options, FrameSource source, Optional<Calibration> file, boolean refineLens) {
+    RunOptions.Mapping mapping = options.mapping();
     OptionalDouble readout = mapping.readoutSeconds();
     return new PipelineSettings(
         source.isLive(),
@@ -173,7 +170,8 @@ record Setup(
         refineLens,
         readout.isPresent() ? readout : file.map(Calibration::readoutSeconds).orElse(readout),
         source.rowDirection(),
-        source.mask());
+        source.mask(),
+        options.source().mask().isEmpty());
   }
 
   private static FrameSource demo(SourceOptions options) {

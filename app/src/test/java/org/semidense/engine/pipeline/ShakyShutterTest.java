@@ -80,7 +80,7 @@ class ShakyShutterTest {
       int width, int height, RowDirection direction, RowDirection flagged) {
     Pinhole lens = new Pinhole(width, height, 230, 230, (width - 1) / 2.0, (height - 1) / 2.0);
     PipelineSettings settings =
-        new PipelineSettings(false, true, true, false, OptionalDouble.empty(), flagged, null);
+        new PipelineSettings(false, true, true, false, OptionalDouble.empty(), flagged, null, true);
     try (Pipeline pipeline =
         new Pipeline(new Camera(lens, RadialTangential.NONE), settings, MapSnapshot.EMPTY)) {
       IntStream.range(0, FRAMES)

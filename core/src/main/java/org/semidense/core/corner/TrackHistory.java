@@ -3,6 +3,7 @@ package org.semidense.core.corner;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.geometry.Match;
@@ -19,16 +20,18 @@ public final class TrackHistory {
     this.camera = camera;
   }
 
-  /** One that later frames do not change. */
-  public TrackHistory copy() {
-    return first(size());
-  }
-
   /** Its first so many frames. */
   public TrackHistory first(int count) {
     TrackHistory start = new TrackHistory(camera);
     start.frames.addAll(frames.subList(0, count));
     return start;
+  }
+
+  /** A copy that later frames do not change, but for the corners of some ids. */
+  public TrackHistory without(IntPredicate removed) {
+    TrackHistory copy = new TrackHistory(camera);
+    frames.forEach(frame -> copy.frames.add(frame.without(removed)));
+    return copy;
   }
 
   public void add(TrackedCorners frame) {

@@ -1,6 +1,7 @@
 package org.semidense.core.corner;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 
 /**
  * The corners of one frame, in level-0 pixels. A corner keeps its id while it is followed, and ids
@@ -31,6 +32,19 @@ public final class TrackedCorners {
 
   public float v(int index) {
     return v[index];
+  }
+
+  /** These, but for the corners of some ids. */
+  public TrackedCorners without(IntPredicate removed) {
+    int[] kept = Arrays.stream(ids).filter(removed.negate()).toArray();
+    float[] keptU = new float[kept.length];
+    float[] keptV = new float[kept.length];
+    for (int i = 0; i < kept.length; i++) {
+      int index = indexOf(kept[i]);
+      keptU[i] = u[index];
+      keptV[i] = v[index];
+    }
+    return new TrackedCorners(kept, keptU, keptV);
   }
 
   /** Negative when the corner is not in this frame. */

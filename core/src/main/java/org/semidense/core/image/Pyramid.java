@@ -1,5 +1,6 @@
 package org.semidense.core.image;
 
+import java.util.Arrays;
 import java.util.List;
 
 /** An image at five sizes, each half the one before. Level 0 is the image itself. */
@@ -27,12 +28,29 @@ public final class Pyramid {
     return new Pyramid(width, height, new float[width * height]);
   }
 
+  public Pyramid copy() {
+    return new Pyramid(
+        new Image(levels[0].width(), levels[0].height(), levels[0].pixels().clone()));
+  }
+
   public List<Image> levels() {
     return List.of(levels);
   }
 
   public Image level(int level) {
     return levels[level];
+  }
+
+  /** Makes a rectangle of level 0 NaN, and on the other levels each pixel that it touches. */
+  public void hide(int left, int top, int right, int bottom) {
+    for (int level = 0; level < LEVELS; level++) {
+      Image image = levels[level];
+      int end = Math.min(image.width(), ((right - 1) >> level) + 1);
+      for (int y = top >> level; y < Math.min(image.height(), ((bottom - 1) >> level) + 1); y++) {
+        int row = y * image.width();
+        Arrays.fill(image.pixels(), row + (left >> level), row + end, Float.NaN);
+      }
+    }
   }
 
   /** Makes each coarser level the means of 2x2 blocks of the one before. */

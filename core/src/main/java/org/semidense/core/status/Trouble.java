@@ -12,6 +12,12 @@ public enum Trouble {
   TURNING("turning on the spot", "move sideways, not just turn"),
   ZOOMING("zooming on the spot", "move the camera sideways: a zoom shows no depth"),
   SUDDEN_CHANGE("a sudden change of view", "move smoothly, or go back to a mapped place"),
+  STILL_BACKGROUND(
+      "something moving before a still background",
+      "for an object on a turntable, paint the background black in a --mask; or else move the camera"),
+  MOVING_THINGS(
+      "things moving in view",
+      "keep more of the still scene in view, or paint what moves black in a --mask"),
   TOO_FAST("too much motion between frames", "move more slowly, or take pictures closer together"),
   NOT_RIGID(
       "the picture does not move as a still scene would",

@@ -15,6 +15,7 @@ import org.semidense.core.image.InputFrame;
 import org.semidense.core.image.Picture;
 import org.semidense.core.image.Pyramid;
 import org.semidense.core.image.Rectifier;
+import org.semidense.tracking.mask.FixedParts;
 
 /**
  * Estimates an unknown camera from the start of its video. It follows corners on the raw pixels,
@@ -55,6 +56,7 @@ public final class LensEstimator {
   private final int[] masked;
 
   private final CornerTracker tracker = new CornerTracker(CELLS);
+  private final FixedParts fixed;
   private final LensFit fit;
   private TrackHistory stretch;
   private int frames;
@@ -90,6 +92,7 @@ public final class LensEstimator {
                 .filter(i -> mask[i] == 0 && i % width / shrink < usual.width())
                 .map(i -> i / width / shrink * usual.width() + i % width / shrink)
                 .toArray();
+    fixed = new FixedParts(usual);
     fit = new LensFit(usual);
     stretch = new TrackHistory(usual);
   }
@@ -105,7 +108,10 @@ public final class LensEstimator {
     for (int pixel : masked) {
       image.pixels()[pixel] = Float.NaN;
     }
-    TrackedCorners corners = tracker.add(new Pyramid(image));
+    Pyramid pyramid = new Pyramid(image);
+    fixed.learn(frame.timestamp(), pyramid);
+    fixed.hideIn(pyramid);
+    TrackedCorners corners = tracker.add(pyramid);
     if (stretch.size() > 0 && ends(corners)) {
       TrackedCorners last = stretch.get(stretch.size() - 1);
       closeStretch();

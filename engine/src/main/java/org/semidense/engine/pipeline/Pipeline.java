@@ -27,6 +27,7 @@ import org.semidense.mapping.MappingSettings;
 import org.semidense.mapping.inertial.InertialMapper;
 import org.semidense.mapping.state.LensCorrection;
 import org.semidense.tracking.Tracker;
+import org.semidense.tracking.mask.SceneMask;
 import org.semidense.trajectory.imu.ImuRecording;
 
 /** Runs the three threads on the frames that it is given. */
@@ -37,7 +38,7 @@ public final class Pipeline implements AutoCloseable {
   private record Arrival(Frame frame, long nanos) {}
 
   /** What the tracking thread last published. */
-  private record Tracked(@Nullable LiveFrame frame, int frames, int posed) {}
+  private record Tracked(@Nullable LiveFrame frame, int frames, int posed, double maskedShare) {}
 
   private final Camera camera;
   private final PipelineSettings settings;
@@ -46,6 +47,7 @@ public final class Pipeline implements AutoCloseable {
   private final PyramidPool pool;
 
   private final KeyframeStore store;
+  private final SceneMask mask;
   private final Tracker tracker;
   private final DepthEstimator depthEstimator;
   private final MappingBackend mapper;
@@ -56,7 +58,7 @@ public final class Pipeline implements AutoCloseable {
   private final AtomicInteger dropped = new AtomicInteger();
   private final List<Double> stamps = new ArrayList<>();
   private final Latencies latencies = new Latencies();
-  private volatile Tracked tracked = new Tracked(null, 0, 0);
+  private volatile Tracked tracked = new Tracked(null, 0, 0, 0);
   private volatile MappingBackend.@Nullable Outcome refined;
   private volatile @Nullable MapSnapshot polished;
   private int pushed;
@@ -92,7 +94,8 @@ public final class Pipeline implements AutoCloseable {
     mapping =
         new Stage<>("mapping", settings.live() ? 256 : 16, this::map, this::refine, this::fail);
     depth = new Stage<>("depth", 4, this::estimateDepth, this::polish, this::fail);
-    tracker = new Tracker(working, store, this::send, mapper.relocaliser());
+    mask = new SceneMask(working, settings.seekFixedParts());
+    tracker = new Tracker(working, store, this::send, mapper.relocaliser(), mask);
     tracking =
         new Stage<>(
             "tracking", settings.live() ? 4 : 6, this::track, this::endTracking, this::fail);
@@ -157,7 +160,8 @@ public final class Pipeline implements AutoCloseable {
         dropped.get(),
         tracking.seconds(),
         depth.seconds(),
-        mapping.seconds());
+        mapping.seconds(),
+        now.maskedShare());
   }
 
   /** The IMU's part in mapping, to ask for what it has found. */
@@ -242,7 +246,7 @@ public final class Pipeline implements AutoCloseable {
     LiveFrame frame = tracker.track(arrival.frame());
     int frames = arrival.frame().index() + 1;
     LiveFrame before = tracked.frame();
-    tracked = new Tracked(frame, frames, frames - tracker.unposed());
+    tracked = new Tracked(frame, frames, frames - tracker.unposed(), mask.fixedShare());
     if (frame.pose() == null) {
       pool.keep(frame.image()); // Tracking comes back to it.
     }

@@ -14,6 +14,7 @@ import org.semidense.core.camera.RowDirection;
  *     result
  * @param readoutSeconds from the sensor's first row to its last; empty to have it estimated
  * @param mask a byte for each input pixel, 0 where it is to be ignored
+ * @param seekFixedParts also ignore what turns out to be fixed to the camera
  */
 public record PipelineSettings(
     boolean live,
@@ -22,13 +23,14 @@ public record PipelineSettings(
     boolean refineLens,
     OptionalDouble readoutSeconds,
     RowDirection rowDirection,
-    byte @Nullable [] mask) {
+    byte @Nullable [] mask,
+    boolean seekFixedParts) {
 
   /** Well above any sensor's, and below what someone who means milliseconds would write. */
   public static final double LONGEST_READOUT_SECONDS = 0.2;
 
   public static PipelineSettings defaults() {
     return new PipelineSettings(
-        false, true, true, false, OptionalDouble.empty(), RowDirection.DOWN, null);
+        false, true, true, false, OptionalDouble.empty(), RowDirection.DOWN, null, true);
   }
 }

@@ -38,6 +38,7 @@ final class Summary {
           writeCamera(json, result.camera().pinhole());
           writeFocal(json, result);
           json.writeNumberField("readoutSeconds", result.readoutSeconds());
+          json.writeNumberField("maskedShare", result.status().maskedShare());
           json.writeArrayFieldStart("gaps");
           for (Gap gap : result.gaps()) {
             writeGap(json, gap);

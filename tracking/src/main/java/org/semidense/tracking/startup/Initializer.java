@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.corner.CornerTracker;
@@ -39,6 +41,9 @@ public final class Initializer {
   /** After losing this many first frames, or moving four times as long, the demands are lowest. */
   private static final double PATIENCE = 30;
 
+  /** An inverse depth, where the mean is 1. */
+  private static final double NEAR = 0.4;
+
   /** What one attempt came to, and how many frames after its own are not worth another. */
   private record Verdict(Optional<Start> start, Trouble trouble, int framesToSkip) {}
 
@@ -56,6 +61,8 @@ public final class Initializer {
   /** How far from its calibration a turning camera may be without passing for a moving one. */
   private final OpticsPrior doubt;
 
+  private final MajorityFlow majority;
+  private IntPredicate strays = id -> false;
   private Trouble trouble = Trouble.STANDING_STILL;
   private double waited;
   private @Nullable Pyramid previous;
@@ -73,6 +80,7 @@ public final class Initializer {
     this.executor = executor;
     reconstruction = new Reconstruction(camera);
     history = new TrackHistory(camera);
+    majority = new MajorityFlow(camera);
     doubt = OpticsPrior.doubtful(camera);
   }
 
@@ -86,10 +94,12 @@ public final class Initializer {
     }
     Optional<Found> found = collect();
     if (found.isEmpty() && moved && running == null && framesToSkip-- <= 0) {
-      TrackHistory past = history.copy();
+      TrackHistory all = history.first(history.size());
+      IntPredicate straying = strays;
       StartThresholds thresholds = new StartThresholds(Math.min(1, waited / PATIENCE));
       framesSinceAttempt = 0;
-      running = CompletableFuture.supplyAsync(() -> attempt(past, thresholds), executor);
+      running =
+          CompletableFuture.supplyAsync(() -> attemptBothWays(all, straying, thresholds), executor);
       return collect();
     }
     return found;
@@ -121,6 +131,11 @@ public final class Initializer {
   private boolean follow(Pyramid frame) {
     TrackedCorners corners = tracker.add(frame);
     boolean hadCorners = history.size() > 0 && history.get(history.size() - 1).size() >= MIN_TRACKS;
+    // In the end, strays get their say: they may be near things, and all that shows parallax.
+    if (history.size() > 0) {
+      IntPredicate found = majority.add(history.get(history.size() - 1), corners);
+      strays = waited < PATIENCE ? found : id -> false;
+    }
     history.add(corners);
     boolean broken =
         history.size() > 1 && corners.sharedWith(history.get(history.size() - 2)) < MIN_TRACKS;
@@ -128,7 +143,8 @@ public final class Initializer {
     if (history.size() - 1 > MAX_FRAMES_BACK) {
       history.removeFirst();
     }
-    while (history.size() > 1 && !worthKeeping(history.get(0), corners)) {
+    while (history.size() > 1
+        && !worthKeeping(history.get(0).without(strays), corners.without(strays))) {
       history.removeFirst();
       waited += broken ? 0 : 1;
     }
@@ -143,7 +159,14 @@ public final class Initializer {
       return false;
     }
     if (history.motion(0, last) < REST) {
-      trouble = Trouble.STANDING_STILL;
+      trouble =
+          RivalMotion.isBeforeStillBackground(history.matches(0, last))
+              ? Trouble.STILL_BACKGROUND
+              : Trouble.STANDING_STILL;
+      return false;
+    }
+    if (RivalMotion.isFramedByStillBackground(history.matches(0, last))) {
+      trouble = Trouble.STILL_BACKGROUND;
       return false;
     }
     waited += 0.25;
@@ -159,6 +182,29 @@ public final class Initializer {
     return last.sharedWith(first) >= Math.max(MIN_TRACKS, MIN_SURVIVING_SHARE * first.size());
   }
 
+  /**
+   * First without the strays, and then with them, since they may be near things. A mover gives
+   * itself away there by putting the rest of the scene far off.
+   */
+  private Verdict attemptBothWays(
+      TrackHistory all, IntPredicate straying, StartThresholds thresholds) {
+    TrackHistory rest = all.without(straying);
+    Verdict verdict = attempt(rest, thresholds);
+    int last = all.size() - 1;
+    if (verdict.start().isPresent()
+        || rest.get(last).sharedWith(rest.get(0)) == all.get(last).sharedWith(all.get(0))) {
+      return verdict;
+    }
+    Verdict second = attempt(all, thresholds);
+    return second.start().filter(Initializer::holdsTheSceneNear).isPresent() ? second : verdict;
+  }
+
+  private static boolean holdsTheSceneNear(Start start) {
+    float[] depths = start.inverseDepths();
+    return IntStream.range(0, depths.length).filter(i -> depths[i] > NEAR).count()
+        > depths.length * 3 / 4;
+  }
+
   private Verdict attempt(TrackHistory past, StartThresholds thresholds) {
     int last = past.size() - 1;
     List<Match> matches = past.matches(0, last);
@@ -170,8 +216,13 @@ public final class Initializer {
       return new Verdict(Optional.empty(), cause, farOff ? Math.min(2, last / 5) : 0);
     }
     Optional<Start> start = reconstruction.start(past, turn, thresholds);
-    boolean zoomed = start.isEmpty() && turn.leavesMostlyZoom(matches, doubt);
+    if (start.isEmpty()) {
+      cause =
+          turn.leavesMostlyZoom(matches, doubt)
+              ? Trouble.ZOOMING
+              : RivalMotion.among(matches, doubt.mean(), turn.secondFromFirst()).orElse(cause);
+    }
     // The next frame would hardly change a reconstruction.
-    return new Verdict(start, zoomed ? Trouble.ZOOMING : cause, Math.min(3, last / 5));
+    return new Verdict(start, cause, Math.min(3, last / 5));
   }
 }

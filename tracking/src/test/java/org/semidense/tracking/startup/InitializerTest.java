@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
@@ -163,6 +164,20 @@ class InitializerTest {
     assertRight(new Begun(frame - found.get().framesSince(), found.get().start()), step::power);
   }
 
+  @ParameterizedTest
+  @CsvSource({"60", "90", "115"})
+  void pointsAnObjectOnATurntableToTheMask(int radius) {
+    Image background = Scene.view(SE3.IDENTITY);
+    assertThat(usualTrouble(frame -> withGlobe(background, radius, 0.015 * frame)))
+        .isEqualTo(Trouble.STILL_BACKGROUND);
+    assertThat(Trouble.STILL_BACKGROUND.advice()).contains("--mask");
+  }
+
+  @Test
+  void blamesACrowdAndNotTheCamera() {
+    assertThat(usualTrouble(InitializerTest::crowd)).isEqualTo(Trouble.MOVING_THINGS);
+  }
+
   @Test
   void namesABlankViewAndACut() {
     initializer.add(new Pyramid(new Image(320, 240, new float[320 * 240])));
@@ -170,6 +185,46 @@ class InitializerTest {
     initializer.add(new Pyramid(Scene.view(SE3.IDENTITY)));
     initializer.add(new Pyramid(Scene.view(SE3.exp(0, 0, 0, 0, 3, 0))));
     assertThat(initializer.trouble()).isEqualTo(Trouble.SUDDEN_CHANGE);
+  }
+
+  /** The most frequent cause over a video that must not start. */
+  private Trouble usualTrouble(IntFunction<Image> video) {
+    List<Trouble> troubles = new ArrayList<>();
+    for (int frame = 0; frame < 24; frame++) {
+      assertThat(initializer.add(new Pyramid(video.apply(frame)))).isEmpty();
+      troubles.add(initializer.trouble());
+    }
+    return Collections.max(
+        troubles, Comparator.comparingInt(cause -> Collections.frequency(troubles, cause)));
+  }
+
+  /** A ball in the middle of the image, turned about its upright axis. */
+  private static Image withGlobe(Image image, int radius, double angle) {
+    float[] pixels = image.pixels().clone();
+    for (int i = 0; i < pixels.length; i++) {
+      double x = (i % image.width() - CAMERA.cx()) / radius;
+      double y = (Math.floorDiv(i, image.width()) - CAMERA.cy()) / radius;
+      if (x * x + y * y < 1) {
+        Vec3 point = new Vec3(x, y, Math.sqrt(1 - x * x - y * y));
+        pixels[i] = Scene.brightness(SO3.exp(0, angle, 0).apply(point));
+      }
+    }
+    return new Image(image.width(), image.height(), pixels);
+  }
+
+  /** Six parts of the image, each of which goes its own way. */
+  private static Image crowd(int frame) {
+    float[] pixels = new float[CAMERA.pixels()];
+    for (int i = 0; i < pixels.length; i++) {
+      int x = i % CAMERA.width();
+      int y = i / CAMERA.width();
+      int part = x / 107 + 3 * (y / 120);
+      pixels[i] =
+          PANORAMA.sample(
+              (float) (340 + x + 1.5 * frame * Math.cos(2.4 * part * part)),
+              (float) (230 + y + 1.5 * frame * Math.sin(2.4 * part * part)));
+    }
+    return new Image(CAMERA.width(), CAMERA.height(), pixels);
   }
 
   private record Begun(int frame, Start start) {}

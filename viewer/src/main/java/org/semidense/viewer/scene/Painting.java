@@ -34,6 +34,9 @@ public record Painting(int width, int height, int[] abgr, @Nullable ColourScale 
   private static final ColourScale PERCENT = new ColourScale(0.5, 20);
   private static final ColourScale GREY_LEVELS = new ColourScale(1, 40);
 
+  /** The stripes over what is ignored, as 0xRRGGBB. */
+  private static final int IGNORED = 0x8a4a9e;
+
   /** The image is dimmed behind points, so that their colours stand out. */
   private static final float DIMMED = 0.7f;
 
@@ -141,7 +144,7 @@ public record Painting(int width, int height, int[] abgr, @Nullable ColourScale 
     return ColourScale.spanning(depths).reversed();
   }
 
-  /** The means of blocks of {@code step} pixels a side. Masked pixels come out black. */
+  /** The means of blocks of {@code step} pixels a side. Ignored pixels come out hatched. */
   private static Painting background(
       Image image, int step, float brightness, @Nullable ColourScale scale) {
     int width = Math.max(1, image.width() / step);
@@ -155,9 +158,16 @@ public record Painting(int width, int height, int[] abgr, @Nullable ColourScale 
                 i % width * step + k % step,
                 Math.min(i / width * step + k / step, image.height() - 1));
       }
-      abgr[i] = 0xff000000 | Math.min(255, (int) (brightness * sum / (step * step))) * 0x010101;
+      abgr[i] =
+          Float.isNaN(sum)
+              ? hatching(i % width, i / width)
+              : 0xff000000 | Math.min(255, (int) (brightness * sum / (step * step))) * 0x010101;
     }
     return new Painting(width, height, abgr, scale);
+  }
+
+  private static int hatching(int x, int y) {
+    return Palette.abgr((x + y) % 8 < 2 ? IGNORED : 0, 1);
   }
 
   private void plot(int x, int y, int rgb) {

@@ -103,7 +103,7 @@ final class FramePanel {
       Widgets.text(
           Theme.DIM,
           quantity == Painting.Quantity.IMAGE
-              ? "The undistorted image that is tracked"
+              ? "The image as tracked. Stripes are ignored"
               : "No depth in this frame");
     } else {
       Widgets.legend(

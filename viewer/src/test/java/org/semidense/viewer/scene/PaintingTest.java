@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.semidense.core.image.Pyramid;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.map.Keyframe;
@@ -35,6 +36,20 @@ class PaintingTest {
   void residualsAreSmallOnlyAtTheTruePose() {
     assertThat(reddish(MOVED)).isLessThan(0.15);
     assertThat(reddish(SE3.IDENTITY)).isGreaterThan(0.6);
+  }
+
+  @Test
+  void stripesWhatIsIgnored() {
+    Pyramid pyramid = new Pyramid(Scene.view(MOVED));
+    pyramid.hide(0, 200, 320, 240);
+    LiveFrame frame =
+        new LiveFrame(0, Scene.CAMERA, pyramid.level(0), TrackingState.STARTING, null, null);
+    int[] abgr = Painting.of(frame, Painting.Quantity.IMAGE, 1, 320).abgr();
+    int[] coloured =
+        IntStream.range(0, abgr.length)
+            .filter(i -> (abgr[i] & 0xff) != (abgr[i] >> 8 & 0xff))
+            .toArray();
+    assertThat(coloured).hasSize(40 * 320 / 4).startsWith(200 * 320);
   }
 
   @Test

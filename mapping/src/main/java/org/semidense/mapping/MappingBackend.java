@@ -32,6 +32,7 @@ import org.semidense.mapping.refine.Linker;
 import org.semidense.mapping.refine.Refiner;
 import org.semidense.mapping.refine.StepRepair;
 import org.semidense.mapping.repair.MapRepair;
+import org.semidense.mapping.repair.ZoomRepair;
 import org.semidense.mapping.state.LensCorrection;
 import org.semidense.mapping.state.MapState;
 import org.semidense.mapping.state.Node;
@@ -139,9 +140,10 @@ public final class MappingBackend {
 
   /** Refines the whole map, at the end of the input. */
   public Outcome finish() {
-    double sigma = settings.refine() ? refiner.finish(settings.refineLens()) : 0;
-
+    double sigma = 0;
     if (settings.refine()) {
+      ZoomRepair.run(map, linker, refiner, settings.refineLens());
+      sigma = refiner.finish(settings.refineLens());
       new MapRepair(map, steps, () -> refiner.finish(settings.refineLens())).run();
     } else {
       EdgeMeasurer.renewAll(map);

@@ -77,7 +77,9 @@ final class Odometry {
         found = fitter.find(current.newest(), frame, current.motion(), readout);
       }
     }
-    if (found.filter(FrameFit::isSound).isEmpty()) {
+    if (found
+        .filter(fit -> fit.isSound() && !zoom.mayHaveSwitched(fit, current.motion()))
+        .isEmpty()) {
       Optional<FrameFit> switched =
           zoom.afterSwitch(current.newest(), frame, current.motion(), readout);
       found = switched.isPresent() ? switched : found;

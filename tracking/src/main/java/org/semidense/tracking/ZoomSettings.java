@@ -8,6 +8,7 @@ import java.util.List;
  * @param firstChange the least change that is believed of a lens that has been fixed so far
  * @param laterChange the same once it has zoomed
  * @param sigmas a change must also be this many standard deviations
+ * @param laterSigmas the same once the lens has zoomed
  * @param wander how far a changing zoom strays from its steady rate in a frame
  * @param rateGain the share of such a surprise that is expected to go on
  * @param jump a surprise this large is a switch of lenses, which does not go on
@@ -27,6 +28,7 @@ record ZoomSettings(
     double firstChange,
     double laterChange,
     double sigmas,
+    double laterSigmas,
     double wander,
     double rateGain,
     double jump,
@@ -45,6 +47,7 @@ record ZoomSettings(
           0.01,
           0.005,
           4,
+          2.5,
           0.004,
           0.25,
           0.04,

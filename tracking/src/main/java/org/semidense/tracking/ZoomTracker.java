@@ -72,7 +72,8 @@ final class ZoomTracker {
     ZoomReading reading = ZoomReading.of(fit, camera);
     double sigma = reading.sigma() * Math.max(1, Math.sqrt(misfit));
     double least = hasZoomed ? SETTINGS.laterChange() : SETTINGS.firstChange();
-    boolean significant = Math.abs(reading.change()) > Math.max(least, SETTINGS.sigmas() * sigma);
+    double sigmas = hasZoomed ? SETTINGS.laterSigmas() : SETTINGS.sigmas();
+    boolean significant = Math.abs(reading.change()) > Math.max(least, sigmas * sigma);
     boolean repeated = significant && lastSignificant * reading.change() > 0;
     lastSignificant = significant ? reading.change() : 0;
     // Wrong depths also give readings, but those come and go, and make the camera jump.
@@ -92,6 +93,13 @@ final class ZoomTracker {
     SE3 pose =
         Twist.of(reading.frameFromKeyframe().times(held.inverse())).times(gain).exp().times(held);
     return fitter.refit(fit, fit.frame().withZoom(zoom), pose);
+  }
+
+  /** A switch of lenses can pass for a leap along the camera's axis. */
+  boolean mayHaveSwitched(FrameFit fit, MotionModel motion) {
+    double expected = motion.predict(fit.frame().timestamp(), 1).translation().z();
+    double leap = fit.alignment().frameFromKeyframe().translation().z() - expected;
+    return Math.abs(leap) > SETTINGS.keyframeChange();
   }
 
   /** The fit of a frame that was taken through another lens, at the pose that was expected. */

@@ -86,6 +86,7 @@ public final class Refiner {
                 part.firstParameter() != LensCorrection.READOUT
                     || map.optics().readoutSeconds() != 0)
         .forEach(problem::free);
+    ZoomStep.freeAll(problem, ZoomStep.TIGHT);
   }
 
   /** Bounds the memory of a long run. */
@@ -101,15 +102,12 @@ public final class Refiner {
    * @return the standard deviation of the focal length, as a share of it
    */
   public double finish(boolean guessed) {
-    SharedOptics lens =
-        guessed
-            ? SharedOptics.guessedLens(settings, camera)
-            : SharedOptics.lens(settings.givenLensSigma());
+    SharedOptics lens = lens(guessed);
     if (BundleProblem.wholeMap(map, settings).keyframes().isEmpty()) {
       poser.updateAll();
       return 1;
     }
-    BundleAdjustment refinement = refineAll(List.of(lens), map.frames().hasZoomed() ? 25 : 8);
+    BundleAdjustment refinement = refineAll(List.of(lens), 8);
     LensCorrection pulled = map.optics();
     boolean doubted =
         !guessed && new Vec3(pulled.zoom(), pulled.shiftX(), pulled.shiftY()).norm() > DOUBTED;
@@ -136,24 +134,35 @@ public final class Refiner {
     return lens.focalSigma(refinement, map);
   }
 
+  /** Refines the whole map with each keyframe's focal length all but free of the others'. */
+  public void loosenZooms(boolean guessed) {
+    ofWholeMap(List.of(lens(guessed)), ZoomStep.LOOSE).run(12, 5e-4).commit();
+  }
+
+  private SharedOptics lens(boolean guessed) {
+    return guessed
+        ? SharedOptics.guessedLens(settings, camera)
+        : SharedOptics.lens(settings.givenLensSigma());
+  }
+
   /** Tries a few steps with fy apart from fx, and leaves the map as it is. */
   private boolean isStretched(SharedOptics lens) {
     SharedOptics aspect = SharedOptics.aspect(settings);
-    BundleAdjustment trial = ofWholeMap(List.of(lens, aspect)).run(3, 1e-2);
+    BundleAdjustment trial = ofWholeMap(List.of(lens, aspect), ZoomStep.TIGHT).run(3, 1e-2);
     double found = Math.abs(trial.value(aspect)[0]);
     return found > Math.max(LEAST_ASPECT, ASPECT_SIGNIFICANCE * trial.sigma(aspect, 0));
   }
 
-  private BundleAdjustment ofWholeMap(List<SharedOptics> optics) {
+  private BundleAdjustment ofWholeMap(List<SharedOptics> optics, double zoomWidth) {
     BundleProblem problem = BundleProblem.wholeMap(map, settings);
     for (SharedOptics unknown : optics) {
       problem = problem.free(unknown);
     }
-    return new BundleAdjustment(ZoomStep.freeAll(problem));
+    return new BundleAdjustment(ZoomStep.freeAll(problem, zoomWidth));
   }
 
   private BundleAdjustment refineAll(List<SharedOptics> optics, int mostSteps) {
-    BundleAdjustment refinement = ofWholeMap(optics);
+    BundleAdjustment refinement = ofWholeMap(optics, ZoomStep.TIGHT);
     refinement.run(mostSteps, 1e-3).commit();
     lastOptics = List.copyOf(optics);
     return refinement;

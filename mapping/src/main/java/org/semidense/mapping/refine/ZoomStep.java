@@ -8,22 +8,24 @@ import org.semidense.mapping.state.Node;
  * Ties the focal lengths of two keyframes that follow each other. A lens mostly rests, so the error
  * is their logarithmic difference under a Cauchy kernel: a slight one is pulled to zero, and a real
  * zoom is left alone.
+ *
+ * @param width of the kernel, and about the standard deviation of a difference within it
  */
-record ZoomStep(int earlier, int later, BundleSettings settings) implements Factor {
-  /** The kernel's width. Tracking leaves the focal length of a lens at rest about this far off. */
-  private static final double WIDTH = 0.003;
+record ZoomStep(int earlier, int later, double width, BundleSettings settings) implements Factor {
+  /** Tracking leaves the focal length of a lens at rest about this far off. */
+  static final double TIGHT = 0.003;
 
-  /** The standard deviation of a difference within the kernel. */
-  private static final double SIGMA = 0.002;
+  /** A zoom that tracking missed would stay at the bottom of a tight kernel, so this goes first. */
+  static final double LOOSE = 0.05;
 
   /** Frees the focal length of each of this recording's keyframes but the first, if it zoomed. */
-  static BundleProblem freeAll(BundleProblem problem) {
+  static BundleProblem freeAll(BundleProblem problem, double width) {
     if (problem.map.frames().hasZoomed()) {
       List<Integer> own = problem.map.nodes().stream().filter(Node::isOwn).map(Node::id).toList();
       for (int i = 1; i < own.size(); i++) {
         problem
             .free(new KeyframeZoom(own.get(i)))
-            .add(new ZoomStep(own.get(i - 1), own.get(i), problem.settings));
+            .add(new ZoomStep(own.get(i - 1), own.get(i), width, problem.settings));
       }
     }
     return problem;
@@ -31,11 +33,11 @@ record ZoomStep(int earlier, int later, BundleSettings settings) implements Fact
 
   @Override
   public LinearFactor linearise(BundleState state) {
-    double step = (logFocal(state, later) - logFocal(state, earlier)) / WIDTH;
+    double step = (logFocal(state, later) - logFocal(state, earlier)) / width;
     // The root of the kernel's cost, so that the solver's squares add up to that cost.
     double error = Math.copySign(Math.sqrt(Math.log1p(step * step)), step);
     double slope = error == 0 ? 1 : step / (1 + step * step) / error;
-    return new LinearFactor(new double[] {WIDTH * error}, settings.weight(SIGMA))
+    return new LinearFactor(new double[] {width * error}, settings.weight(2 * width / 3))
         .by(new KeyframeZoom(earlier), derivative(state, earlier, -slope))
         .by(new KeyframeZoom(later), derivative(state, later, slope));
   }

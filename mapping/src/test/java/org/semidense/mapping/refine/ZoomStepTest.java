@@ -23,7 +23,7 @@ class ZoomStepTest {
             new BundleProblem(map, BundleSettings.DEFAULT, List.of())
                 .free(new KeyframeZoom(0))
                 .free(new KeyframeZoom(1)));
-    ZoomStep step = new ZoomStep(0, 1, BundleSettings.DEFAULT);
+    ZoomStep step = new ZoomStep(0, 1, ZoomStep.TIGHT, BundleSettings.DEFAULT);
 
     Jacobians.assertMatches(
         step.linearise(state).jacobian(), delta -> step.linearise(state.plus(delta)).errors());

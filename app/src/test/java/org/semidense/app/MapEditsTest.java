@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -22,6 +23,7 @@ import org.semidense.core.testing.Scene;
 import org.semidense.formats.mapfile.MapFile;
 import org.semidense.formats.mapfile.SampleMaps;
 import org.semidense.formats.mapfile.SavedMap;
+import org.semidense.formats.output.GraphFormat;
 import org.semidense.mapping.state.MapState;
 import org.semidense.mapping.state.Node;
 
@@ -52,6 +54,16 @@ class MapEditsTest {
         .isEqualTo(map.nodes().stream().map(Node::id).toList());
     assertThat(saved(opened)).isEqualTo(bytes);
     assertWhole(new MapState(opened, Scene.ROWS, 0));
+    for (GraphFormat format : GraphFormat.values()) {
+      StringWriter text = new StringWriter();
+      format.write(opened, text);
+      assertThat(text.toString().lines().filter(line -> line.startsWith("EDGE")))
+          .allMatch(line -> isEdgeOf(line.split(" "), map));
+    }
+  }
+
+  private static boolean isEdgeOf(String[] g2o, MapState map) {
+    return map.edge(Integer.parseInt(g2o[1]), Integer.parseInt(g2o[2])).isPresent();
   }
 
   private static void edit(MapState map, Random random) {

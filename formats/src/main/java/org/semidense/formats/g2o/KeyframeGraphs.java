@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.graph.Constraint;
+import org.semidense.core.lie.LieGroup;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.map.Edge;
@@ -25,8 +26,7 @@ public final class KeyframeGraphs {
     }
     List<Constraint<Sim3>> edges = new ArrayList<>();
     for (Edge edge : map.edges()) {
-      edges.add(
-          new Constraint<>(edge.from(), edge.to(), edge.measurement(), edge.information(), false));
+      edges.add(constraint(map, edge, edge.measurement(), edge.information()));
     }
     return new G2oGraph<>(new Sim3Dialect(), vertices, edges, new BitSet());
   }
@@ -52,8 +52,15 @@ public final class KeyframeGraphs {
         }
       }
       SE3 measurement = edge.measurement().rigid().rescaled(fromScale);
-      edges.add(new Constraint<>(edge.from(), edge.to(), measurement, information, false));
+      edges.add(constraint(map, edge, measurement, information));
     }
     return new G2oGraph<>(new Se3Dialect(), vertices, edges, new BitSet());
+  }
+
+  /** A constraint holds places, which differ from ids once a keyframe has been removed. */
+  private static <G extends LieGroup<G>> Constraint<G> constraint(
+      MapSnapshot map, Edge edge, G measurement, double[] information) {
+    return new Constraint<>(
+        map.indexOf(edge.from()), map.indexOf(edge.to()), measurement, information, false);
   }
 }

@@ -87,9 +87,9 @@ class UnknownLensTest {
   @CsvSource({"sequences/kitti-07/video.mp4, 707.1", "videos/gravel.mp4, 762"})
   void findsTheFocalLengthOfRealVideos(String video, double focal) {
     String input = SharedData.resolve(video).toString();
-    try (FrameSource source = Sources.open(input, SourceOptions.defaults(), notes::add)) {
-      Camera found =
-          UnknownLens.ofFile(input, SourceOptions.defaults(), new ReadAhead(source), notes::add);
+    try (ReadAhead source =
+        new ReadAhead(Sources.open(input, SourceOptions.defaults(), notes::add))) {
+      Camera found = UnknownLens.ofFile(input, SourceOptions.defaults(), source, notes::add);
       assertThat(found.pinhole().fx() / focal).isCloseTo(1, within(0.05));
       assertThat(Objects.requireNonNull(source.next()).timestamp()).isZero();
     }

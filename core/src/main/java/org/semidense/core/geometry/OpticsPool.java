@@ -25,18 +25,18 @@ public final class OpticsPool {
   private static final double DISAGREEMENT = 10;
 
   /** How far a bundle's Gaussian holds from where it was taken, in the focal length's logarithm. */
-  private static final double REACH = 0.15;
+  private static final double REACH = 0.4;
 
   /**
    * The Gaussian {@code exp(-x^T information x / 2 + pull^T x)}, about where it peaks, and the
-   * focal length that it was taken at.
+   * optics that it was taken at.
    */
   private record Evidence(
-      DMatrixRMaj information, DMatrixRMaj pull, DMatrixRMaj peak, double focal) {
+      DMatrixRMaj information, DMatrixRMaj pull, DMatrixRMaj peak, Optics optics) {
     double weight(DMatrixRMaj at, double focalThere) {
       DMatrixRMaj off = CommonOps_DDRM.subtract(at, peak, null);
       double squared = CommonOps_DDRM.dot(off, CommonOps_DDRM.mult(information, off, null));
-      double far = Math.log(focalThere / focal) / REACH;
+      double far = Math.log(focalThere / optics.focal()) / REACH;
       return 1 / ((1 + Math.max(0, squared) / DISAGREEMENT) * (1 + Math.pow(far, 4)));
     }
   }
@@ -79,7 +79,7 @@ public final class OpticsPool {
     DMatrixRMaj pull = CommonOps_DDRM.mult(information, peak, null);
     // The bundle was adjusted with the prior, which must count only once.
     CommonOps_DDRM.addEquals(information, -1 / variance, CommonOps_DDRM.identity(SIZE));
-    evidence.add(new Evidence(information, pull, peak, bundle.optics().focal()));
+    evidence.add(new Evidence(information, pull, peak, bundle.optics()));
     reweigh();
   }
 
@@ -104,14 +104,43 @@ public final class OpticsPool {
     return evidence.size();
   }
 
+  /**
+   * Where the pooled optics lie for a Gaussian that was taken at {@code taken}. Straight travel
+   * shows only the bend in pixels, k1 / f^2 and k2 / f^4. That valley is curved, and the Gaussian
+   * follows its tangent.
+   *
+   * @param slope an identity, which becomes the derivative by the pooled optics
+   */
+  private DMatrixRMaj straightened(Optics taken, DMatrixRMaj slope) {
+    Optics now = optics();
+    double[] sigmas = adjuster.prior().sigmas();
+    double longer = Math.log(now.focal() / taken.focal());
+    DMatrixRMaj there = pooled.copy();
+    for (int term = 1; term <= 2 && sigmas[term] > OpticsPrior.FIXED; term++) {
+      double own = term == 1 ? taken.k1() : taken.k2();
+      double pooledTerm = term == 1 ? now.k1() : now.k2();
+      double factor = Math.exp(-2 * term * longer);
+      there.add(term, 0, (pooledTerm * (factor - 1) + 2 * term * own * longer) / sigmas[term]);
+      slope.set(term, term, factor);
+      slope.set(term, 0, 2 * term * (own - pooledTerm * factor) * sigmas[0] / sigmas[term]);
+    }
+    return there;
+  }
+
   private void reweigh() {
     for (int round = 0; round < 10; round++) {
       DMatrixRMaj information = CommonOps_DDRM.identity(SIZE);
       DMatrixRMaj pull = new DMatrixRMaj(SIZE, 1);
       for (Evidence one : evidence) {
-        double weight = round == 0 ? 1 : one.weight(pooled, optics().focal());
-        CommonOps_DDRM.addEquals(information, weight, one.information());
-        CommonOps_DDRM.addEquals(pull, weight, one.pull());
+        DMatrixRMaj slope = CommonOps_DDRM.identity(SIZE);
+        DMatrixRMaj there = straightened(one.optics(), slope);
+        double weight = round == 0 ? 1 : one.weight(there, optics().focal());
+        CommonOps_DDRM.multAdd(-1, slope, pooled, there);
+        DMatrixRMaj ownPull = one.pull().copy();
+        CommonOps_DDRM.multAdd(-1, one.information(), there, ownPull);
+        CommonOps_DDRM.multAddTransA(
+            weight, slope, CommonOps_DDRM.mult(one.information(), slope, null), information);
+        CommonOps_DDRM.multAddTransA(weight, slope, ownPull, pull);
       }
       CommonOps_DDRM.invert(information, covariance);
       CommonOps_DDRM.mult(covariance, pull, pooled);

@@ -6,7 +6,9 @@ import org.semidense.core.map.Edge;
 public record Flaw(Edge edge, Flaw.Sign sign) {
   /** What shows it. */
   public enum Sign {
-    /** The corners that its keyframes share ask for another motion. */
+    /**
+     * The corners that its keyframes share ask for another motion, or could not be shared at all.
+     */
     CONTRADICTED,
     /** Nothing carries the scale across it. */
     SCALE_LOST,

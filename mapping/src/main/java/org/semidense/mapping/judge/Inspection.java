@@ -7,6 +7,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 import org.semidense.core.geometry.Robust;
 import org.semidense.core.lie.SE3;
+import org.semidense.core.lie.Sim3;
 import org.semidense.core.map.Edge;
 import org.semidense.core.map.Keyframe;
 import org.semidense.mapping.refine.Misfit;
@@ -23,6 +24,10 @@ public final class Inspection {
   private final MapState map;
   private final List<Keyframe> keyframes;
   private final List<Edge> edges;
+
+  /** The median residual over the usual one: what the model leaves unexplained everywhere. */
+  private final double strain;
+
   private @Nullable PathSamples samples;
 
   public Inspection(MapState map, int number) {
@@ -30,6 +35,8 @@ public final class Inspection {
     keyframes = map.nodes().stream().map(Node::keyframe).filter(it -> it.map() == number).toList();
     edges =
         map.edges().stream().filter(it -> map.node(it.from()).keyframe().map() == number).toList();
+    double[] residuals = edges.stream().mapToDouble(this::residual).toArray();
+    strain = residuals.length == 0 ? 1 : Math.max(1, Robust.median(residuals) / USUAL_RESIDUAL);
   }
 
   /** In the order of the edges, each with its gravest sign. */
@@ -49,9 +56,6 @@ public final class Inspection {
 
   /** The keyframes' expected RMS distance from their true places, in the world's unit. */
   double positionError(double misfit) {
-    double[] residuals = edges.stream().mapToDouble(this::residual).toArray();
-    double strain =
-        residuals.length == 0 ? 1 : Math.max(1, Robust.median(residuals) / USUAL_RESIDUAL);
     return samples().positionError()
         * (settings.errorFactor() + settings.errorPerMisfit() * misfit)
         * Math.sqrt(strain);
@@ -59,8 +63,11 @@ public final class Inspection {
 
   private Optional<Flaw.Sign> sign(Edge edge) {
     if (edge.kind() == Edge.Kind.ODOMETRY) {
+      Sim3 step = map.relative(edge.from(), edge.to());
+      if (step.translation().norm() > settings.longestStep() * Math.min(1, step.scale())) {
+        return Optional.of(Flaw.Sign.CONTRADICTED);
+      }
       SharedCorners corners = new SharedCorners(map, edge.from(), edge.to());
-
       if (corners
           .betterMotion()
           .filter(better -> contradicts(better, corners.mapped()))
@@ -77,7 +84,8 @@ public final class Inspection {
             sigma > settings.lostScaleSigma() ? Flaw.Sign.SCALE_LOST : Flaw.Sign.SCALE_WEAK);
       }
     }
-    return Optional.of(Flaw.Sign.STRAINED).filter(sign -> residual(edge) > settings.mostResidual());
+    return Optional.of(Flaw.Sign.STRAINED)
+        .filter(sign -> residual(edge) > settings.mostResidual() * Math.sqrt(strain));
   }
 
   /** A lens that is a little off lets a free motion gain too, but that one stays near the map's. */

@@ -12,7 +12,9 @@ package org.semidense.mapping.judge;
  * @param rigidMisfit with a smaller share, a large expected error is put down to the geometry
  * @param otherTurn in radians: corners contradict a step if they ask for a turn this different,
  * @param otherDirection and for a direction of travel this different
- * @param mostResidual of an edge at the map's poses. Right maps stay under 300
+ * @param longestStep in units of either keyframe's depth. Views further apart share nothing near
+ * @param mostResidual of an edge at the map's poses. Right maps mostly stay under 300. Where all
+ *     edges are strained it is raised, since the expected error speaks for that
  * @param mostScaleSigma of the logarithm of the scale across a step. Right maps stay under 0.03
  * @param lostScaleSigma with this much, the two sides have nothing but a guess in common
  * @param errorFactor the real error over the one that the edges' information implies, where all
@@ -28,6 +30,7 @@ record JudgeSettings(
     double rigidMisfit,
     double otherTurn,
     double otherDirection,
+    double longestStep,
     double mostResidual,
     double mostScaleSigma,
     double lostScaleSigma,
@@ -42,6 +45,7 @@ record JudgeSettings(
           0.075,
           Math.toRadians(1),
           Math.toRadians(22),
+          5,
           500,
           0.05,
           0.15,

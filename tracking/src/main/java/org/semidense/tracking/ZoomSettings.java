@@ -16,6 +16,9 @@ import java.util.List;
  * @param calmFrames for so many frames
  * @param misfitFrames the readings of about so many frames show how far they can be trusted
  * @param depthOffset the error that all of a keyframe's inverse depths may share, in its unit
+ * @param headlongOffset the same while the camera drives straight along its axis
+ * @param headlongPace the speed along the axis that counts as that, in scene depths a second
+ * @param paceSeconds over which that speed is averaged
  * @param sweepWeight the information on the turn over a readout, in radians. It is slight, since
  *     the readout may not have been found yet
  * @param stiffness the information that holds what the observations leave open
@@ -36,6 +39,9 @@ record ZoomSettings(
     int calmFrames,
     int misfitFrames,
     double depthOffset,
+    double headlongOffset,
+    double headlongPace,
+    double paceSeconds,
     double sweepWeight,
     double stiffness,
     int mostSteps,
@@ -55,6 +61,9 @@ record ZoomSettings(
           10,
           30,
           0.05,
+          0.4,
+          0.5,
+          2,
           1e4,
           100,
           6,

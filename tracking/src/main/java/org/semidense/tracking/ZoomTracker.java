@@ -43,6 +43,11 @@ final class ZoomTracker {
   /** The change that the last frame showed, if that was significant, or else 0. */
   private double lastSignificant;
 
+  /** The recent mean speed along the axis, in scene depths a second, and the seconds behind it. */
+  private double pace;
+
+  private double watched;
+
   ZoomTracker(Pinhole camera, FrameFitter fitter) {
     this.camera = camera;
     this.fitter = fitter;
@@ -59,6 +64,7 @@ final class ZoomTracker {
   /** Expects no more change, since tracking is lost. */
   void hold() {
     state = State.held(state.zoom());
+    watched = 0;
   }
 
   /** The frame with the zoom that is expected of it. */
@@ -70,7 +76,8 @@ final class ZoomTracker {
   /** Takes note of the fit of the frame after {@code motion}, and returns it with its zoom. */
   FrameFit follow(FrameFit fit, MotionModel motion) {
     ZoomReading reading = ZoomReading.of(fit, camera);
-    double sigma = reading.sigma() * Math.max(1, Math.sqrt(misfit));
+    double sigma =
+        Math.hypot(reading.sigma() * Math.max(1, Math.sqrt(misfit)), headlongSigma(fit, motion));
     double least = hasZoomed ? SETTINGS.laterChange() : SETTINGS.firstChange();
     double sigmas = hasZoomed ? SETTINGS.laterSigmas() : SETTINGS.sigmas();
     boolean significant = Math.abs(reading.change()) > Math.max(least, sigmas * sigma);
@@ -131,6 +138,21 @@ final class ZoomTracker {
     double change = Math.abs(Math.log(fit.frame().zoom() / unswitched.zoom()) + reading.change());
     double leap = reading.frameFromKeyframe().translation().distanceTo(expected.translation());
     return change > Math.max(SETTINGS.keyframeChange(), 5 * leap);
+  }
+
+  /**
+   * Travel straight along the axis does not show an offset of all inverse depths, and such an
+   * offset reads as a zoom. Followed once, it would replace the travel and grow without end.
+   */
+  private double headlongSigma(FrameFit fit, MotionModel motion) {
+    double seconds = Math.abs(fit.frame().timestamp() - motion.time());
+    watched += seconds;
+    double weight = seconds / Math.max(1e-6, Math.min(watched, SETTINGS.paceSeconds()));
+    pace += Math.min(1, weight) * (motion.velocity().linear().z() - pace);
+    double headlong = Math.min(1, Math.pow(pace / SETTINGS.headlongPace(), 2));
+    return headlong
+        * SETTINGS.headlongOffset()
+        * fit.alignment().frameFromKeyframe().translation().z();
   }
 
   /** Whether the camera keeps its pace along its axis with the zoom, and would leap without it. */

@@ -36,6 +36,9 @@ final class FrameZooms {
   /** A change of this share between two frames costs as much as an error of one deviation. */
   private static final double CHANGE = 0.0003;
 
+  /** A fit that leaves tracking's focal length by more, as a logarithm, has run away. */
+  private static final double MOST_CHANGE = 0.5;
+
   private record Reading(FramePose frame, double sigma) {}
 
   private FrameZooms() {}
@@ -115,6 +118,9 @@ final class FrameZooms {
       pose = SE3.exp(change).times(pose);
       zoom *= Math.exp(-change[ZOOM] / (1 + map.optics().zoom()));
       variance = equations.covariance().get(ZOOM, ZOOM);
+    }
+    if (!(Math.abs(Math.log(zoom / frame.zoom())) < MOST_CHANGE && variance > 0)) {
+      return new Reading(frame, TRACKED_SIGMA);
     }
     return new Reading(
         frame.with(pose.inverse(), frame.observations()).withZoom(zoom),

@@ -139,6 +139,12 @@ public final class Refiner {
     ofWholeMap(List.of(lens(guessed)), ZoomStep.LOOSE).run(12, 5e-4).commit();
   }
 
+  /** Refines the whole map with the working camera's focal length in every frame. */
+  public void holdZoom(boolean guessed) {
+    map.holdZoom(camera);
+    loosenZooms(guessed);
+  }
+
   private SharedOptics lens(boolean guessed) {
     return guessed
         ? SharedOptics.guessedLens(settings, camera)

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.semidense.core.camera.Pinhole;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.map.DepthMap;
 import org.semidense.core.map.Edge;
@@ -211,6 +212,16 @@ public final class MapState {
     Keyframe keyframe = node(id).keyframe();
     node(id).set(keyframe.withImage(keyframe.image().zoomed(factor)));
     frames.refocus(id, factor);
+  }
+
+  /** Gives all of this recording's keyframes and frames the one working camera. */
+  public void holdZoom(Pinhole working) {
+    nodes().stream()
+        .filter(Node::isOwn)
+        .forEach(
+            node ->
+                node.set(node.keyframe().withImage(node.keyframe().image().withCamera(working))));
+    frames.replace(0, frames.frames().stream().map(frame -> frame.withZoom(1)).toList());
   }
 
   public void setMotion(int id, RowMotion motion) {

@@ -87,7 +87,9 @@ final class ZoomTracker {
     boolean clear = repeated || (significant && sparesAJump(fit, reading, motion));
     double switched = Math.log(fit.frame().zoom() / expect(fit.frame()).zoom());
     if (state.isHeld() && !clear && switched == 0) {
-      double excess = Math.min(SETTINGS.sigmas(), Math.abs(reading.change()) / reading.sigma());
+      // The cap rises with the misfit, or a scene that always misleads would pass it in the end.
+      double excess =
+          Math.min(SETTINGS.sigmas() * sigma, Math.abs(reading.change())) / reading.sigma();
       misfit += (excess * excess - misfit) / SETTINGS.misfitFrames();
       return fit;
     }

@@ -60,6 +60,16 @@ class JudgeTest {
   }
 
   @Test
+  void aLeapOfManySceneDepthsContradictsItself() {
+    MapState map = LinkedMap.of(7).map;
+    map.move(6, map.node(6).pose().times(SE3.exp(0, 0, 8, 0, 0, 0)));
+    assertThat(new Inspection(map, 0).flaws())
+        .filteredOn(flaw -> flaw.sign() == Flaw.Sign.CONTRADICTED)
+        .extracting(flaw -> flaw.edge().to())
+        .containsExactly(6);
+  }
+
+  @Test
   void aChainOfIndependentStepsDriftsAsARandomWalk() {
     double[] information = new double[49];
     IntStream.range(0, 7).forEach(k -> information[8 * k] = 1e4);

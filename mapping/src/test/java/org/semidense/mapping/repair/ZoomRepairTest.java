@@ -1,0 +1,24 @@
+package org.semidense.mapping.repair;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.semidense.mapping.testing.LinkedMap;
+
+class ZoomRepairTest {
+  @ParameterizedTest
+  @ValueSource(doubles = {0.95, 1.01, 1.06})
+  void aFixedLensThatWasTakenForAZoomGetsItsOneFocalLengthBack(double factor) {
+    LinkedMap linked = LinkedMap.of(6);
+    linked.map.refocus(4, factor);
+    linked.map.refocus(5, factor);
+    assertThat(linked.map.frames().hasZoomed()).isTrue();
+
+    ZoomRepair.run(linked.map, linked.linker, linked.refiner, false);
+
+    assertThat(linked.map.frames().hasZoomed()).isFalse();
+    assertThat(linked.map.nodes().stream().map(node -> node.keyframe().camera().fx()).distinct())
+        .hasSize(1);
+  }
+}

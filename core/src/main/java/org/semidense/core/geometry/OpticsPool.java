@@ -84,9 +84,13 @@ public final class OpticsPool {
   }
 
   public Optics optics() {
-    double[] step = adjuster.prior().sigmas();
+    return optics(adjuster.prior(), pooled);
+  }
+
+  private static Optics optics(OpticsPrior prior, DMatrixRMaj pooled) {
+    double[] step = prior.sigmas();
     Arrays.setAll(step, i -> step[i] * pooled.get(i));
-    return adjuster.prior().mean().plus(step);
+    return prior.mean().plus(step);
   }
 
   /** The focal length's standard deviation, as a share of it. */
@@ -111,9 +115,10 @@ public final class OpticsPool {
    *
    * @param slope an identity, which becomes the derivative by the pooled optics
    */
-  private DMatrixRMaj straightened(Optics taken, DMatrixRMaj slope) {
-    Optics now = optics();
-    double[] sigmas = adjuster.prior().sigmas();
+  static DMatrixRMaj straightened(
+      OpticsPrior prior, DMatrixRMaj pooled, Optics taken, DMatrixRMaj slope) {
+    Optics now = optics(prior, pooled);
+    double[] sigmas = prior.sigmas();
     double longer = Math.log(now.focal() / taken.focal());
     DMatrixRMaj there = pooled.copy();
     for (int term = 1; term <= 2 && sigmas[term] > OpticsPrior.FIXED; term++) {
@@ -133,7 +138,7 @@ public final class OpticsPool {
       DMatrixRMaj pull = new DMatrixRMaj(SIZE, 1);
       for (Evidence one : evidence) {
         DMatrixRMaj slope = CommonOps_DDRM.identity(SIZE);
-        DMatrixRMaj there = straightened(one.optics(), slope);
+        DMatrixRMaj there = straightened(adjuster.prior(), pooled, one.optics(), slope);
         double weight = round == 0 ? 1 : one.weight(there, optics().focal());
         CommonOps_DDRM.multAdd(-1, slope, pooled, there);
         DMatrixRMaj ownPull = one.pull().copy();

@@ -15,6 +15,8 @@ import java.util.List;
  * @param calm a zoom is held again once it has stayed this close to one value
  * @param calmFrames for so many frames
  * @param misfitFrames the readings of about so many frames show how far they can be trusted
+ * @param misfitSeconds and of at least so long, or the first frames of a real zoom would pass for
+ *     misleading ones, and raise the bar as fast as the zoom grows
  * @param depthOffset the error that all of a keyframe's inverse depths may share, in its unit
  * @param headlongOffset the same while the camera drives straight along its axis
  * @param headlongPace the speed along the axis that counts as that, in scene depths a second
@@ -38,6 +40,7 @@ record ZoomSettings(
     double calm,
     int calmFrames,
     int misfitFrames,
+    double misfitSeconds,
     double depthOffset,
     double headlongOffset,
     double headlongPace,
@@ -60,6 +63,7 @@ record ZoomSettings(
           0.005,
           10,
           30,
+          4,
           0.05,
           0.4,
           0.5,

@@ -90,7 +90,9 @@ final class ZoomTracker {
       // The cap rises with the misfit, or a scene that always misleads would pass it in the end.
       double excess =
           Math.min(SETTINGS.sigmas() * sigma, Math.abs(reading.change())) / reading.sigma();
-      misfit += (excess * excess - misfit) / SETTINGS.misfitFrames();
+      double seconds = Math.abs(fit.frame().timestamp() - motion.time());
+      double weight = Math.min(1.0 / SETTINGS.misfitFrames(), seconds / SETTINGS.misfitSeconds());
+      misfit += weight * (excess * excess - misfit);
       return fit;
     }
     hasZoomed = true;

@@ -37,7 +37,7 @@ record ZoomStep(int earlier, int later, double width, BundleSettings settings) i
     // The root of the kernel's cost, so that the solver's squares add up to that cost.
     double error = Math.copySign(Math.sqrt(Math.log1p(step * step)), step);
     double slope = error == 0 ? 1 : step / (1 + step * step) / error;
-    return new LinearFactor(new double[] {width * error}, settings.weight(2 * width / 3))
+    return new LinearFactor(new double[] {width * error}, settings.weight(1.5 * width))
         .by(new KeyframeZoom(earlier), derivative(state, earlier, -slope))
         .by(new KeyframeZoom(later), derivative(state, later, slope));
   }

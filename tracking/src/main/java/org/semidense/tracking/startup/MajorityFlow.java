@@ -65,6 +65,7 @@ final class MajorityFlow {
 
   private final Pinhole camera;
   private Map<Integer, Drift> drifts = new HashMap<>();
+  private IntPredicate strayed = id -> false;
 
   MajorityFlow(Pinhole camera) {
     this.camera = camera;
@@ -81,7 +82,9 @@ final class MajorityFlow {
     if (flows.size() < LEAST_CORNERS) {
       return id -> false;
     }
-    double[] model = majority(flows);
+    // A passer-by is stiffer than a scene with depth, and would win the vote in some steps.
+    List<Flow> voters = flows.stream().filter(flow -> !strayed.test(flow.id())).toList();
+    double[] model = majority(voters.size() < LEAST_CORNERS ? flows : voters);
     Map<Integer, Drift> next = new HashMap<>();
     for (Flow flow : flows) {
       Drift old = drifts.getOrDefault(flow.id(), new Drift(Vec3.ZERO, 0));
@@ -94,7 +97,8 @@ final class MajorityFlow {
     IntPredicate strays = id -> next.getOrDefault(id, new Drift(Vec3.ZERO, 1)).perFrame() > limit;
     boolean matters =
         flows.stream().mapToInt(Flow::id).filter(strays).count() > LEAST_SHARE * flows.size();
-    return matters ? strays : id -> false;
+    strayed = matters ? strays : id -> false;
+    return strayed;
   }
 
   /** The best of the models that pairs of corners give, refined on all that go with it. */

@@ -14,6 +14,8 @@ import java.util.List;
  * @param jump a surprise this large is a switch of lenses, which does not go on
  * @param calm a zoom is held again once it has stayed this close to one value
  * @param calmFrames for so many frames
+ * @param firstMisfit the first reading's variance is raised so many times, and the n-th one's by an
+ *     n-th of that. A new map's depths are rough, and nothing has shown yet how rough
  * @param misfitFrames the readings of about so many frames show how far they can be trusted
  * @param misfitSeconds and of at least so long, or the first frames of a real zoom would pass for
  *     misleading ones, and raise the bar as fast as the zoom grows
@@ -39,6 +41,7 @@ record ZoomSettings(
     double jump,
     double calm,
     int calmFrames,
+    double firstMisfit,
     int misfitFrames,
     double misfitSeconds,
     double depthOffset,
@@ -62,6 +65,7 @@ record ZoomSettings(
           0.04,
           0.005,
           10,
+          100,
           30,
           3,
           0.05,

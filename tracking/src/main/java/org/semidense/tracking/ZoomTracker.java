@@ -40,6 +40,8 @@ final class ZoomTracker {
   /** The mean square of a held lens's readings, in their variances. Blur and shake raise it. */
   private double misfit = 2;
 
+  private int readings;
+
   /** The change that the last frame showed, if that was significant, or else 0. */
   private double lastSignificant;
 
@@ -76,8 +78,8 @@ final class ZoomTracker {
   /** Takes note of the fit of the frame after {@code motion}, and returns it with its zoom. */
   FrameFit follow(FrameFit fit, MotionModel motion) {
     ZoomReading reading = ZoomReading.of(fit, camera);
-    double sigma =
-        Math.hypot(reading.sigma() * Math.max(1, Math.sqrt(misfit)), headlongSigma(fit, motion));
+    double distrust = Math.max(Math.max(1, misfit), SETTINGS.firstMisfit() / ++readings);
+    double sigma = Math.hypot(reading.sigma() * Math.sqrt(distrust), headlongSigma(fit, motion));
     double least = hasZoomed ? SETTINGS.laterChange() : SETTINGS.firstChange();
     double sigmas = hasZoomed ? SETTINGS.laterSigmas() : SETTINGS.sigmas();
     boolean significant = Math.abs(reading.change()) > Math.max(least, sigmas * sigma);

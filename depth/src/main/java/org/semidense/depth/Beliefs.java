@@ -23,6 +23,10 @@ final class Beliefs {
   /** As {@code y * width + x}, rising. */
   final int[] pixels;
 
+  /** The image's gradient at each, so that a search need not fetch it from all over the image. */
+  final float[] gradientU;
+
+  final float[] gradientV;
   final float[] mean;
 
   /** 0 where there is no belief. */
@@ -46,8 +50,13 @@ final class Beliefs {
     support = new int[pixels.length];
     bits = new long[camera.pixels() / Long.SIZE + 1];
     before = new int[bits.length];
-    for (int pixel : pixels) {
+    gradientU = new float[pixels.length];
+    gradientV = new float[pixels.length];
+    for (int entry = 0; entry < pixels.length; entry++) {
+      int pixel = pixels[entry];
       bits[pixel >> 6] |= 1L << pixel;
+      gradientU[entry] = image.gradientU(pixel);
+      gradientV[entry] = image.gradientV(pixel);
     }
     for (int word = 1; word < bits.length; word++) {
       before[word] = before[word - 1] + Long.bitCount(bits[word - 1]);

@@ -118,8 +118,8 @@ final class EpipolarSearch {
       // The way to the epipole is also the disparity, but for the magnification.
       float lineU = (pixel - row * width) * epipoleW - epipoleU;
       float lineV = row * epipoleW - epipoleV;
-      float gu = beliefs.image.gradientU(pixel);
-      float gv = beliefs.image.gradientV(pixel);
+      float gu = beliefs.gradientU[entry];
+      float gv = beliefs.gradientV[entry];
       float along = (gu * lineU + gv * lineV) * (gu * lineU + gv * lineV);
       float steepest = gu * gu + gv * gv;
       int crosses = sign(LEAST_SQUARED_COSINE * steepest * (lineU * lineU + lineV * lineV) - along);
@@ -168,8 +168,8 @@ final class EpipolarSearch {
     float shrink = 1 / (float) Math.sqrt(lineU * lineU + lineV * lineV);
     alongU = lineU * shrink;
     alongV = lineV * shrink;
-    float gu = beliefs.image.gradientU(pixel);
-    float gv = beliefs.image.gradientV(pixel);
+    float gu = beliefs.gradientU[entry];
+    float gv = beliefs.gradientV[entry];
     float slope = (gu * alongU + gv * alongV) * (gu * alongU + gv * alongV);
     float steepest = gu * gu + gv * gv;
     boolean held = beliefs.holds(entry);

@@ -80,7 +80,7 @@ final class Propagation {
         int pixel = into.pixels[entry];
         float du = pixel - row * width - warp.u;
         float distance = du * du + (row - warp.v) * (row - warp.v);
-        float slope = Math.abs(into.image.gradientU(pixel)) + Math.abs(into.image.gradientV(pixel));
+        float slope = Math.abs(into.gradientU[entry]) + Math.abs(into.gradientV[entry]);
         if (distance > REACH || Math.abs(into.image.pixels()[pixel] - grey) > 12 + slope) {
           continue;
         }

@@ -1,5 +1,7 @@
 package org.semidense.tracking;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.motion.Twist;
 import org.semidense.core.photometric.ObservationsBuilder;
@@ -15,7 +17,9 @@ import org.semidense.core.store.Frame;
 final class LandmarkObserver {
   private static final int MOST = 300;
 
-  private final PatchFinder finder = new PatchFinder();
+  /** One for each landmark, since its patch mostly serves the next frame too. */
+  private final List<PatchFinder> finders = new ArrayList<>();
+
   private final Pinhole camera;
 
   LandmarkObserver(Pinhole camera) {
@@ -27,6 +31,9 @@ final class LandmarkObserver {
     Warp warp = reference.warpTo(camera.zoomed(frame.zoom()), sweep, alignment.frameFromKeyframe());
     int[] landmarks = reference.landmarks();
     ObservationsBuilder observations = new ObservationsBuilder(landmarks.length);
+    while (finders.size() < landmarks.length) {
+      finders.add(new PatchFinder());
+    }
     int sought = 0;
     for (int i = 0; i < landmarks.length; i++) {
       int x = landmarks[i] % host.width();
@@ -37,6 +44,7 @@ final class LandmarkObserver {
           && camera.contains(warp.u, warp.v, 4)
           && !Float.isNaN(frame.pyramid().level(0).at((int) warp.u, (int) warp.v))) {
         sought++;
+        PatchFinder finder = finders.get(i);
         if (finder.find(reference.pyramid(), x, y, frame.pyramid(), warp)) {
           observations.add(i, finder);
         }

@@ -14,8 +14,19 @@ final class AnchorPatch {
   private static final int RADIUS = 6;
   private static final int SIDE = 2 * RADIUS + 1;
   private static final int AREA = SIDE * SIDE;
+  private static final int BORDERED = SIDE + 2;
+  private static final float[] UPRIGHT = {1, 0, 0, 1};
+
+  // The Jacobian is (gx, gy, gx x, gx y, gy x, gy y): each column's gradient, and its factors.
+  private static final int[] AXIS = {0, 1, 0, 0, 1, 1};
+  private static final int[] BY_X = {0, 0, 1, 0, 1, 0};
+  private static final int[] BY_Y = {0, 0, 0, 1, 0, 1};
+
   private static final int ITERATIONS = 5;
   private static final float MIN_CORRELATION = 0.85f;
+
+  /** In pixels squared. The step after one this short is a small part of it. */
+  private static final float SETTLED = 0.0025f;
 
   /** How far the anchor may disagree with the frame-to-frame position, in pixels. */
   private static final float MAX_CORRECTION = 1.5f;
@@ -27,48 +38,59 @@ final class AnchorPatch {
   private float energy;
 
   /** The warp's linear part, row by row, as last found. */
-  private float[] shape = {1, 0, 0, 1};
+  private float[] shape = UPRIGHT;
 
   private AnchorPatch() {}
 
   /** Null where the patch is flat, masked or not wholly in the image. */
   static @Nullable AnchorPatch cut(Image image, float u, float v) {
-    int row = SIDE + 2;
-    float[] bordered = new float[row * row];
-    if (!LucasKanade.cut(image, u, v, RADIUS + 1, bordered)) {
+    float[] bordered = new float[BORDERED * BORDERED];
+    if (!sample(image, u, v, UPRIGHT, RADIUS + 1, bordered)) {
       return null;
     }
     AnchorPatch patch = new AnchorPatch();
-    double[] hessian = patch.inverseHessian.data;
-    float[] jacobian = new float[6];
     float sum = 0;
-    for (int i = 0; i < AREA; i++) {
-      int x = i % SIDE - RADIUS;
-      int y = i / SIDE - RADIUS;
-      int b = (y + RADIUS + 1) * row + x + RADIUS + 1;
-      patch.template[i] = bordered[b];
-      float gx = 0.5f * (bordered[b + 1] - bordered[b - 1]);
-      float gy = 0.5f * (bordered[b + row] - bordered[b - row]);
-      patch.gradientX[i] = gx;
-      patch.gradientY[i] = gy;
-      sum += patch.template[i];
-      jacobian[0] = gx;
-      jacobian[1] = gy;
-      jacobian[2] = gx * x;
-      jacobian[3] = gx * y;
-      jacobian[4] = gy * x;
-      jacobian[5] = gy * y;
-      for (int j = 0; j < 6; j++) {
-        for (int k = 0; k <= j; k++) {
-          hessian[6 * j + k] += jacobian[j] * jacobian[k];
-        }
-      }
+    for (int y = -RADIUS; y <= RADIUS; y++) {
+      sum += patch.takeRow(bordered, y);
     }
     for (int i = 0; i < AREA; i++) {
       patch.template[i] -= sum / AREA;
       patch.energy += patch.template[i] * patch.template[i];
     }
     return patch.invertHessian() ? patch : null;
+  }
+
+  /** Copies a row, adds it to the Hessian's lower triangle, and returns the sum of its values. */
+  private float takeRow(float[] bordered, int y) {
+    // The sums of gx gx, gx gy and gy gy, each times 1, x and x squared.
+    float[] moments = new float[9];
+    float sum = 0;
+    for (int x = -RADIUS; x <= RADIUS; x++) {
+      int i = (y + RADIUS) * SIDE + x + RADIUS;
+      int b = (y + RADIUS + 1) * BORDERED + x + RADIUS + 1;
+      template[i] = bordered[b];
+      gradientX[i] = 0.5f * (bordered[b + 1] - bordered[b - 1]);
+      gradientY[i] = 0.5f * (bordered[b + BORDERED] - bordered[b - BORDERED]);
+      sum += template[i];
+      addMoments(gradientX[i] * gradientX[i], x, moments, 0);
+      addMoments(gradientX[i] * gradientY[i], x, moments, 3);
+      addMoments(gradientY[i] * gradientY[i], x, moments, 6);
+    }
+    for (int j = 0; j < 6; j++) {
+      for (int k = 0; k <= j; k++) {
+        inverseHessian.data[6 * j + k] +=
+            moments[3 * (AXIS[j] + AXIS[k]) + BY_X[j] + BY_X[k]]
+                * (1 + BY_Y[j] * (y - 1))
+                * (1 + BY_Y[k] * (y - 1));
+      }
+    }
+    return sum;
+  }
+
+  private static void addMoments(float value, float x, float[] moments, int at) {
+    moments[at] += value;
+    moments[at + 1] += value * x;
+    moments[at + 2] += value * x * x;
   }
 
   private boolean invertHessian() {
@@ -101,7 +123,7 @@ final class AnchorPatch {
     float[] step = new float[6];
     float correlation = 0;
     for (int iteration = 0; iteration < ITERATIONS; iteration++) {
-      if (!sample(image, u, v, a, seen)) {
+      if (!sample(image, u, v, a, RADIUS, seen)) {
         return false;
       }
       correlation = solve(seen, step);
@@ -112,7 +134,7 @@ final class AnchorPatch {
           };
       u -= a[0] * step[0] + a[1] * step[1];
       v -= a[2] * step[0] + a[3] * step[1];
-      if (step[0] * step[0] + step[1] * step[1] < 0.001f) {
+      if (step[0] * step[0] + step[1] * step[1] < SETTLED) {
         break;
       }
     }
@@ -134,17 +156,17 @@ final class AnchorPatch {
     return new float[AREA];
   }
 
-  private static boolean sample(Image image, float u, float v, float[] a, float[] seen) {
-    float reachX = RADIUS * (Math.abs(a[0]) + Math.abs(a[1]));
-    float reachY = RADIUS * (Math.abs(a[2]) + Math.abs(a[3]));
+  private static boolean sample(Image image, float u, float v, float[] a, int radius, float[] out) {
+    float reachX = radius * (Math.abs(a[0]) + Math.abs(a[1]));
+    float reachY = radius * (Math.abs(a[2]) + Math.abs(a[3]));
     if (!fits(image, u, v, reachX, reachY)) {
       return false;
     }
-    int i = 0;
-    for (int y = -RADIUS; y <= RADIUS; y++) {
-      for (int x = -RADIUS; x <= RADIUS; x++) {
-        seen[i++] = image.sample(u + a[0] * x + a[1] * y, v + a[2] * x + a[3] * y);
-      }
+    int side = 2 * radius + 1;
+    for (int y = -radius; y <= radius; y++) {
+      float left = u - a[0] * radius + a[1] * y;
+      float top = v - a[2] * radius + a[3] * y;
+      image.sampleLine(left, top, a[0], a[2], out, (y + radius) * side, side);
     }
     return true;
   }

@@ -4,6 +4,7 @@ import static org.semidense.core.image.Lanes.FLOATS;
 import static org.semidense.core.image.Lanes.WIDTH;
 
 import jdk.incubator.vector.FloatVector;
+import org.jspecify.annotations.Nullable;
 import org.semidense.core.image.Image;
 import org.semidense.core.image.Lanes;
 
@@ -12,19 +13,25 @@ import org.semidense.core.image.Lanes;
  * target by inverse compositional Gauss-Newton (Baker and Matthews 2004). The patch's own gain and
  * offset are projected out. A workspace: the last alignment's results stay in the fields.
  */
-final class Patch {
+public final class Patch {
   private static final int SIZE = 8;
   private static final int AREA = SIZE * SIZE;
   private static final int BORDERED = SIZE + 2;
   private static final int MOST_STEPS = 8;
 
-  /** The patch's centre in the target. */
-  float u;
+  /** Warps this close put a patch's rim less than a tenth of a pixel apart. */
+  private static final float SAME_SHAPE = 0.025f;
 
-  float v;
+  /** The patch's centre in the target. */
+  public float u;
+
+  public float v;
 
   /** The normalised cross-correlation there. */
-  float correlation;
+  public float correlation;
+
+  /** Whether it came to rest there, or else ran out of steps. */
+  boolean settled;
 
   /** The Gauss-Newton Hessian by u and v, in the host's grey levels. */
   float uu;
@@ -42,6 +49,11 @@ final class Patch {
   private final float[] seen = new float[AREA];
   private final float[] lanes = new float[5 * WIDTH];
   private final float[] sums = new float[5];
+
+  /** What the patch was last cut from under a warp, and the arguments of that cut. */
+  private @Nullable Image source;
+
+  private float[] shape = new float[6];
   private float sum;
   private float energy;
   private float sumU;
@@ -49,11 +61,25 @@ final class Patch {
   private float valuesU;
   private float valuesV;
 
+  /** Cuts the patch around (x, y) as it is. Returns false if it leaves the image or is blank. */
+  public boolean cut(Image host, float x, float y) {
+    source = null;
+    return resample(host, x, y, BORDERED, bordered) && prepare();
+  }
+
   /**
-   * Cuts the patch around (x, y), where a target pixel to the right is (rightX, rightY) host pixels
-   * and one down is (downX, downY). Returns false if it leaves the image or is blank.
+   * The same where a target pixel to the right is (rightX, rightY) host pixels, and one down is
+   * (downX, downY). If that is about what was cut last, it serves again.
    */
   boolean cut(Image host, float x, float y, float rightX, float rightY, float downX, float downY) {
+    if (host.equals(source)
+        && x == shape[0]
+        && y == shape[1]
+        && Math.abs(rightX - shape[2]) + Math.abs(rightY - shape[3]) < SAME_SHAPE
+        && Math.abs(downX - shape[4]) + Math.abs(downY - shape[5]) < SAME_SHAPE) {
+      return true;
+    }
+    source = null;
     float half = (BORDERED - 1) / 2f;
     float reachX = half * (Math.abs(rightX) + Math.abs(downX)) + 0.01f;
     float reachY = half * (Math.abs(rightY) + Math.abs(downY)) + 0.01f;
@@ -63,6 +89,7 @@ final class Patch {
         && y + reachY < host.height() - 1)) {
       return false;
     }
+
     for (int row = 0; row < BORDERED; row++) {
       host.sampleLine(
           x + (row - half) * downX - half * rightX,
@@ -73,17 +100,24 @@ final class Patch {
           row * BORDERED,
           BORDERED);
     }
+    shape = new float[] {x, y, rightX, rightY, downX, downY};
+    source = prepare() ? host : null;
+    return source != null;
+  }
+
+  /** Takes the gradients and their sums. Returns false for a blank or masked patch. */
+  private boolean prepare() {
     differentiate();
-    products(values);
+    products(values, 0);
     sum = sums[0];
     energy = sums[1] - sum * sum / AREA;
     float rawU = sums[3];
     float rawV = sums[4];
-    products(gradientU);
+    products(gradientU, 0);
     sumU = sums[0];
     valuesU = rawU - sum * sumU / AREA;
     uu = sums[3] - sumU * sumU / AREA - valuesU * valuesU / energy;
-    products(gradientV);
+    products(gradientV, 0);
     sumV = sums[0];
     valuesV = rawV - sum * sumV / AREA;
     uv = sums[3] - sumU * sumV / AREA - valuesU * valuesV / energy;
@@ -92,22 +126,18 @@ final class Patch {
   }
 
   /** Slides the patch from (startU, startV). Returns false if it strays beyond {@code reach}. */
-  boolean align(Image target, float startU, float startV, float reach) {
+  public boolean align(Image target, float startU, float startV, float reach) {
     u = startU;
     v = startV;
     float damping = 0.01f * (uu + vv); // Keeps a patch on an edge from sliding along it.
     float determinant = (uu + damping) * (vv + damping) - uv * uv;
-    for (int step = 0; step < MOST_STEPS; step++) {
-      float left = u - (SIZE - 1) / 2f;
-      float top = v - (SIZE - 1) / 2f;
-      if (!(left >= 0
-          && top >= 0
-          && left < target.width() - SIZE
-          && top < target.height() - SIZE)) {
+    settled = false;
+    for (int step = 0; step < MOST_STEPS && !settled; step++) {
+      if (!resample(target, u, v, SIZE, seen)) {
         return false;
       }
-      resample(target, left, top);
-      products(seen);
+
+      products(seen, PhotometricKernel.MID_GREY);
       float mean = sums[0] / AREA;
       float seenEnergy = sums[1] - mean * sums[0];
       float shared = (sums[2] - mean * sum) / energy;
@@ -125,13 +155,11 @@ final class Patch {
         return false;
       }
       // Judged by the cost, so that creeping along an edge does not count as movement.
-      if (du * pullU + dv * pullV < 4e-4f * (uu + vv)) {
-        correlation = shared / gain;
-        noise = 2 * (1 - correlation) * energy / AREA;
-        return true;
-      }
+      settled = du * pullU + dv * pullV < 4e-4f * (uu + vv);
+      correlation = shared / gain;
     }
-    return false;
+    noise = 2 * (1 - correlation) * energy / AREA;
+    return true;
   }
 
   private void differentiate() {
@@ -146,33 +174,42 @@ final class Patch {
     }
   }
 
-  private void resample(Image target, float left, float top) {
-    float[] pixels = target.pixels();
-    int width = target.width();
+  /** Samples the square of this side about (x, y). Returns false if it leaves the image. */
+  private static boolean resample(Image image, float x, float y, int side, float[] out) {
+    float left = x - (side - 1) / 2f;
+    float top = y - (side - 1) / 2f;
+    int width = image.width();
+    if (!(left >= 0 && top >= 0 && left < width - side && top < image.height() - side)) {
+      return false;
+    }
+    float[] pixels = image.pixels();
     float a = left - (int) left;
     float b = top - (int) top;
     int corner = ((int) top) * width + (int) left;
-    for (int i = 0; i < AREA; i += WIDTH) {
-      int at = corner + i / SIZE * width + i % SIZE;
-      load(pixels, at)
-          .mul((1 - a) * (1 - b))
-          .add(load(pixels, at + 1).mul(a * (1 - b)))
-          .add(load(pixels, at + width).mul((1 - a) * b))
-          .add(load(pixels, at + width + 1).mul(a * b))
-          .sub(PhotometricKernel.MID_GREY)
-          .intoArray(seen, i);
+    for (int next = 0; next < side; next += WIDTH) {
+      int column = Math.min(next, side - WIDTH);
+      for (int row = 0; row < side; row++) {
+        int at = corner + row * width + column;
+        load(pixels, at)
+            .mul((1 - a) * (1 - b))
+            .add(load(pixels, at + 1).mul(a * (1 - b)))
+            .add(load(pixels, at + width).mul((1 - a) * b))
+            .add(load(pixels, at + width + 1).mul(a * b))
+            .intoArray(out, row * side + column);
+      }
     }
+    return true;
   }
 
-  /** The sums of p times 1, itself, the patch's values and its two gradients. */
-  private void products(float[] p) {
+  /** The sums of {@code p - less} times 1, itself, the patch's values and its two gradients. */
+  private void products(float[] p, float less) {
     FloatVector plain = FloatVector.zero(FLOATS);
     FloatVector squared = plain;
     FloatVector byValues = plain;
     FloatVector byU = plain;
     FloatVector byV = plain;
     for (int i = 0; i < AREA; i += WIDTH) {
-      FloatVector value = load(p, i);
+      FloatVector value = load(p, i).sub(less);
       plain = plain.add(value);
       squared = squared.add(value.mul(value));
       byValues = byValues.add(value.mul(load(values, i)));

@@ -130,6 +130,7 @@ public final class PatchFinder {
             k * a)
         || !patch.align(
             target.level(targetLevel), (u + 0.5f) / size - 0.5f, (v + 0.5f) / size - 0.5f, REACH)
+        || !patch.settled
         || patch.correlation < LEAST_CORRELATION) {
       return false;
     }

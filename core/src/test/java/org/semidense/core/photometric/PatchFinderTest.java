@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.semidense.core.image.Image;
 import org.semidense.core.image.Pyramid;
@@ -68,5 +69,40 @@ class PatchFinderTest {
     assertThat(finder.u).isCloseTo(100, within(0.05f));
     assertThat(finder.uu).isGreaterThan(20);
     assertThat(finder.vv).isLessThan(1e-3f);
+  }
+
+  @Test
+  void aFinderThatKeepsItsPatchFindsWhatANewOneDoes() {
+    Pyramid host = new Pyramid(Scene.view(SE3.IDENTITY));
+    int[] landmarks = KeyPixels.of(host, host.level(0).squaredGradient()).landmarks();
+    List<SE3> path =
+        IntStream.range(1, 8)
+            .mapToObj(i -> SE3.exp(0.01 * i, 0, 0.02 * i, 0, 0, 0.003 * i * i))
+            .toList();
+    List<Pyramid> views = path.stream().map(pose -> new Pyramid(Scene.view(pose))).toList();
+    List<Double> differences = new ArrayList<>();
+    for (int pixel : landmarks) {
+      int x = pixel % 320;
+      int y = pixel / 320;
+      for (int i = 0; i < path.size(); i++) {
+        Warp warp =
+            new Warp(
+                Scene.CAMERA,
+                Twist.ZERO,
+                Scene.CAMERA,
+                Twist.ZERO,
+                path.get(i).inverse(),
+                Scene.ROWS);
+        warp.project(x, y, (float) (1 / Scene.depth(Scene.CAMERA, SE3.IDENTITY, x, y)));
+        PatchFinder fresh = new PatchFinder();
+        if (fresh.find(host, x, y, views.get(i), warp)
+            && finder.find(host, x, y, views.get(i), warp)) {
+          differences.add(Math.hypot(finder.u - fresh.u, finder.v - fresh.v));
+        }
+      }
+    }
+    Collections.sort(differences);
+    assertThat(differences.size()).isGreaterThan(3 * landmarks.length);
+    assertThat(differences.get(differences.size() * 95 / 100)).isLessThan(0.05);
   }
 }

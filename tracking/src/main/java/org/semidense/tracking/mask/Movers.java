@@ -32,6 +32,9 @@ final class Movers {
 
   private static final int PAUSE = 24;
 
+  /** Each look that finds nothing makes the pause longer by the first, up to this. */
+  private static final int LONGEST_PAUSE = 3 * PAUSE;
+
   /** A start that took longer was slow, and only this many of its frames are looked at. */
   private static final int MOST_START_FRAMES = 20;
 
@@ -60,6 +63,8 @@ final class Movers {
 
   /** Frames since something was seen to move, counted on through the pause. */
   private int quiet = LOOK + PAUSE;
+
+  private int pause = PAUSE;
 
   Movers(Pinhole camera) {
     this.camera = camera;
@@ -104,6 +109,7 @@ final class Movers {
     unjudged = nearest.getKey() == frame.index() ? corners : null;
     List<Integer> moving = grouped(corners, MotionEvidence.MOVING);
     quiet = grouped(corners, MotionEvidence.SUSPECT).isEmpty() ? quiet + 1 : 0;
+    pause = moving.isEmpty() ? pause : PAUSE;
     if (quiet > LOOK) {
       tracker = null;
     }
@@ -112,7 +118,8 @@ final class Movers {
 
   /** Takes the pose of the frame that was last given to {@link #in}. */
   void learn(int keyframe, SE3 frameFromKeyframe, Pinhole zoomed) {
-    if (tracker == null && ++quiet > LOOK + PAUSE) {
+    if (tracker == null && ++quiet > LOOK + pause) {
+      pause = Math.min(LONGEST_PAUSE, pause + PAUSE);
       lookAgain();
     } else if (unjudged != null) {
       evidence.add(unjudged, keyframe, frameFromKeyframe, zoomed);

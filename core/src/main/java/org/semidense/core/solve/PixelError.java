@@ -33,9 +33,12 @@ public class PixelError {
     vv = values[at + 2];
   }
 
-  /** The squared Mahalanobis length of the error. */
+  /**
+   * The squared Mahalanobis length of the error. Along an edge the information is 0, and rounding
+   * could make it less.
+   */
   public final double squared() {
-    return uu * u * u + 2 * uv * u * v + vv * v * v;
+    return Math.abs(uu * u * u + 2 * uv * u * v + vv * v * v);
   }
 
   /** Multiplies the information by the Cauchy weight for a kernel of this squared width. */

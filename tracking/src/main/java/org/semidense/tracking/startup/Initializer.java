@@ -211,8 +211,10 @@ public final class Initializer {
     PureRotation turn = PureRotation.fit(matches, doubt);
     boolean turned = turn.secondFromFirst().angle() > Math.toRadians(2);
     Trouble cause = turned ? Trouble.TURNING : Trouble.STANDING_STILL;
-    if (!(turn.parallax() >= thresholds.parallax())) {
-      boolean farOff = turn.parallax() < thresholds.parallax() / 2;
+    // A wall that holds most corners slides by almost as in a turn. What stands before it does not.
+    double parallax = Math.max(turn.parallax(), turn.meanParallax() / 4);
+    if (!(parallax >= thresholds.parallax())) {
+      boolean farOff = parallax < thresholds.parallax() / 2;
       return new Verdict(Optional.empty(), cause, farOff ? Math.min(2, last / 5) : 0);
     }
     Optional<Start> start = reconstruction.start(past, turn, thresholds);

@@ -31,11 +31,17 @@ final class Reconstruction {
 
   private static final double MIN_INLIER_SHARE = 0.6;
 
-  /** The share of a zoom's motion that a real lens and its shutter leave unexplained. */
+  /** The share of a zoom's motion that a real lens and its shutter mostly leave unexplained. */
   private static final double ZOOM_FLAWS = 0.06;
+
+  /** Twice the most that they leave. So much would hold up a walk towards a wall for long. */
+  private static final double WORST_ZOOM_FLAWS = 0.15;
 
   private final Pinhole camera;
   private final CornerAdjuster adjuster;
+
+  /** It rises once an attempt has been turned down as a large zoom. */
+  private double zoomFlaws = ZOOM_FLAWS;
 
   Reconstruction(Pinhole camera) {
     this.camera = camera;
@@ -106,7 +112,11 @@ final class Reconstruction {
       left = Math.max(left, fit.meanParallax());
       zoomed = Math.max(zoomed, fit.zoomMotion());
     }
-    return left < ZOOM_FLAWS * zoomed + 3 * error;
+    boolean explained = left < zoomFlaws * zoomed + 3 * error;
+    if (explained && ZOOM_FLAWS * zoomed > 3 * error) {
+      zoomFlaws = WORST_ZOOM_FLAWS;
+    }
+    return explained;
   }
 
   private static boolean rivals(

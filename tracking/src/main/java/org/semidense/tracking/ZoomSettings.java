@@ -23,6 +23,8 @@ import java.util.List;
  * @param headlongOffset the same while the camera drives straight along its axis
  * @param headlongPace the speed along the axis that counts as that, in scene depths a second
  * @param paceSeconds over which that speed is averaged
+ * @param turnError a reading's error for each radian that the camera turns in a frame. Blur, an
+ *     unknown sweep and depths from few frames all grow with that
  * @param sweepWeight the information on the turn over a readout, in radians. It is slight, since
  *     the readout may not have been found yet
  * @param stiffness the information that holds what the observations leave open
@@ -48,6 +50,7 @@ record ZoomSettings(
     double headlongOffset,
     double headlongPace,
     double paceSeconds,
+    double turnError,
     double sweepWeight,
     double stiffness,
     int mostSteps,
@@ -72,6 +75,7 @@ record ZoomSettings(
           0.4,
           0.5,
           2,
+          0.25,
           1e4,
           100,
           6,

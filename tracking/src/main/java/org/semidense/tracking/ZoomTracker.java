@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.Optional;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.lie.SE3;
+import org.semidense.core.lie.Vec3;
 import org.semidense.core.motion.Twist;
 import org.semidense.core.photometric.Reference;
 import org.semidense.core.store.Frame;
@@ -79,7 +80,13 @@ final class ZoomTracker {
   FrameFit follow(FrameFit fit, MotionModel motion) {
     ZoomReading reading = ZoomReading.of(fit, camera);
     double distrust = Math.max(Math.max(1, misfit), SETTINGS.firstMisfit() / ++readings);
-    double sigma = Math.hypot(reading.sigma() * Math.sqrt(distrust), headlongSigma(fit, motion));
+    double seconds = Math.abs(fit.frame().timestamp() - motion.time());
+    double sigma =
+        new Vec3(
+                reading.sigma() * Math.sqrt(distrust),
+                headlongSigma(fit, motion, seconds),
+                SETTINGS.turnError() * motion.velocity().angular().norm() * seconds)
+            .norm();
     double least = hasZoomed ? SETTINGS.laterChange() : SETTINGS.firstChange();
     double sigmas = hasZoomed ? SETTINGS.laterSigmas() : SETTINGS.sigmas();
     boolean significant = Math.abs(reading.change()) > Math.max(least, sigmas * sigma);
@@ -92,7 +99,6 @@ final class ZoomTracker {
       // The cap rises with the misfit, or a scene that always misleads would pass it in the end.
       double excess =
           Math.min(SETTINGS.sigmas() * sigma, Math.abs(reading.change())) / reading.sigma();
-      double seconds = Math.abs(fit.frame().timestamp() - motion.time());
       double weight = Math.min(1.0 / SETTINGS.misfitFrames(), seconds / SETTINGS.misfitSeconds());
       misfit += weight * (excess * excess - misfit);
       return fit;
@@ -150,8 +156,7 @@ final class ZoomTracker {
    * Travel straight along the axis does not show an offset of all inverse depths, and such an
    * offset reads as a zoom. Followed once, it would replace the travel and grow without end.
    */
-  private double headlongSigma(FrameFit fit, MotionModel motion) {
-    double seconds = Math.abs(fit.frame().timestamp() - motion.time());
+  private double headlongSigma(FrameFit fit, MotionModel motion, double seconds) {
     watched += seconds;
     double weight = seconds / Math.max(1e-6, Math.min(watched, SETTINGS.paceSeconds()));
     pace += Math.min(1, weight) * (motion.velocity().linear().z() - pace);

@@ -144,6 +144,11 @@ public final class MappingBackend {
     if (settings.refine()) {
       ZoomRepair.run(map, linker, refiner, settings.refineLens());
       sigma = refiner.finish(settings.refineLens());
+      refiner.restartFromCorners();
+      if (ZoomRepair.findsUnnoticed(map, linker, refiner, settings.refineLens())) {
+        sigma = refiner.finish(settings.refineLens());
+      }
+
       new MapRepair(map, steps, () -> refiner.finish(settings.refineLens())).run();
     } else {
       EdgeMeasurer.renewAll(map);

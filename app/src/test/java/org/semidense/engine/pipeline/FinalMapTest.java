@@ -15,7 +15,7 @@ import org.semidense.mapping.state.LensCorrection;
 class FinalMapTest {
   @Test
   void aKeyframesPinholeAndOpticsGiveTheRaysThatItWasRefinedWith() {
-    LensCorrection refined = new LensCorrection(0.02, -0.03, 0.004, -0.003, 0, 0);
+    LensCorrection refined = new LensCorrection(0.02, -0.03, 0.004, -0.003, 0, 0, 0);
     Keyframe keyframe = FinalMap.refocused(Scene.keyframe(0, Sim3.IDENTITY), refined, Scene.ROWS);
     KeyframeOptics optics = Objects.requireNonNull(keyframe.optics());
 

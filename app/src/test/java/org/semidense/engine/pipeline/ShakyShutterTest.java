@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,6 +21,7 @@ import org.semidense.core.image.InputFrame;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.SO3;
 import org.semidense.core.lie.Vec3;
+import org.semidense.core.map.Keyframe;
 import org.semidense.core.map.MapSnapshot;
 import org.semidense.core.status.RunResult;
 import org.semidense.core.testing.Scene;
@@ -39,6 +41,12 @@ class ShakyShutterTest {
     return new SE3(shake, new Vec3(0.7 * t - 1.4, 0.05 * Math.sin(6 * t), 0.15 * t));
   }
 
+  /** A stabiliser gives each row the middle one's direction, but cannot give it its place. */
+  private static SE3 worldFromRow(double t, double phase, boolean steadied) {
+    SE3 row = worldFromCamera(t + (phase - 0.5) * READOUT);
+    return steadied ? new SE3(worldFromCamera(t).rotation(), row.translation()) : row;
+  }
+
   /** When a pixel is read, from 0 to 1. */
   private static double phase(Pinhole lens, RowDirection direction, int u, int v) {
     return switch (direction) {
@@ -49,7 +57,8 @@ class ShakyShutterTest {
     };
   }
 
-  private static InputFrame frame(Pinhole lens, RowDirection direction, int index) {
+  private static InputFrame frame(
+      Pinhole lens, RowDirection direction, int index, boolean steadied) {
     byte[] grey = new byte[lens.pixels()];
     Arrays.fill(grey, (byte) 120);
     Map<Double, SE3> rows = new HashMap<>();
@@ -58,8 +67,7 @@ class ShakyShutterTest {
       int v = i / lens.width();
       double phase = phase(lens, direction, u, v);
       if (phase > 0.45) {
-        SE3 pose =
-            rows.computeIfAbsent(phase, p -> worldFromCamera(index / 30.0 + (p - 0.5) * READOUT));
+        SE3 pose = rows.computeIfAbsent(phase, p -> worldFromRow(index / 30.0, p, steadied));
         float lit =
             Scene.brightness(pose.apply(lens.ray(u, v).times(Scene.depth(lens, pose, u, v))));
         grey[i] = (byte) (120 + (lit - 120) * Math.min(1, 10 * (phase - 0.45)));
@@ -79,20 +87,35 @@ class ShakyShutterTest {
   void keepsItsScaleWhicheverWayTheRowsRun(
       int width, int height, RowDirection direction, RowDirection flagged) {
     Pinhole lens = new Pinhole(width, height, 230, 230, (width - 1) / 2.0, (height - 1) / 2.0);
+    RunResult result = map(lens, direction, flagged, false);
+    assertThat(result.map().frames()).hasSize(FRAMES);
+    assertThat(result.map().keyframe(0).worldFromKeyframe().scale()).isCloseTo(1, within(1e-9));
+    assertThat(result.readoutSeconds()).isCloseTo(READOUT, within(0.002));
+    assertThat(Runs.ate(result.map(), ShakyShutterTest::worldFromCamera)).isLessThan(0.006);
+  }
+
+  @Test
+  void behindAStabiliserTheRowsTravelAndDoNotTurn() {
+    Pinhole lens = new Pinhole(320, 240, 230, 230, 159.5, 119.5);
+    RunResult result = map(lens, RowDirection.DOWN, RowDirection.DOWN, true);
+    assertThat(result.readoutSeconds()).isCloseTo(0, within(0.002));
+    Keyframe keyframe = result.map().keyframe(2);
+    assertThat(keyframe.sweep().translation().norm()).isGreaterThan(0.004);
+    assertThat(Runs.ate(result.map(), ShakyShutterTest::worldFromCamera)).isLessThan(0.0015);
+  }
+
+  private static RunResult map(
+      Pinhole lens, RowDirection direction, RowDirection flagged, boolean steadied) {
     PipelineSettings settings =
         new PipelineSettings(false, true, true, false, OptionalDouble.empty(), flagged, null, true);
     try (Pipeline pipeline =
         new Pipeline(new Camera(lens, RadialTangential.NONE), settings, MapSnapshot.EMPTY)) {
       IntStream.range(0, FRAMES)
           .parallel()
-          .mapToObj(i -> frame(lens, direction, i))
+          .mapToObj(i -> frame(lens, direction, i, steadied))
           .toList()
           .forEach(pipeline::push);
-      RunResult result = pipeline.finish();
-      assertThat(result.map().frames()).hasSize(FRAMES);
-      assertThat(result.map().keyframe(0).worldFromKeyframe().scale()).isCloseTo(1, within(1e-9));
-      assertThat(result.readoutSeconds()).isCloseTo(READOUT, within(0.002));
-      assertThat(Runs.ate(result.map(), ShakyShutterTest::worldFromCamera)).isLessThan(0.006);
+      return pipeline.finish();
     }
   }
 }

@@ -48,6 +48,14 @@ public record KeyframeImage(Pinhole camera, Shelved<byte[]> greys, Shelved<byte[
     return zoom == 1 ? this : withCamera(camera.zoomed(zoom));
   }
 
+  public double maskedShare() {
+    int masked = 0;
+    for (byte level : grey()) {
+      masked += level == 0 ? 1 : 0;
+    }
+    return (double) masked / camera.pixels();
+  }
+
   /** The colour of a pixel as 0xRRGGBB. */
   public int rgb(int x, int y) {
     byte[] chroma = chroma();

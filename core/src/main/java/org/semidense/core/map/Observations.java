@@ -23,8 +23,27 @@ public record Observations(short[] landmarks, float[] values) {
     return uu * vv - uv * uv > 0.5f * (uu + vv);
   }
 
+  public int corners() {
+    int count = 0;
+    for (int i = 0; i < size(); i++) {
+      count += isCorner(i) ? 1 : 0;
+    }
+    return count;
+  }
+
   public int size() {
     return landmarks.length;
+  }
+
+  /** These, with the information of all but the corners multiplied by a share. */
+  public Observations withEdgesWeighted(float share) {
+    float[] weighted = values.clone();
+    for (int i = 0; i < size(); i++) {
+      for (int k = 2; k < STRIDE && !isCorner(i); k++) {
+        weighted[i * STRIDE + k] *= share;
+      }
+    }
+    return new Observations(landmarks, weighted);
   }
 
   /** These, but for those of some landmarks. */

@@ -19,6 +19,9 @@ public final class BlockSystem {
   /** The share of the factor's blocks from which indexing costs more than skipping zeros saves. */
   private static final double NEARLY_FULL = 0.75;
 
+  /** The weight that holds an unknown against any equations. */
+  private static final double HELD = 1e30;
+
   private final BlockMatrix matrix;
   private final double[] rightHandSide;
   private @Nullable Factorisation factorisation;
@@ -83,6 +86,22 @@ public final class BlockSystem {
       gain += step[i] * rightHandSide[i];
     }
     return gain;
+  }
+
+  /** The part of the expected gain that is lost if these unknowns are held. 0 with no solution. */
+  public double gainOf(int[] unknowns, double damping) {
+    BlockSystem held = new BlockSystem(matrix.size(), matrix.blockSize());
+    for (int row = 0; row < matrix.size(); row++) {
+      for (int entry = 0; entry < matrix.count(row); entry++) {
+        double[] block = matrix.blockAt(row, entry);
+        System.arraycopy(block, 0, held.block(row, matrix.columnAt(row, entry)), 0, block.length);
+      }
+    }
+    System.arraycopy(rightHandSide, 0, held.rightHandSide, 0, rightHandSide.length);
+    Arrays.stream(unknowns).forEach(unknown -> held.stiffen(unknown, HELD));
+    return solve(damping)
+        .flatMap(free -> held.solve(damping).map(rest -> expectedGain(free) - expectedGain(rest)))
+        .orElse(0.0);
   }
 
   /** Sets H and the right-hand side to zero, and keeps the pattern. */

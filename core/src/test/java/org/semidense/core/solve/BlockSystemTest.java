@@ -8,6 +8,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.mult.VectorVectorMult_DDRM;
 import org.junit.jupiter.api.Test;
 
 class BlockSystemTest {
@@ -106,5 +108,24 @@ class BlockSystemTest {
     MinimumDegree.Order order = MinimumDegree.order(matrix.neighbours());
     assertThat(order.nodes()).doesNotHaveDuplicates().endsWith(0);
     assertThat(order.factorBlocks()).isLessThan(4L * size);
+  }
+
+  @Property(tries = 20, seed = "2")
+  void theGainOfSomeUnknownsIsTheirStepInUnitsOfItsCovariance(
+      @ForAll @IntRange(min = 2, max = 20) int blocks,
+      @ForAll @IntRange(min = 1, max = 6) int side) {
+    Twin twin = new Twin(blocks, side, blocks);
+    for (int i = 0; i < 3 * blocks; i++) {
+      twin.join(twin.random.nextInt(blocks), twin.random.nextInt(blocks));
+    }
+    int[] unknowns = {0, blocks * side - 1};
+    double[] step = twin.system.solve(0).orElseThrow();
+    DMatrixRMaj inverse = twin.plain.copy();
+    CommonOps_DDRM.invert(inverse);
+    DMatrixRMaj information = CommonOps_DDRM.extract(inverse, unknowns, 2, unknowns, 2, null);
+    CommonOps_DDRM.invert(information);
+    DMatrixRMaj part = new DMatrixRMaj(new double[] {step[unknowns[0]], step[unknowns[1]]});
+    assertThat(twin.system.gainOf(unknowns, 0))
+        .isCloseTo(VectorVectorMult_DDRM.innerProdA(part, information, part), within(1e-9));
   }
 }

@@ -24,6 +24,7 @@ public final class Inspection {
   private final MapState map;
   private final List<Keyframe> keyframes;
   private final List<Edge> edges;
+  private final Crossings crossings;
 
   /** The median residual over the usual one: what the model leaves unexplained everywhere. */
   private final double strain;
@@ -35,6 +36,7 @@ public final class Inspection {
     keyframes = map.nodes().stream().map(Node::keyframe).filter(it -> it.map() == number).toList();
     edges =
         map.edges().stream().filter(it -> map.node(it.from()).keyframe().map() == number).toList();
+    crossings = new Crossings(map, edges);
     double[] residuals = edges.stream().mapToDouble(this::residual).toArray();
     strain = residuals.length == 0 ? 1 : Math.max(1, Robust.median(residuals) / USUAL_RESIDUAL);
   }
@@ -48,10 +50,7 @@ public final class Inspection {
 
   /** The share of all corners that the map does not explain. */
   double misfit() {
-    return edges.parallelStream()
-        .map(edge -> Misfit.between(map, edge.from(), edge.to()))
-        .reduce(Misfit.NONE, Misfit::plus)
-        .share();
+    return crossings.all().share();
   }
 
   /** The keyframes' expected RMS distance from their true places, in the world's unit. */
@@ -74,18 +73,35 @@ public final class Inspection {
           .isPresent()) {
         return Optional.of(Flaw.Sign.CONTRADICTED);
       }
+      Misfit across = crossings.at(edge);
+      if (across.inliers() < settings.leastHolding()) {
+        return Optional.of(Flaw.Sign.UNHELD);
+      }
       // Other edges can only add to what this one knows, and asking them all takes time.
       double sigma =
           ownScaleSigma(edge) > settings.mostScaleSigma()
               ? samples().scaleSigma(edge.from(), edge.to())
               : 0;
-      if (sigma > settings.mostScaleSigma()) {
+      if (sigma > settings.mostScaleSigma() || across.inliers() < settings.firmlyHolding()) {
         return Optional.of(
             sigma > settings.lostScaleSigma() ? Flaw.Sign.SCALE_LOST : Flaw.Sign.SCALE_WEAK);
+      }
+      if (fitsBadly(across, corners)) {
+        return Optional.of(Flaw.Sign.MISFIT);
       }
     }
     return Optional.of(Flaw.Sign.STRAINED)
         .filter(sign -> residual(edge) > settings.mostResidual() * Math.sqrt(strain));
+  }
+
+  /**
+   * Far worse than the map's other steps. Before a wall, where the other of a plane's two motions
+   * may have been taken, it takes less: that one fits two views as well, and a third nearly so.
+   */
+  private boolean fitsBadly(Misfit across, SharedCorners corners) {
+    return across.share() > settings.timesUsualMisfit() * misfit()
+        && (across.share() > settings.mostStepMisfit()
+            || (across.share() > settings.mostPlaneMisfit() && !corners.rivalMotions().isEmpty()));
   }
 
   /** A lens that is a little off lets a free motion gain too, but that one stays near the map's. */

@@ -2,6 +2,7 @@ package org.semidense.mapping.judge;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -70,6 +71,7 @@ public final class Judge {
             : Math.min(1, inspection.positionError(misfit) / Math.max(1e-9, length()));
     Optional<Trouble> everywhere =
         thinness()
+            .or(() -> Optional.of(Trouble.MOVING_THINGS).filter(cause -> mayFollowAMover()))
             .or(
                 () ->
                     Optional.of(Trouble.NOT_RIGID).filter(cause -> misfit > settings.mostMisfit()));
@@ -93,6 +95,22 @@ public final class Judge {
     }
     return Optional.of(Trouble.FEW_KEYFRAMES)
         .filter(cause -> keyframes.size() < settings.leastKeyframes());
+  }
+
+  /**
+   * A map of a moving thing is as rigid as any. But parts of the picture are hidden as moving, and
+   * what is left still fits poorly, in a third of the frames or more.
+   */
+  private boolean mayFollowAMover() {
+    long poor = frames.stream().filter(frame -> frame.quality() < settings.poorQuality()).count();
+    if (3 * poor < frames.size()) {
+      return false;
+    }
+    DoubleSummaryStatistics hidden =
+        keyframes.stream()
+            .mapToDouble(keyframe -> keyframe.image().maskedShare())
+            .summaryStatistics();
+    return hidden.getAverage() - hidden.getMin() > settings.leastMoving();
   }
 
   /** Of the path, in the world's unit. */

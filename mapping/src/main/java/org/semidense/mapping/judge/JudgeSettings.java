@@ -10,6 +10,15 @@ package org.semidense.mapping.judge;
  * @param mostMisfit the largest share of a good map's corners that are outliers. Rendered scenes
  *     have a hundredth, and blurred video through a rolling shutter up to three tenths
  * @param rigidMisfit with a smaller share, a large expected error is put down to the geometry
+ * @param poorQuality of a frame. With what moves hidden, the rest of a still scene has about 0.9
+ * @param leastMoving the share of the picture that counts as hidden because it moves
+ * @param leastHolding the fewest corners that must fit across a step. So few may fit by chance
+ * @param firmlyHolding with fewer, the scale rests on edges, which claim more than they know. Right
+ *     maps have twice as many
+ * @param mostStepMisfit the largest share of outliers among the corners across a step. Right maps
+ *     reach four tenths
+ * @param mostPlaneMisfit the same where two views allow another motion too
+ * @param timesUsualMisfit either share must also be so many times the whole map's
  * @param otherTurn in radians: corners contradict a step if they ask for a turn this different,
  * @param otherDirection and for a direction of travel this different
  * @param longestStep in units of either keyframe's depth. Views further apart share nothing near
@@ -28,6 +37,13 @@ record JudgeSettings(
     double mostError,
     double mostMisfit,
     double rigidMisfit,
+    double poorQuality,
+    double leastMoving,
+    int leastHolding,
+    int firmlyHolding,
+    double mostStepMisfit,
+    double mostPlaneMisfit,
+    double timesUsualMisfit,
     double otherTurn,
     double otherDirection,
     double longestStep,
@@ -43,6 +59,13 @@ record JudgeSettings(
           0.007,
           0.36,
           0.075,
+          0.7,
+          0.05,
+          12,
+          60,
+          0.48,
+          0.33,
+          2,
           Math.toRadians(1),
           Math.toRadians(22),
           5,

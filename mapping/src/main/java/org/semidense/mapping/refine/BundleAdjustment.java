@@ -111,12 +111,13 @@ public final class BundleAdjustment {
     return this;
   }
 
-  /** The share of the cost that one degree of freedom would remove, by the quadratic model. */
-  double share(Unknown<?> unknown, int index) {
+  /**
+   * The share of the cost that freeing these unknowns removes, by the quadratic model: the
+   * Mahalanobis length of their part of the step.
+   */
+  double share(List<? extends Unknown<?>> unknowns) {
     linearise(estimate);
-    int column = problem.column(unknown) + index;
-    double step = system.solve(LEAST_DAMPING).map(solved -> solved[column]).orElse(0.0);
-    return step * step / variance(column) / Math.max(1, cost);
+    return system.gainOf(problem.columns(unknowns), LEAST_DAMPING) / Math.max(1, cost);
   }
 
   /** An unknown as it stands, before {@link #commit}. */
@@ -165,6 +166,7 @@ public final class BundleAdjustment {
       moved = corrected(moved);
     }
     Trial<Estimate> trial = new Trial<>(moved, before - cost, false);
+
     if (!trial.isKept()) {
       linearise(from);
     }

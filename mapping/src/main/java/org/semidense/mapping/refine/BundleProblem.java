@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.semidense.core.map.Edge;
 import org.semidense.core.map.Keyframe;
+import org.semidense.core.map.Landmarks;
 import org.semidense.mapping.state.MapState;
 import org.semidense.mapping.state.Node;
 
@@ -27,6 +28,7 @@ public final class BundleProblem {
   private final Map<Integer, List<Target>> frames = new TreeMap<>();
   private int size;
   private boolean metric;
+  private boolean byCorners;
 
   /** Frees these keyframes' poses. They come first, so that each fills one block of six. */
   public BundleProblem(MapState map, BundleSettings settings, List<Integer> keyframes) {
@@ -48,13 +50,19 @@ public final class BundleProblem {
     }
   }
 
-  /** Frees every keyframe but the first of each map. */
+  /**
+   * Frees every keyframe but the first of each map. With a rolling shutter, the seconds of its
+   * travel are free too. Held, they would tie the map's size to the cameras' velocities, and the
+   * solver would change that size in their place.
+   */
   public static BundleProblem wholeMap(MapState map, BundleSettings settings) {
     List<Integer> fixed = map.origins().stream().map(Keyframe::id).toList();
-    return new BundleProblem(
-        map,
-        settings,
-        map.nodes().stream().map(Node::id).filter(id -> !fixed.contains(id)).toList());
+    BundleProblem problem =
+        new BundleProblem(
+            map,
+            settings,
+            map.nodes().stream().map(Node::id).filter(id -> !fixed.contains(id)).toList());
+    return map.optics().rolls() ? problem.free(SharedOptics.travel(settings)) : problem;
   }
 
   /** Solves for one more unknown, with its priors. */
@@ -80,6 +88,15 @@ public final class BundleProblem {
     return this;
   }
 
+  /**
+   * All but ignores the patches on edges. Where the camera moves along an edge, a wrong pose gives
+   * its patch a false depth, which then holds the pose there. Corners have no such minima.
+   */
+  BundleProblem byCorners() {
+    byCorners = true;
+    return this;
+  }
+
   boolean isMetric() {
     return metric;
   }
@@ -96,7 +113,15 @@ public final class BundleProblem {
 
   List<Target> targetsOf(Node host) {
     return Stream.concat(
-            host.landmarks().seenIn().stream().map(seen -> Target.of(seen, map)),
+            host.landmarks().seenIn().stream()
+                .map(
+                    seen ->
+                        byCorners
+                            ? new Landmarks.Seen(
+                                seen.keyframe(),
+                                seen.observations().withEdgesWeighted(settings.edgeShare()))
+                            : seen)
+                .map(seen -> Target.of(seen, map)),
             frames.getOrDefault(host.id(), List.of()).stream())
         .toList();
   }

@@ -26,6 +26,7 @@ package org.semidense.mapping.refine;
  * @param gaugeVariance a fixed keyframe's inverse depths that are surer than this hold the scale,
  *     which one fixed pose alone leaves free
  * @param gaugeWeight of each of those
+ * @param edgeShare of its weight that a patch on an edge keeps while corners alone are to decide
  * @param farthest the least inverse depth: slightly beyond infinity, so that the noise of far
  *     points is not clipped to one side
  * @param nearest the greatest inverse depth: anything nearer is a false match
@@ -45,11 +46,13 @@ public record BundleSettings(
     double depthWeight,
     double gaugeVariance,
     double gaugeWeight,
+    float edgeShare,
     float farthest,
     float nearest) {
   public static final BundleSettings DEFAULT =
       new BundleSettings(
-          3, 100, 0.01, 0.1, 0.004, 0.3, 0.03, 1e-3, 150, 1e4, 100, 4, 0.003, 30, -0.02f, 15);
+          3, 100, 0.01, 0.1, 0.004, 0.3, 0.03, 1e-3, 150, 1e4, 100, 4, 0.003, 30, 0.001f, -0.02f,
+          15);
 
   public BundleSettings {
     if (!(squaredWidth > 0 && overconfidence > 0 && poseWeight > 0 && farthest < nearest)) {

@@ -101,8 +101,7 @@ public final class FramePoser {
   }
 
   MovingCamera camera(FramePose frame) {
-    RowMotion motion =
-        map.optics().readoutSeconds() == 0 ? RowMotion.STILL : log.motion(frame.index(), map);
+    RowMotion motion = map.optics().rolls() ? log.motion(frame.index(), map) : RowMotion.STILL;
     return new MovingCamera(camera.zoomed(frame.zoom()), motion, map.optics());
   }
 

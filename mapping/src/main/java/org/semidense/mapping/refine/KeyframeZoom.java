@@ -9,6 +9,9 @@ import org.semidense.mapping.state.Node;
  * written into the keyframe's pinhole.
  */
 record KeyframeZoom(int keyframe) implements OpticsUnknown {
+  /** In one adjustment. Patches are not found across more. */
+  private static final double MOST_CHANGE = 0.4;
+
   @Override
   public int size() {
     return 1;
@@ -27,6 +30,12 @@ record KeyframeZoom(int keyframe) implements OpticsUnknown {
   @Override
   public double[] read(MapState map) {
     return new double[1];
+  }
+
+  /** A keyframe that nothing holds could otherwise step to a focal length of any size or sign. */
+  @Override
+  public double[] plus(double[] value, double[] step) {
+    return new double[] {Math.max(-MOST_CHANGE, Math.min(MOST_CHANGE, value[0] + step[0]))};
   }
 
   @Override

@@ -33,11 +33,11 @@ record MovingCamera(
     return new MovingCamera(
         camera,
         node.motion(),
-        new LensCorrection(saved.zoom(), saved.radial(), 0, 0, readout, 0),
+        new LensCorrection(saved.zoom(), saved.radial(), 0, 0, readout, 0, 0),
         saved.rows());
   }
 
   boolean rolls() {
-    return optics.readoutSeconds() != 0 && !motion.velocity().isZero();
+    return optics.rolls() && !motion.velocity().isZero();
   }
 }

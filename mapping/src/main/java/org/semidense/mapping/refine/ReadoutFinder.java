@@ -1,11 +1,13 @@
 package org.semidense.mapping.refine;
 
+import java.util.List;
 import org.semidense.core.camera.Camera;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.camera.RadialTangential;
 import org.semidense.core.camera.RowDirection;
 import org.semidense.core.motion.RowTimes;
 import org.semidense.mapping.state.FrameLog;
+import org.semidense.mapping.state.LensCorrection;
 import org.semidense.mapping.state.MapState;
 
 /**
@@ -16,6 +18,7 @@ final class ReadoutFinder {
   private static final ReadoutSettings SETTINGS = ReadoutSettings.DEFAULT;
 
   private static final SharedOptics READOUT = SharedOptics.readout(BundleSettings.DEFAULT);
+  private static final SharedOptics TRAVEL = SharedOptics.travel(BundleSettings.DEFAULT);
 
   private final MapState map;
   private final FrameLog log;
@@ -55,8 +58,10 @@ final class ReadoutFinder {
   }
 
   void dropIfTooShort() {
-    if (rolls() && Math.abs(map.optics().readoutSeconds()) < SETTINGS.leastReadout()) {
-      set(0);
+    double turn = map.optics().readoutSeconds();
+    double travel = turn + map.optics().travelSeconds();
+    if (rolls() && Math.max(Math.abs(turn), Math.abs(travel)) < SETTINGS.leastReadout()) {
+      set(map.optics().withGlobalShutter());
     }
   }
 
@@ -78,15 +83,15 @@ final class ReadoutFinder {
       return false;
     }
     map.setRows(poll.rows);
-    set(map.optics().readoutSeconds() + poll.change());
+    set(map.optics().withReadout(map.optics().readoutSeconds() + poll.change()));
     new BundleAdjustment(wholeMap()).run(4, 2e-3).commit();
     return true;
   }
 
   private boolean askKeyframes() {
     poser.updateAll();
-    BundleAdjustment rolling = new BundleAdjustment(wholeMap().free(READOUT));
-    if (rolling.share(READOUT, 0) < SETTINGS.leastGain()) {
+    BundleAdjustment rolling = new BundleAdjustment(wholeMap().free(READOUT).free(TRAVEL));
+    if (rolling.share(List.of(READOUT, TRAVEL)) < SETTINGS.leastGain()) {
       return false;
     }
     rolling.run(3, 2e-3).commit();
@@ -94,14 +99,14 @@ final class ReadoutFinder {
     return true;
   }
 
-  private void set(double seconds) {
+  private void set(LensCorrection optics) {
     mayBeTurned = false;
-    map.setOptics(map.optics().withReadout(seconds));
+    map.setOptics(optics);
     map.nodes().forEach(poser::updateMotion);
   }
 
   private boolean rolls() {
-    return map.optics().readoutSeconds() != 0;
+    return map.optics().rolls();
   }
 
   private BundleProblem wholeMap() {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.map.Observations;
 import org.semidense.core.motion.RowTimes;
@@ -37,8 +38,11 @@ final class ReadoutPoll {
   ReadoutPoll(MapState map, FrameLog log, Pinhole camera, RowTimes rows) {
     this.rows = rows;
     List<FramePose> frames = log.frames();
+    int recent = Math.min(frames.size(), SETTINGS.mostFrames());
+    int voters = Math.min(recent, SETTINGS.mostVotes());
     votes =
-        frames.subList(Math.max(0, frames.size() - SETTINGS.mostFrames()), frames.size()).stream()
+        IntStream.range(0, voters)
+            .mapToObj(i -> frames.get(frames.size() - 1 - i * recent / voters))
             .filter(
                 frame ->
                     frame.observations().size() >= SETTINGS.leastObservations()

@@ -11,7 +11,8 @@ import java.util.List;
  *     cost
  * @param leastReadout no sensor that rolls is read faster
  * @param mostKeyframes a larger map has had its chances to show one
- * @param mostFrames this many recent frames vote, which bounds the time
+ * @param mostFrames this many recent frames may vote
+ * @param mostVotes so many of them do, evenly spread, which bounds the time
  * @param leastVotes the median of fewer is too easily swayed
  * @param leastObservations a frame with fewer cannot tell a skew from a turn
  * @param leastClear a global shutter's other errors can pass for a shorter readout
@@ -26,6 +27,7 @@ record ReadoutSettings(
     double leastReadout,
     int mostKeyframes,
     int mostFrames,
+    int mostVotes,
     int leastVotes,
     int leastObservations,
     double leastClear,
@@ -33,10 +35,10 @@ record ReadoutSettings(
     double depthVariance) {
   static final ReadoutSettings DEFAULT =
       new ReadoutSettings(
-          List.of(8, 20), List.of(11, 15), 0.04, 0.002, 300, 100, 15, 40, 0.009, 0.002, 0.1);
+          List.of(8, 20), List.of(11, 15), 0.04, 0.002, 300, 100, 50, 15, 40, 0.009, 0.002, 0.1);
 
   ReadoutSettings {
-    if (!(!milestones.isEmpty() && leastVotes <= mostFrames && voteSigma > 0)) {
+    if (!(!milestones.isEmpty() && leastVotes <= mostVotes && voteSigma > 0)) {
       throw new IllegalArgumentException("A readout could never be found");
     }
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.lie.Vec3;
+import org.semidense.core.map.Landmarks;
 import org.semidense.mapping.state.FrameLog;
 import org.semidense.mapping.state.LensCorrection;
 import org.semidense.mapping.state.MapState;
@@ -14,6 +15,9 @@ import org.semidense.mapping.state.Node;
 /** Decides what is refined when: a window at each keyframe, and the whole map at the end. */
 public final class Refiner {
   private static final int WINDOW = 5;
+
+  /** A share of a keyframe's observations. Most scenes have twice as many. */
+  private static final double FEW_CORNERS = 0.3;
 
   /** A calibration that the images pull this far is no better than a guess. */
   private static final double DOUBTED = 0.025;
@@ -33,7 +37,7 @@ public final class Refiner {
   private final FramePoser poser;
   private final Optional<ReadoutFinder> readout;
   private WindowSolver windows = WindowSolver.IMAGES_ALONE;
-  private List<OpticsUnknown> lastOptics = List.of();
+  private List<SharedOptics> lastOptics = List.of();
 
   /** {@code camera} is the frames' working camera. */
   public Refiner(MapState map, FrameLog log, Pinhole camera, boolean findsReadout) {
@@ -47,26 +51,67 @@ public final class Refiner {
 
   /** Refines a new keyframe with the most recent of those that it shares landmarks with. */
   public void refineAround(Node newest) {
-    adjustWindow(newest, 3, 0.02);
+    window(newest).ifPresent(problem -> windows.solve(problem, 3, 0.02));
     readout.ifPresent(ReadoutFinder::afterKeyframe);
   }
 
   /** The same from poses that may be well off, until it has converged. */
   public void settleAround(Node newest) {
-    adjustWindow(newest, 10, 0.003);
+    window(newest)
+        .ifPresent(problem -> new BundleAdjustment(problem.byCorners()).run(6, 0.003).commit());
+    map.around(newest.id(), 1).forEach(id -> Triangulation.redo(map, map.node(id)));
+
+    window(newest).ifPresent(problem -> windows.solve(problem, 10, 0.003));
   }
 
-  private void adjustWindow(Node newest, int mostSteps, double tolerance) {
+  /**
+   * After {@link #finish}, where edges rule some view: refines the whole map again from where its
+   * corners alone put it, and keeps that if it fits better.
+   */
+  public void restartFromCorners() {
+    if (map.nodes().stream().noneMatch(Refiner::isRuledByEdges)) {
+      return;
+    }
+    Runnable undo = map.checkpoint();
+    double before = BundleAdjustment.reprojectionCost(map);
+    adjustByCorners(12);
+    map.nodes().forEach(node -> Triangulation.redo(map, node));
+    refineAll(lastOptics, 8);
+    if (BundleAdjustment.reprojectionCost(map) < before) {
+      poser.updateAll();
+    } else {
+      undo.run();
+    }
+  }
+
+  void adjustByCorners(int mostSteps) {
+    new BundleAdjustment(withZooms(ofWholeMap(List.of())).byCorners())
+        .run(mostSteps, 2e-4)
+        .commit();
+  }
+
+  private static boolean isRuledByEdges(Node host) {
+    int all = 0;
+    int corners = 0;
+    for (Landmarks.Seen seen : host.landmarks().seenIn()) {
+      all += seen.observations().size();
+      corners += seen.observations().corners();
+    }
+    return corners < FEW_CORNERS * all;
+  }
+
+  private Optional<BundleProblem> window(Node newest) {
+
     List<Integer> around =
         map.around(newest.id(), 1).stream().sorted(Comparator.reverseOrder()).toList();
     // The oldest stays fixed, and so does the keyframe that a map began with.
     List<Integer> window = around.stream().limit(Math.min(WINDOW, around.size() - 1)).toList();
-    if (map.optics().readoutSeconds() != 0) {
+    if (map.optics().rolls()) {
       around.forEach(id -> poser.updateMotion(map.node(id)));
     }
-    if (!window.isEmpty()) {
-      windows.solve(new BundleProblem(map, settings, window), mostSteps, tolerance);
-    }
+    return window.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new BundleProblem(map, settings, window));
   }
 
   /** From now on. */
@@ -81,12 +126,9 @@ public final class Refiner {
   /** Frees the optics that {@link #finish} refined. */
   public void freeOptics(BundleProblem problem) {
     lastOptics.stream()
-        .filter(
-            part ->
-                part.firstParameter() != LensCorrection.READOUT
-                    || map.optics().readoutSeconds() != 0)
+        .filter(part -> part.firstParameter() != LensCorrection.READOUT || map.optics().rolls())
         .forEach(problem::free);
-    ZoomStep.freeAll(problem, ZoomStep.TIGHT);
+    withZooms(problem);
   }
 
   /** Bounds the memory of a long run. */
@@ -125,7 +167,7 @@ public final class Refiner {
     readout.ifPresent(finder -> optics.add(SharedOptics.readout(settings)));
     readout.ifPresent(ReadoutFinder::afterInput);
     // They take turns: velocities come from frames, and frames' poses from landmarks.
-    for (int round = 0; round < 4 && map.optics().readoutSeconds() != 0; round++) {
+    for (int round = 0; round < 4 && map.optics().rolls(); round++) {
       poser.updateAll();
       refinement = refineAll(optics, 3);
     }
@@ -136,13 +178,29 @@ public final class Refiner {
 
   /** Refines the whole map with each keyframe's focal length all but free of the others'. */
   public void loosenZooms(boolean guessed) {
-    ofWholeMap(List.of(lens(guessed)), ZoomStep.LOOSE).run(12, 5e-4).commit();
+    withLooseZooms(guessed).run(12, 5e-4).commit();
+  }
+
+  /** The share of the cost that the focal lengths would remove in a first step of that. */
+  public double gainOfZooms(boolean guessed) {
+    return withLooseZooms(guessed)
+        .share(
+            map.nodes().stream()
+                .filter(Node::isOwn)
+                .skip(1)
+                .map(node -> new KeyframeZoom(node.id()))
+                .toList());
   }
 
   /** Refines the whole map with the working camera's focal length in every frame. */
   public void holdZoom(boolean guessed) {
     map.holdZoom(camera);
-    loosenZooms(guessed);
+    new BundleAdjustment(ofWholeMap(List.of(lens(guessed)))).run(12, 5e-4).commit();
+  }
+
+  private BundleAdjustment withLooseZooms(boolean guessed) {
+    return new BundleAdjustment(
+        ZoomStep.freeAll(ofWholeMap(List.of(lens(guessed))), ZoomStep.LOOSE));
   }
 
   private SharedOptics lens(boolean guessed) {
@@ -154,21 +212,25 @@ public final class Refiner {
   /** Tries a few steps with fy apart from fx, and leaves the map as it is. */
   private boolean isStretched(SharedOptics lens) {
     SharedOptics aspect = SharedOptics.aspect(settings);
-    BundleAdjustment trial = ofWholeMap(List.of(lens, aspect), ZoomStep.TIGHT).run(3, 1e-2);
+    BundleAdjustment trial =
+        new BundleAdjustment(withZooms(ofWholeMap(List.of(lens, aspect)))).run(3, 1e-2);
     double found = Math.abs(trial.value(aspect)[0]);
     return found > Math.max(LEAST_ASPECT, ASPECT_SIGNIFICANCE * trial.sigma(aspect, 0));
   }
 
-  private BundleAdjustment ofWholeMap(List<SharedOptics> optics, double zoomWidth) {
+  private BundleProblem ofWholeMap(List<SharedOptics> optics) {
     BundleProblem problem = BundleProblem.wholeMap(map, settings);
-    for (SharedOptics unknown : optics) {
-      problem = problem.free(unknown);
-    }
-    return new BundleAdjustment(ZoomStep.freeAll(problem, zoomWidth));
+    optics.forEach(problem::free);
+    return problem;
+  }
+
+  private BundleProblem withZooms(BundleProblem problem) {
+    return map.frames().hasZoomed() ? ZoomStep.freeAll(problem, ZoomStep.TIGHT) : problem;
   }
 
   private BundleAdjustment refineAll(List<SharedOptics> optics, int mostSteps) {
-    BundleAdjustment refinement = ofWholeMap(optics, ZoomStep.TIGHT);
+    BundleAdjustment refinement = new BundleAdjustment(withZooms(ofWholeMap(optics)));
+
     refinement.run(mostSteps, 1e-3).commit();
     lastOptics = List.copyOf(optics);
     return refinement;

@@ -6,6 +6,7 @@ import static org.semidense.mapping.state.LensCorrection.RADIAL;
 import static org.semidense.mapping.state.LensCorrection.READOUT;
 import static org.semidense.mapping.state.LensCorrection.SHIFT_X;
 import static org.semidense.mapping.state.LensCorrection.SHIFT_Y;
+import static org.semidense.mapping.state.LensCorrection.TRAVEL;
 import static org.semidense.mapping.state.LensCorrection.ZOOM;
 
 import java.util.Objects;
@@ -54,17 +55,26 @@ final class ReprojectionError extends PixelError {
       acceleration = camera.motion().acceleration().rescaled(unit).toArray();
     }
 
-    double seconds() {
-      return time * optics.readoutSeconds();
-    }
-
-    /** The velocity at a share of the way to the ray's row. Halfway, it is the mean. */
-    double[] velocityAt(double share) {
-      double seconds = share * seconds();
+    /** The camera's move from its middle row to the ray's, at its mean velocity on the way. */
+    double[] move() {
       for (int i = 0; i < 6; i++) {
-        twist[i] = velocity[i] + seconds * acceleration[i];
+        double seconds = seconds(i);
+        twist[i] = seconds * (velocity[i] + 0.5 * seconds * acceleration[i]);
       }
       return twist;
+    }
+
+    /** The derivative of that move by the readout, or by the travel's seconds. */
+    double[] moveBy(int parameter) {
+      for (int i = 0; i < 6; i++) {
+        twist[i] =
+            parameter == TRAVEL && i >= 3 ? 0 : time * (velocity[i] + seconds(i) * acceleration[i]);
+      }
+      return twist;
+    }
+
+    private double seconds(int axis) {
+      return time * (optics.readoutSeconds() + (axis < 3 ? optics.travelSeconds() : 0));
     }
 
     void set(int parameter, double u, double v) {
@@ -91,7 +101,7 @@ final class ReprojectionError extends PixelError {
   private final int[] parameters = new int[MOST_FREED];
   private int freed;
   private boolean freesLens;
-  private boolean freesReadout;
+  private boolean freesShutter;
 
   // The last observation's corrected ray in the host, and how its place in the target is scaled.
   private double rayX;
@@ -132,8 +142,9 @@ final class ReprojectionError extends PixelError {
     host.shares[freed] = ofHost ? 1 : 0;
     target.shares[freed] = ofTarget ? 1 : 0;
     parameters[freed++] = parameter;
-    freesLens |= parameter != READOUT;
-    freesReadout |= parameter == READOUT;
+    boolean ofShutter = parameter == READOUT || parameter == TRAVEL;
+    freesLens |= !ofShutter;
+    freesShutter |= ofShutter;
   }
 
   int unknowns() {
@@ -154,11 +165,11 @@ final class ReprojectionError extends PixelError {
     rayY = host.y * stretch * (1 + host.optics.aspect()) + host.optics.shiftY();
     shrinkX = 1 / target.optics.stretch(target.x, target.y);
     shrinkY = shrinkX * perAspect;
-    if (rolling || freesReadout) {
+    if (rolling || freesShutter) {
       host.time = host.rows.at((float) host.x, (float) host.y);
       target.time = target.rows.at((float) target.x, (float) target.y);
-      projection.aim(rayX, rayY, host.velocityAt(0.5), host.seconds());
-      projection.sweep(target.velocityAt(0.5), target.seconds());
+      projection.aim(rayX, rayY, host.move(), 1);
+      projection.sweep(target.move(), 1);
     } else {
       projection.aim(rayX, rayY);
     }
@@ -179,14 +190,15 @@ final class ReprojectionError extends PixelError {
     if (freesLens) {
       differentiateLens(perX, perY);
     }
-    if (freesReadout) {
-      projection.byHostSweep(rayX, rayY, host.velocityAt(1));
-      host.set(READOUT, perX * host.time * projection.dx, perY * host.time * projection.dy);
-      projection.byTargetSweep(target.velocityAt(1));
-      target.set(READOUT, perX * target.time * projection.dx, perY * target.time * projection.dy);
-    }
     for (int k = 0; k < freed; k++) {
       int of = parameters[k];
+      if (of == READOUT || of == TRAVEL) {
+        projection.byHostSweep(rayX, rayY, host.moveBy(of));
+        host.set(of, perX * projection.dx, perY * projection.dy);
+        projection.byTargetSweep(target.moveBy(of));
+        target.set(of, perX * projection.dx, perY * projection.dy);
+      }
+
       byU[6 + k] = host.shares[k] * host.byU[of] + target.shares[k] * target.byU[of];
       byV[6 + k] = host.shares[k] * host.byV[of] + target.shares[k] * target.byV[of];
     }
@@ -208,11 +220,10 @@ final class ReprojectionError extends PixelError {
 
   private void differentiateLens(double perX, double perY) {
     // A move of the host's ray is turned by the host's sweep, like the ray itself.
-    double[] twist = host.velocityAt(0.5);
-    double seconds = host.seconds();
-    projection.nudge(1, seconds * twist[5], -seconds * twist[4]);
+    double[] twist = host.move();
+    projection.nudge(1, twist[5], -twist[4]);
     host.set(SHIFT_X, perX * projection.dx, perY * projection.dy);
-    projection.nudge(-seconds * twist[5], 1, seconds * twist[3]);
+    projection.nudge(-twist[5], 1, twist[3]);
     host.set(SHIFT_Y, perX * projection.dx, perY * projection.dy);
     double down = host.y * (1 + host.optics.aspect());
     host.setZoom(

@@ -62,6 +62,13 @@ public final class SharedCorners {
     return motions().stream().findFirst().filter(best -> cost(best) < BETTER * cost - MARGIN);
   }
 
+  /** The motion that explains the corners best, if it goes another way than the map's. */
+  Optional<SE3> otherMotion() {
+    return motions().stream()
+        .findFirst()
+        .filter(best -> !RelativePoses.agree(best, mapped) && cost(best) < cost(mapped));
+  }
+
   /** The motions in other directions that fit about as well as the map's, as before a wall. */
   public List<SE3> rivalMotions() {
     return motions().stream()

@@ -20,8 +20,13 @@ record SharedOptics(int firstParameter, int size, double sigma, double shiftSigm
   /** How far the focal lengths of all cameras spread, as a logarithm. */
   private static final double ANY_LENS = 0.35;
 
-  /** What the lens's and the shutter's models leave, as a share. No number of frames removes it. */
+  /** What the lens's model leaves, as a share. No number of frames removes it. */
   private static final double MODEL_ERROR = 0.005;
+
+  /**
+   * The same with a rolling shutter, behind which there may also be a stabiliser or an autofocus.
+   */
+  private static final double ROLLING_MODEL_ERROR = 0.011;
 
   SharedOptics(int firstParameter, int size, double sigma) {
     this(firstParameter, size, sigma, sigma);
@@ -47,6 +52,10 @@ record SharedOptics(int firstParameter, int size, double sigma, double shiftSigm
     return new SharedOptics(LensCorrection.READOUT, 1, settings.readoutSigma());
   }
 
+  static SharedOptics travel(BundleSettings settings) {
+    return new SharedOptics(LensCorrection.TRAVEL, 1, settings.readoutSigma());
+  }
+
   /**
    * The focal length's standard deviation as a share of it, after an adjustment of this lens. The
    * prior only steadies the solver, and an estimate came from the same images, so it is taken out
@@ -56,7 +65,7 @@ record SharedOptics(int firstParameter, int size, double sigma, double shiftSigm
     double information = Math.max(0, Math.pow(adjusted.sigma(this, 0), -2) - 1 / (sigma * sigma));
     double stretch = 1 + map.optics().zoom();
     double byChance = 1 / Math.sqrt(information * stretch * stretch + 1 / (ANY_LENS * ANY_LENS));
-    return Math.hypot(byChance, MODEL_ERROR);
+    return Math.hypot(byChance, map.optics().rolls() ? ROLLING_MODEL_ERROR : MODEL_ERROR);
   }
 
   @Override

@@ -1,12 +1,17 @@
 package org.semidense.mapping.refine;
 
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.DoubleStream;
 import org.semidense.core.geometry.RayPair;
 import org.semidense.core.geometry.Robust;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.lie.Vec3;
+import org.semidense.core.map.Edge;
 import org.semidense.core.map.Observations;
 import org.semidense.mapping.state.MapState;
 import org.semidense.mapping.state.Node;
@@ -20,6 +25,8 @@ import org.semidense.mapping.state.Node;
 public final class StepRepair {
   /** The share of outliers among the corners. A right map has a tenth or two. */
   private static final double POOR_FIT = 0.3;
+
+  private static final double CLEARLY_MORE = 1.05;
 
   private static final int LEAST_DEPTHS = 6;
 
@@ -69,6 +76,63 @@ public final class StepRepair {
   }
 
   /**
+   * Gives each of a stretch's steps the motion that its own corners prefer, and takes all later
+   * keyframes along. That is kept if clearly more corners fit once the whole map is adjusted.
+   *
+   * @param stretch steps of the camera, in their order
+   * @return whether the map changed. Its loops then have to be closed again
+   */
+  public boolean redirect(List<Edge> stretch) {
+    Runnable undo = map.checkpoint();
+    List<Integer> ids = stretch.stream().map(Edge::to).toList();
+    int before = inliersAround(ids);
+    boolean moved = false;
+    for (Edge step : stretch) {
+      Optional<SE3> motion = new SharedCorners(map, step.from(), step.to()).otherMotion();
+      motion.ifPresent(other -> hang(step, other));
+      moved |= motion.isPresent();
+    }
+    if (moved) {
+      for (int round = 0; round < 2; round++) {
+        ids.stream()
+            .flatMap(id -> map.around(id, 1).stream())
+            .distinct()
+            .forEach(id -> Triangulation.redo(map, map.node(id)));
+        refiner.adjustByCorners(6);
+      }
+      if (inliersAround(ids) > CLEARLY_MORE * before) {
+        return true;
+      }
+      undo.run();
+    }
+    return false;
+  }
+
+  private int inliersAround(List<Integer> ids) {
+    return ids.stream().mapToInt(id -> Misfit.around(map, id).inliers()).sum();
+  }
+
+  /** Moves a step's end, and all that was made from it, so that the step has this toFromFrom. */
+  private void hang(Edge step, SE3 motion) {
+    Node node = map.node(step.to());
+    Sim3 newFromOld = poseAfter(step.from(), node, motion).times(node.pose().inverse());
+    Set<Integer> later = new TreeSet<>(Set.of(step.to()));
+    for (Edge edge : map.edges().stream().sorted(Comparator.comparingInt(Edge::to)).toList()) {
+      if (edge.kind() == Edge.Kind.ODOMETRY && later.contains(edge.from())) {
+        later.add(edge.to());
+      }
+    }
+    later.forEach(id -> map.move(id, newFromOld.times(map.node(id).pose())));
+  }
+
+  private Sim3 poseAfter(int parent, Node node, SE3 motion) {
+    return map.node(parent)
+        .pose()
+        .times(motion.rescaled(length(map.node(parent), node, motion)).inverse())
+        .times(Sim3.scaling(map.relative(parent, node.id()).scale()));
+  }
+
+  /**
    * Keeps the motion, nodeFromParent, if clearly more corners fit after an adjustment from there.
    */
   private boolean tryStep(int parent, Node node, SE3 motion) {
@@ -77,18 +141,12 @@ public final class StepRepair {
     if (!node.isFinished()) {
       map.finish(node.id(), node.keyframe().depth());
     }
-    SE3 parentFromNode = motion.rescaled(length(map.node(parent), node, motion)).inverse();
-    map.move(
-        node.id(),
-        map.node(parent)
-            .pose()
-            .times(parentFromNode)
-            .times(Sim3.scaling(map.relative(parent, node.id()).scale())));
+    map.move(node.id(), poseAfter(parent, node, motion));
     map.around(node.id(), 1).forEach(id -> Triangulation.redo(map, map.node(id)));
     refiner.settleAround(node);
     map.around(node.id(), 1).forEach(id -> Triangulation.redo(map, map.node(id)));
     int after = Misfit.around(map, node.id()).inliers();
-    boolean better = after > 1.05 * before;
+    boolean better = after > CLEARLY_MORE * before;
     if (!better) {
       undo.run();
     }

@@ -18,15 +18,13 @@ record ZoomStep(int earlier, int later, double width, BundleSettings settings) i
   /** A zoom that tracking missed would stay at the bottom of a tight kernel, so this goes first. */
   static final double LOOSE = 0.05;
 
-  /** Frees the focal length of each of this recording's keyframes but the first, if it zoomed. */
+  /** Frees the focal length of each of this recording's keyframes but the first. */
   static BundleProblem freeAll(BundleProblem problem, double width) {
-    if (problem.map.frames().hasZoomed()) {
-      List<Integer> own = problem.map.nodes().stream().filter(Node::isOwn).map(Node::id).toList();
-      for (int i = 1; i < own.size(); i++) {
-        problem
-            .free(new KeyframeZoom(own.get(i)))
-            .add(new ZoomStep(own.get(i - 1), own.get(i), width, problem.settings));
-      }
+    List<Integer> own = problem.map.nodes().stream().filter(Node::isOwn).map(Node::id).toList();
+    for (int i = 1; i < own.size(); i++) {
+      problem
+          .free(new KeyframeZoom(own.get(i)))
+          .add(new ZoomStep(own.get(i - 1), own.get(i), width, problem.settings));
     }
     return problem;
   }

@@ -1,6 +1,7 @@
 package org.semidense.mapping.repair;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.semidense.core.graph.Sim3Graph;
@@ -49,6 +50,7 @@ public final class MapRepair {
     }
     List<Flaw> flaws = flaws();
     if (!flaws.isEmpty()) {
+      stretches(flaws).forEach(this::redirect);
       flaws.stream()
           .flatMap(flaw -> Stream.of(flaw.edge().from(), flaw.edge().to()))
           .distinct()
@@ -98,6 +100,32 @@ public final class MapRepair {
             .toList();
     loops.forEach(loop -> new GraphCut(map).atLoop(loop));
     return !loops.isEmpty();
+  }
+
+  /** The flawed steps, in runs of those that follow each other. */
+  private static List<List<Edge>> stretches(List<Flaw> flaws) {
+    List<List<Edge>> stretches = new ArrayList<>();
+    int last = -1;
+    for (Edge step :
+        flaws.stream()
+            .map(Flaw::edge)
+            .filter(edge -> edge.kind() == Edge.Kind.ODOMETRY)
+            .sorted(Comparator.comparingInt(Edge::to))
+            .toList()) {
+      if (step.from() != last) {
+        stretches.add(new ArrayList<>());
+      }
+      stretches.get(stretches.size() - 1).add(step);
+      last = step.to();
+    }
+    return stretches;
+  }
+
+  private void redirect(List<Edge> stretch) {
+    if (steps.redirect(stretch)) {
+      stretch.forEach(step -> EdgeMeasurer.renewAround(map, step.to()));
+      solveGraph();
+    }
   }
 
   private void searchAgainOrDrop(int id) {

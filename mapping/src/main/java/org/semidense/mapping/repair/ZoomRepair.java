@@ -1,6 +1,5 @@
 package org.semidense.mapping.repair;
 
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.semidense.mapping.refine.BundleAdjustment;
@@ -14,25 +13,47 @@ import org.semidense.mapping.state.Node;
  * the landmarks that agree with it are found, so adjusting and searching again take turns.
  */
 public final class ZoomRepair {
-  private static final int MOST_ROUNDS = 4;
+  private static final int MOST_ROUNDS = 6;
 
   /** A keyframe whose focal length moved this much against the one before is searched again. */
   private static final double MOVED = 0.01;
 
-  /** Focal lengths that differ by this factor need no trial. */
-  private static final double BEYOND_DOUBT = 1.15;
+  /**
+   * A lens that tracking took for fixed gets a trial if one step promises this share of the cost.
+   */
+  private static final double PROMISING = 0.05;
 
   /** A zoom stays if one focal length raises the reprojection errors' cost by this share. */
   private static final double LEAST_GAIN = 0.1;
 
   private ZoomRepair() {}
 
-  /** Does nothing for a fixed lens. */
+  /** Before the last refinement. Does nothing unless tracking followed a zoom. */
   public static void run(MapState map, Linker linker, Refiner refiner, boolean guessedLens) {
     if (map.frames().hasZoomed()) {
       recover(map, linker, refiner, guessedLens);
       dropIfNeedless(map, refiner, guessedLens);
     }
+  }
+
+  /**
+   * After it, asks the whole map for a zoom of which tracking noticed nothing. Returns whether it
+   * found one, so that the map needs refining again. Otherwise the map is as it was.
+   */
+  public static boolean findsUnnoticed(
+      MapState map, Linker linker, Refiner refiner, boolean guessedLens) {
+
+    if (map.frames().hasZoomed() || !(refiner.gainOfZooms(guessedLens) > PROMISING)) {
+      return false;
+    }
+    Runnable undo = map.checkpoint();
+    recover(map, linker, refiner, guessedLens);
+    dropIfNeedless(map, refiner, guessedLens);
+    boolean found = map.frames().hasZoomed();
+    if (!found) {
+      undo.run();
+    }
+    return found;
   }
 
   private static void recover(MapState map, Linker linker, Refiner refiner, boolean guessedLens) {
@@ -56,14 +77,7 @@ public final class ZoomRepair {
 
   /** A bare wall or a stabiliser can pass for a slight zoom. One focal length then does as well. */
   private static void dropIfNeedless(MapState map, Refiner refiner, boolean guessedLens) {
-    DoubleSummaryStatistics focals =
-        map.nodes().stream()
-            .filter(Node::isOwn)
-            .mapToDouble(node -> node.keyframe().camera().fx())
-            .summaryStatistics();
-    if (focals.getMax() > BEYOND_DOUBT * focals.getMin()) {
-      return;
-    }
+
     Runnable undo = map.checkpoint();
     double zooming = BundleAdjustment.reprojectionCost(map);
     refiner.holdZoom(guessedLens);

@@ -226,8 +226,7 @@ public final class MapState {
 
   public void setMotion(int id, RowMotion motion) {
     Node node = node(id);
-    Keyframe swept =
-        node.keyframe().withSweep(motion.velocity().times(optics.readoutSeconds()).exp());
+    Keyframe swept = node.keyframe().withSweep(optics.sweep(motion.velocity()).exp());
     node.set(new Node.State(swept, motion, node.mapped()));
   }
 

@@ -1,17 +1,21 @@
 package org.semidense.mapping.judge;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.map.DepthMap;
 import org.semidense.core.map.Edge;
 import org.semidense.core.map.Keyframe;
 import org.semidense.core.map.Landmarks;
+import org.semidense.core.map.Observations;
 import org.semidense.core.status.Doubt;
 import org.semidense.core.status.Trouble;
 import org.semidense.core.status.Verdict;
@@ -55,7 +59,7 @@ class JudgeTest {
     Verdict verdict = Judge.of(LinkedMap.of(4).walk(LinkedMap::behind, 4, false).map.snapshot());
     assertThat(verdict.doubts())
         .extracting(Doubt::start, Doubt::end)
-        .containsExactly(org.assertj.core.api.Assertions.tuple(3.0, 4.0));
+        .containsExactly(tuple(3.0, 4.0));
     assertThat(verdict.expectedError()).isGreaterThan(0.01);
   }
 
@@ -102,5 +106,44 @@ class JudgeTest {
                         0))
             .toList();
     assertThat(new PathSamples(keyframes, edges).scaleSigma(0, 100)).isCloseTo(0.1, within(0.035));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, UNHELD", "4, SCALE_WEAK"})
+  void aStepThatFewCornersCrossIsFlawedHoweverWellTheyFit(int corners, Flaw.Sign sign) {
+    MapState map = LinkedMap.of(7).map;
+    for (Edge edge : map.edges()) {
+      if (Math.min(edge.from(), edge.to()) < 6 && Math.max(edge.from(), edge.to()) == 6) {
+        keepCorners(map, edge.from(), edge.to(), corners);
+        keepCorners(map, edge.to(), edge.from(), corners);
+      }
+    }
+    assertThat(new Inspection(map, 0).flaws())
+        .extracting(flaw -> flaw.edge().to(), Flaw::sign)
+        .containsExactly(tuple(6, sign));
+  }
+
+  private static void keepCorners(MapState map, int host, int target, int count) {
+    Observations seen = map.node(host).observationsIn(target);
+    List<Integer> dropped =
+        IntStream.range(0, seen.size())
+            .filter(seen::isCorner)
+            .skip(count)
+            .mapToObj(i -> (int) seen.landmarks()[i])
+            .toList();
+    map.observe(host, target, seen.without(dropped::contains));
+  }
+
+  @Test
+  void aStretchThatFitsFarWorseThanTheRestIsDoubtedByItself() {
+    LinkedMap linked = LinkedMap.of(10);
+    linked.garble(9, 2);
+    linked.adjust();
+    assertThat(new Inspection(linked.map, 0).flaws())
+        .extracting(flaw -> flaw.edge().to(), Flaw::sign)
+        .contains(tuple(9, Flaw.Sign.MISFIT));
+    assertThat(Judge.of(linked.map.snapshot()).doubts())
+        .extracting(Doubt::end)
+        .containsExactly(9.0);
   }
 }

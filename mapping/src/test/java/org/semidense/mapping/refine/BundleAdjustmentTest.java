@@ -6,11 +6,13 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.lie.SE3;
+import org.semidense.core.lie.SO3;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.lie.Vec3;
 import org.semidense.core.map.DepthMap;
@@ -175,5 +177,66 @@ class BundleAdjustmentTest {
           .commit();
       assertThat(pose.read(map).rotation().distanceTo(start.rotation())).isLessThan(1e-12);
     }
+  }
+
+  @Test
+  void aZoomPromisesMostOfTheCostOnlyWhereThereIsOne() {
+    assertThat(shareOfZooms(0, 0.02, -0.01, 0.03)).isGreaterThan(0.5);
+    assertThat(shareOfZooms(0, 0, 0, 0)).isLessThan(0.01);
+  }
+
+  private static double shareOfZooms(double... zooms) {
+    MapState map = map(zooms);
+    new BundleAdjustment(BundleProblem.wholeMap(map, BundleSettings.DEFAULT))
+        .run(20, 1e-9)
+        .commit();
+    BundleProblem problem = BundleProblem.wholeMap(map, BundleSettings.DEFAULT);
+    List<KeyframeZoom> unknowns = IntStream.range(1, COUNT).mapToObj(KeyframeZoom::new).toList();
+    unknowns.forEach(problem::free);
+    return new BundleAdjustment(problem).share(unknowns);
+  }
+
+  @Test
+  void noStepGivesAKeyframeAFocalLengthOfAnotherSignOrSize() {
+    for (double step : new double[] {-1e9, -3, -1, 1, 1e9}) {
+      MapState map = map(new double[COUNT]);
+      KeyframeZoom zoom = new KeyframeZoom(1);
+      zoom.write(map, zoom.plus(zoom.read(map), new double[] {step}));
+      assertThat(map.node(1).keyframe().camera().fx()).isBetween(CAMERA.fx() / 2, CAMERA.fx() * 2);
+    }
+  }
+
+  @Test
+  void cornersAloneFindThePoseThatEdgesPullAwayFrom() {
+    SO3 right = lastRotation(0, BundleProblem::byCorners);
+    double pulled =
+        lastRotation(0.2f, problem -> problem).distanceTo(lastRotation(0, problem -> problem));
+    assertThat(lastRotation(0.2f, BundleProblem::byCorners).distanceTo(right))
+        .isLessThan(pulled / 10);
+  }
+
+  /**
+   * A third of the landmarks are corners. The rest are sharp edges, which the last keyframe shows
+   * aside.
+   */
+  private static SO3 lastRotation(float pixelsAside, UnaryOperator<BundleProblem> weighting) {
+    MapState map = map(new double[COUNT]);
+    for (Node host : map.nodes()) {
+      for (Landmarks.Seen seen : host.landmarks().seenIn()) {
+        float[] values = seen.observations().values().clone();
+        for (int i = 0, at = 0; at < values.length; i++, at += Observations.STRIDE) {
+          boolean edge = i % 3 > 0;
+          values[at + 1] += edge && seen.keyframe() == COUNT - 1 ? pixelsAside : 0;
+          values[at + 2] = edge ? 0 : 4;
+          values[at + 4] = edge ? 40 : 4;
+        }
+        map.observe(
+            host.id(), seen.keyframe(), new Observations(seen.observations().landmarks(), values));
+      }
+    }
+    new BundleAdjustment(weighting.apply(BundleProblem.wholeMap(map, BundleSettings.DEFAULT)))
+        .run(20, 1e-9)
+        .commit();
+    return map.node(COUNT - 1).pose().rotation();
   }
 }

@@ -36,8 +36,10 @@ class ReprojectionErrorTest {
     // The pose, then each parameter of the host's optics and of the target's, then the depth.
     Function<double[], ReprojectionError> at =
         delta -> {
-          double[] ofHost = {0.02, -0.03, 0.01, -0.02, rolling ? 0.03 : 0, 0.2};
-          double[] ofTarget = {-0.04, 0.01, 0.02, 0.01, rolling ? 0.02 : 0, -0.1};
+          double[] ofHost = {0.02, -0.03, 0.01, -0.02, rolling ? 0.03 : 0, rolling ? 0.01 : 0, 0.2};
+          double[] ofTarget = {
+            -0.04, 0.01, 0.02, 0.01, rolling ? 0.02 : 0, rolling ? 0.015 : 0, -0.1
+          };
           for (int k = 0; k < LensCorrection.PARAMETERS; k++) {
             ofHost[k] += delta[6 + 2 * k];
             ofTarget[k] += delta[7 + 2 * k];
@@ -53,14 +55,14 @@ class ReprojectionErrorTest {
             error.free(k, true, false);
             error.free(k, false, true);
           }
-          error.evaluate(ray, 0.9 + delta[18], observation, 0);
+          error.evaluate(ray, 0.9 + delta[20], observation, 0);
           return error;
         };
-    ReprojectionError error = at.apply(new double[19]);
+    ReprojectionError error = at.apply(new double[21]);
     error.differentiate();
-    double[][] rows = {Arrays.copyOf(error.byU, 19), Arrays.copyOf(error.byV, 19)};
-    rows[0][18] = error.slideU;
-    rows[1][18] = error.slideV;
+    double[][] rows = {Arrays.copyOf(error.byU, 21), Arrays.copyOf(error.byV, 21)};
+    rows[0][20] = error.slideU;
+    rows[1][20] = error.slideV;
     Jacobians.assertMatches(
         new DMatrixRMaj(rows), delta -> new double[] {at.apply(delta).u, at.apply(delta).v});
   }

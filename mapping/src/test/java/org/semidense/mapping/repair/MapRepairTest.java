@@ -3,6 +3,7 @@ package org.semidense.mapping.repair;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
@@ -38,6 +39,22 @@ class MapRepairTest {
     linked.map.move(4, linked.map.node(4).pose().times(SE3.exp(-turn, turn, 0, turn, turn, 0)));
     linked.steps.mend(3, linked.map.node(4));
     assertThat(linked.map.relative(3, 4).rigid().distanceTo(right.rigid())).isLessThan(0.003);
+  }
+
+  @Property(tries = 3, seed = "1")
+  void takesAllThatFollowsAFalseStepAlong(
+      @ForAll @DoubleRange(min = 0.06, max = 0.12) double turn) {
+    LinkedMap linked = LinkedMap.of(9);
+    MapState map = linked.map;
+    Sim3 right = map.relative(0, 8);
+    Sim3 wrong = map.node(5).pose().times(SE3.exp(-turn, turn, 0, turn, turn, 0));
+    Sim3 wrongFromRight = wrong.times(map.node(5).pose().inverse());
+    IntStream.range(5, 9).forEach(id -> map.move(id, wrongFromRight.times(map.node(id).pose())));
+
+    assertThat(linked.steps.redirect(List.of(map.edge(4, 5).orElseThrow()))).isTrue();
+
+    assertThat(map.relative(0, 8).rigid().distanceTo(right.rigid())).isLessThan(0.01);
+    assertThat(linked.steps.redirect(List.of(map.edge(4, 5).orElseThrow()))).isFalse();
   }
 
   @Test

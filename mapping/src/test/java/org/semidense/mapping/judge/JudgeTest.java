@@ -4,18 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.semidense.core.image.KeyframeImage;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.map.DepthMap;
 import org.semidense.core.map.Edge;
 import org.semidense.core.map.Keyframe;
 import org.semidense.core.map.Landmarks;
+import org.semidense.core.map.MapSnapshot;
 import org.semidense.core.map.Observations;
+import org.semidense.core.map.PosedFrame;
 import org.semidense.core.status.Doubt;
 import org.semidense.core.status.Trouble;
 import org.semidense.core.status.Verdict;
@@ -52,6 +56,28 @@ class JudgeTest {
     linked.adjust();
     assertThat(Judge.of(linked.map.snapshot()).doubts())
         .containsExactly(new Doubt(0, 0, 4, Trouble.NOT_RIGID));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.5, 1, true", "0.9, 1, false", "0.5, 0, false", "0.5, 5, false"})
+  void aPoorFitIsBlamedOnMoversOnlyWhereWhatIsHiddenComesAndGoes(
+      double quality, int unmasked, boolean doubted) {
+    MapSnapshot map = LinkedMap.of(5).map.snapshot();
+    List<Keyframe> keyframes =
+        map.keyframes().stream().map(it -> it.id() < unmasked ? it : maskedOnTop(it)).toList();
+    List<PosedFrame> frames =
+        map.frames().stream()
+            .map(it -> new PosedFrame(0, it.timestamp(), it.keyframe(), SE3.IDENTITY, quality))
+            .toList();
+    assertThat(Judge.of(new MapSnapshot(keyframes, map.edges(), frames)).doubts())
+        .isEqualTo(doubted ? List.of(new Doubt(0, 0, 4, Trouble.MOVING_THINGS)) : List.of());
+  }
+
+  private static Keyframe maskedOnTop(Keyframe keyframe) {
+    byte[] grey = keyframe.image().grey().clone();
+    Arrays.fill(grey, 0, grey.length / 5, (byte) 0);
+    return keyframe.withImage(
+        new KeyframeImage(keyframe.camera(), grey, keyframe.image().chroma()));
   }
 
   @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.semidense.core.camera.Camera;
@@ -40,13 +41,18 @@ class RealSequencesTest {
   }
 
   @ParameterizedTest(name = "{0}")
+  @EnabledIfSystemProperty(named = "semidense.long", matches = "true")
+  @CsvSource({"kitti-09, 0.99, 1.6, false", "kitti-00-loop, 0.99, 1.45, true"})
+  void aLongDriveStaysWithinItsLimit(String name, double coverage, double ate, boolean loops) {
+    staysWithinItsLimitWithOnlyTrueLoops(name, coverage, ate, loops);
+  }
+
+  @ParameterizedTest(name = "{0}")
   @CsvSource({
     "tum-fr1-xyz,   0.99, 0.0037,  false",
     "euroc-mh01,    0.99, 0.0053,  false",
     "kitti-07,      0.99, 0.12,    false",
     "kitti-street,  0.99, 0.83,    false",
-    "kitti-09,      0.99, 1.6,     false",
-    "kitti-00-loop, 0.99, 1.45,    true",
     "hololens,      0.99, 0.019,   true",
     "tartanair-indoor, 0.99, 0.015, false",
     "tsukuba,       0.99, 0.00095, false",

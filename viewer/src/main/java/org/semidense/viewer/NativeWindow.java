@@ -93,12 +93,15 @@ final class NativeWindow implements AutoCloseable {
     return scale[0] > 0 ? scale[0] : 1;
   }
 
-  /** The framebuffer's pixels in one of the window's units: 1 but on macOS and Wayland. */
+  /**
+   * The framebuffer's pixels in one of the window's units: 1 but on macOS and Wayland. The ratio of
+   * the two sizes would not do, as a resize can come between the two questions.
+   */
   float pixelsPerUnit() {
-    int[] width = {0};
-    GLFW.glfwGetFramebufferSize(handle, width, null);
-    // Rounded, so that resizing at a fractional scale does not rebuild the font.
-    return width[0] == 0 ? 1 : Math.round(20f * width[0] / size()[0]) / 20f;
+    int platform = GLFW.glfwGetPlatform();
+    return platform == GLFW.GLFW_PLATFORM_COCOA || platform == GLFW.GLFW_PLATFORM_WAYLAND
+        ? contentScale()
+        : 1;
   }
 
   @Override

@@ -60,7 +60,6 @@ public final class Window implements AutoCloseable {
 
   /** Dear ImGui passes each event on to these. It spreads quick presses over several frames. */
   private void listen(long handle) {
-
     GLFW.glfwSetMouseButtonCallback(handle, (w, button, action, modifiers) -> owe(1));
     GLFW.glfwSetScrollCallback(handle, (w, x, y) -> owe(0));
     GLFW.glfwSetCursorPosCallback(handle, (w, x, y) -> owe(0));
@@ -138,7 +137,8 @@ public final class Window implements AutoCloseable {
   /** Gives the seconds that it took, without the wait for the screen's refresh. */
   private double draw(Screen screen) {
     double start = GLFW.glfwGetTime();
-    if (screen.rescale(window.contentScale(), window.pixelsPerUnit()) && !title.isEmpty()) {
+    float pixelsPerUnit = window.pixelsPerUnit();
+    if (screen.rescale(window.contentScale(), pixelsPerUnit) && !title.isEmpty()) {
       output.destroyFontsTexture();
       output.createFontsTexture();
     }
@@ -148,6 +148,7 @@ public final class Window implements AutoCloseable {
     }
     output.newFrame();
     input.newFrame();
+    ImGui.getIO().setDisplayFramebufferScale(pixelsPerUnit, pixelsPerUnit);
     ImGui.newFrame();
     screen.draw();
     ImGui.render();

@@ -94,6 +94,15 @@ final class WindowDriver implements AutoCloseable {
     xdotool("windowsize", window, "" + width, "" + height, "sleep", "0.08");
   }
 
+  /** Changes the width so often that some changes come in the middle of a frame. */
+  void resizeRestlessly() throws Exception {
+    String[] toAndFro =
+        "windowsize %1$s 1 40 windowsize %1$s 800 40 ".formatted(window).repeat(500).split(" ");
+    for (int round = 0; round < 30; round++) {
+      xdotool(toAndFro);
+    }
+  }
+
   /** Clicks at a place in the window's pixels. */
   void click(int x, int y) throws Exception {
     xdotool(

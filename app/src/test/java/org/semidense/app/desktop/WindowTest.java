@@ -97,6 +97,7 @@ class WindowTest {
         new WindowDriver(Asserting.class, folder, "run", "demo", "--out", "out")) {
       awaitKeyframes(window, 2);
       window.press("space");
+      window.resizeRestlessly();
       for (int size = 1; size < 130; size += size < 84 ? 12 : 1) {
         window.resize(size % 2 == 0 ? 800 : size, size);
         window.resize(size % 2 == 0 ? size : 800, size);

@@ -43,6 +43,17 @@ public final class Span {
     }
   }
 
+  private Span(Span whole, List<ScenePoint> points) {
+    history = whole.history;
+    frames = whole.frames;
+    points.forEach(point -> tracks.add(point.spots()));
+  }
+
+  /** The same views, with only these points of one of its answers. */
+  public Span withOnly(List<ScenePoint> points) {
+    return new Span(this, points);
+  }
+
   /** Frames at even steps of image motion, so that a time of rest takes up no views. */
   private static int[] spread(TrackHistory history, int maxViews) {
     int last = history.size() - 1;
@@ -58,6 +69,11 @@ public final class Span {
                     || i == last
                     || (int) (travelled[i] / step) > (int) (travelled[i - 1] / step))
         .toArray();
+  }
+
+  /** The index in the history of a view's frame. */
+  public int frame(int view) {
+    return frames[view];
   }
 
   /**

@@ -15,4 +15,14 @@ public record RayPair(Vec3 first, Vec3 second) {
     Vec3 parallax = second.cross(secondFromFirst.rotation().apply(first));
     return -baseline.dot(parallax) / (baseline.dot(baseline) + 1e-18);
   }
+
+  /**
+   * How far the second ray is from where a depth can put the first, on the plane z = 1. The inverse
+   * depth may be from zero to {@code nearest}.
+   */
+  public double miss(SE3 secondFromFirst, double nearest) {
+    double inverseDepth = Math.max(0, Math.min(nearest, inverseDepth(secondFromFirst)));
+    Vec3 point = secondFromFirst.rescaled(inverseDepth).apply(first);
+    return second.distanceTo(point.times(1 / Math.max(1e-3, point.z())));
+  }
 }

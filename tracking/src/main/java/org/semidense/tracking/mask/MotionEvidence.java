@@ -145,11 +145,7 @@ final class MotionEvidence {
   }
 
   private static Step step(int id, Vec3 before, Vec3 now, SE3 motion, double focal) {
-    double inverseDepth = new RayPair(before, now).inverseDepth(motion);
-    Vec3 point = motion.rescaled(Math.max(0, Math.min(NEAREST, inverseDepth))).apply(before);
     return new Step(
-        id,
-        focal * now.distanceTo(before),
-        focal * now.distanceTo(point.times(1 / Math.max(1e-3, point.z()))));
+        id, focal * now.distanceTo(before), focal * new RayPair(before, now).miss(motion, NEAREST));
   }
 }

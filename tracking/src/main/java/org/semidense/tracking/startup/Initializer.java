@@ -96,7 +96,7 @@ public final class Initializer {
     if (found.isEmpty() && moved && running == null && framesToSkip-- <= 0) {
       TrackHistory all = history.first(history.size());
       IntPredicate straying = strays;
-      StartThresholds thresholds = new StartThresholds(Math.min(1, waited / PATIENCE));
+      StartThresholds thresholds = new StartThresholds(waited / PATIENCE);
       framesSinceAttempt = 0;
       running =
           CompletableFuture.supplyAsync(() -> attemptBothWays(all, straying, thresholds), executor);
@@ -189,13 +189,13 @@ public final class Initializer {
   private Verdict attemptBothWays(
       TrackHistory all, IntPredicate straying, StartThresholds thresholds) {
     TrackHistory rest = all.without(straying);
-    Verdict verdict = attempt(rest, thresholds);
+    Verdict verdict = attempt(rest, all, thresholds);
     int last = all.size() - 1;
     if (verdict.start().isPresent()
         || rest.get(last).sharedWith(rest.get(0)) == all.get(last).sharedWith(all.get(0))) {
       return verdict;
     }
-    Verdict second = attempt(all, thresholds);
+    Verdict second = attempt(all, all, thresholds);
     return second.start().filter(Initializer::holdsTheSceneNear).isPresent() ? second : verdict;
   }
 
@@ -205,7 +205,7 @@ public final class Initializer {
         > depths.length * 3 / 4;
   }
 
-  private Verdict attempt(TrackHistory past, StartThresholds thresholds) {
+  private Verdict attempt(TrackHistory past, TrackHistory all, StartThresholds thresholds) {
     int last = past.size() - 1;
     List<Match> matches = past.matches(0, last);
     PureRotation turn = PureRotation.fit(matches, doubt);
@@ -217,7 +217,7 @@ public final class Initializer {
       boolean farOff = parallax < thresholds.parallax() / 2;
       return new Verdict(Optional.empty(), cause, farOff ? Math.min(2, last / 5) : 0);
     }
-    Optional<Start> start = reconstruction.start(past, turn, thresholds);
+    Optional<Start> start = reconstruction.start(past, all, turn, thresholds);
     if (start.isEmpty()) {
       cause =
           turn.leavesMostlyZoom(matches, doubt)

@@ -2,6 +2,7 @@ package org.semidense.tracking.startup;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.corner.Span;
 import org.semidense.core.corner.TrackHistory;
@@ -31,11 +32,21 @@ final class Reconstruction {
 
   private static final double MIN_INLIER_SHARE = 0.6;
 
+  /** So many corners of an answer may make a start without the rest. */
+  private static final int LEAST_PART = 50;
+
+  /** In standard errors: what it takes for a part to dissent, at first and once one has. */
+  private static final double DISSENT = 4;
+
+  private static final double REPEATED_DISSENT = 2;
+
   /** The share of a zoom's motion that a real lens and its shutter mostly leave unexplained. */
   private static final double ZOOM_FLAWS = 0.06;
 
   /** Twice the most that they leave. So much would hold up a walk towards a wall for long. */
   private static final double WORST_ZOOM_FLAWS = 0.15;
+
+  private record Answer(Bundle inliers, Start start) {}
 
   private final Pinhole camera;
   private final CornerAdjuster adjuster;
@@ -43,18 +54,50 @@ final class Reconstruction {
   /** It rises once an attempt has been turned down as a large zoom. */
   private double zoomFlaws = ZOOM_FLAWS;
 
+  private double dissent = DISSENT;
+
   Reconstruction(Pinhole camera) {
     this.camera = camera;
     adjuster = new CornerAdjuster(OpticsPrior.calibrated(camera), TOLERANCE);
   }
 
-  /** The start, if one answer is well determined and clearly better than all others. */
-  Optional<Start> start(TrackHistory history, PureRotation turn, StartThresholds thresholds) {
+  /**
+   * The start, if one answer is well determined and clearly better than all others.
+   *
+   * @param history the corners to reconstruct
+   * @param all the same frames with all their corners, which have to bear the answer out
+   */
+  Optional<Start> start(
+      TrackHistory history, TrackHistory all, PureRotation turn, StartThresholds thresholds) {
     Span span = new Span(history, MAX_VIEWS);
-    Optics optics = adjuster.prior().mean();
     int framesBack = history.size() - 1;
+    Optional<Answer> whole = answer(span, framesBack, turn, thresholds);
+    if (whole.isEmpty() || !thresholds.suspectsMovers()) {
+      return whole.map(Answer::start);
+    }
+    List<List<ScenePoint>> parts =
+        MoverChecks.dissentingParts(whole.get().inliers(), adjuster, dissent);
+    dissent = parts.isEmpty() ? dissent : REPEATED_DISSENT;
+    Stream<Answer> answers =
+        parts.isEmpty()
+            ? whole.stream()
+            : parts.stream()
+                .filter(part -> part.size() >= LEAST_PART)
+                .flatMap(part -> answer(span.withOnly(part), framesBack, turn, thresholds).stream())
+                .filter(
+                    found ->
+                        MoverChecks.dissentingParts(found.inliers(), adjuster, DISSENT).isEmpty());
+    return answers
+        .filter(found -> MoverChecks.mostFollow(found.inliers(), span, all))
+        .findFirst()
+        .map(Answer::start);
+  }
+
+  private Optional<Answer> answer(
+      Span span, int framesBack, PureRotation turn, StartThresholds thresholds) {
+    Optics optics = adjuster.prior().mean();
     List<Bundle> answers = span.answers(adjuster, optics, turn.secondFromFirst());
-    Optional<Start> start = judge(answers, adjuster, framesBack, turn, thresholds);
+    Optional<Answer> start = judge(answers, adjuster, framesBack, turn, thresholds);
     if (start.isEmpty() && answers.stream().noneMatch(other -> fitsCloser(other, answers.get(0)))) {
       return start;
     }
@@ -68,7 +111,7 @@ final class Reconstruction {
     return bent ? judge(tighter, strict, framesBack, turn, thresholds) : start;
   }
 
-  private Optional<Start> judge(
+  private Optional<Answer> judge(
       List<Bundle> answers,
       CornerAdjuster adjuster,
       int framesBack,
@@ -94,7 +137,8 @@ final class Reconstruction {
     }
     return Start.of(
             framesBack, best.lastView(), inliers.stream().map(this::inFirstView).toList(), camera)
-        .filter(start -> start.lastFromFirst().translation().norm() >= thresholds.baseline(sigma));
+        .filter(start -> start.lastFromFirst().translation().norm() >= thresholds.baseline(sigma))
+        .map(start -> new Answer(new Bundle(best.viewsFromWorld(), inliers, best.optics()), start));
   }
 
   /**

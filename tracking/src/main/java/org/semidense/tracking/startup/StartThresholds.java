@@ -4,7 +4,7 @@ package org.semidense.tracking.startup;
  * What a start has to show. It is asked for less as the wait grows, since a camera that mostly
  * turns loses its corners before they gather much parallax.
  *
- * @param lateness from 0 at first to 1 when patience has run out
+ * @param lateness 0 at first, and 1 when patience has run out
  */
 record StartThresholds(double lateness) {
 
@@ -41,7 +41,12 @@ record StartThresholds(double lateness) {
     return between(4, 2.5);
   }
 
+  /** A stabiliser or a wrong lens can look like a moving thing, and would do so for ever. */
+  boolean suspectsMovers() {
+    return lateness < 6;
+  }
+
   private double between(double early, double late) {
-    return early + lateness * (late - early);
+    return early + Math.min(1, lateness) * (late - early);
   }
 }

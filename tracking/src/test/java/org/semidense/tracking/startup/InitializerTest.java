@@ -111,6 +111,23 @@ class InitializerTest {
         step::power);
   }
 
+  /**
+   * A figure that keeps its place in the picture passes for the far distance, seen with no turn.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "0.02, 0, 0.03, 0, -0.005, true",
+    "0, 0.01, 0.04, 0.006, 0, false",
+    "0, 0, 0.05, 0.004, 0.003, false"
+  })
+  void aFigureThatKeepsPaceMayHoldUpTheStartButNeverBendsIt(
+      double x, double y, double z, double pitch, double yaw, boolean mustStart) {
+    SE3 step = SE3.exp(x, y, z, pitch, yaw, 0);
+    Optional<Begun> begun = begin(frame -> withFigure(Scene.view(step.power(frame))), 40);
+    assertThat(begun.isPresent() || !mustStart).isTrue();
+    begun.ifPresent(found -> assertRight(found, step::power));
+  }
+
   @Test
   void aStillTripodNeverStartsWhateverDrivesPast() {
     Image view = Scene.view(SE3.IDENTITY);
@@ -271,6 +288,16 @@ class InitializerTest {
       }
     }
     return new Image(CAMERA.width(), CAMERA.height(), pixels);
+  }
+
+  private static Image withFigure(Image image) {
+    float[] pixels = image.pixels().clone();
+    for (int y = 20; y < image.height(); y++) {
+      for (int x = 0; x < 60; x++) {
+        pixels[y * image.width() + x] = PANORAMA.at(400 + x, 200 + y);
+      }
+    }
+    return new Image(image.width(), image.height(), pixels);
   }
 
   /** A textured block over a fifth of the image, which crosses it. */

@@ -14,6 +14,9 @@ final class Link {
   /** The number of the next job. */
   private int step;
 
+  /** The last job whose reference was waited for. An older one must not take its place. */
+  private int awaited = Integer.MIN_VALUE;
+
   Link(KeyframeStore store, JobSink sink) {
     this.store = store;
     this.sink = sink;
@@ -25,12 +28,13 @@ final class Link {
   }
 
   Optional<Reference> dueReference() throws InterruptedException {
-    return store.references().at(step - KeyframeStore.DEPTH_LAG);
+    return store.references().at(Math.max(awaited, step - KeyframeStore.DEPTH_LAG));
   }
 
   /** Waits for the depth thread to finish every job so far. */
   Optional<Reference> newestReference() throws InterruptedException {
-    return store.references().await(step - 1);
+    awaited = step - 1;
+    return store.references().await(awaited);
   }
 
   /** Whatever is there, which is repeatable only before the first job. */

@@ -16,7 +16,7 @@ final class Beliefs {
    */
   private static final float VARIANCE_FLOOR = 0.4f;
 
-  final Pinhole camera;
+  Pinhole camera;
   final List<Image> levels;
   final Image image;
 

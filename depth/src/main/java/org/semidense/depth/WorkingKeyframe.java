@@ -28,7 +28,6 @@ final class WorkingKeyframe {
   private static final double MOST_CONTRADICTED = 0.25;
 
   private final int id;
-  private final KeyframeImage image;
   private final Pyramid pyramid;
   private final KeyPixels keyPixels;
   private final Twist sweep;
@@ -38,6 +37,7 @@ final class WorkingKeyframe {
   private final RowTimes rows;
 
   private final Beliefs beliefs;
+  private KeyframeImage image;
   private DepthMap depth = DepthMap.EMPTY;
 
   /** A new keyframe that knows no depth yet. */
@@ -114,11 +114,13 @@ final class WorkingKeyframe {
   }
 
   /**
-   * Measures the depths again from the poses and landmarks that mapping has adjusted. What was
-   * carried over from tracked poses is dropped if the landmarks contradict it.
+   * Measures the depths again from the poses, focal length and landmarks that mapping has adjusted.
+   * What was carried over from tracked poses is dropped if the landmarks contradict it.
    */
   void remeasure(MapVersion version) {
     Keyframe adjusted = version.map().keyframe(id);
+    image = image.withCamera(adjusted.camera());
+    beliefs.camera = adjusted.camera();
     LandmarkSeeds found = LandmarkSeeds.of(adjusted, version);
     if (found.contradicting(depth, image.camera()) > MOST_CONTRADICTED) {
       beliefs.clear();

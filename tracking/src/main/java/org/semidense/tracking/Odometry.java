@@ -73,7 +73,8 @@ final class Odometry {
           && before.frame().timestamp() == current.motion().time()
           && before.reference().keyframe() == reference.keyframe()
           && rule.mayLeave(before)) {
-        current.advance(before, true);
+        advance(before, true);
+        frame = zoom.expect(taken);
         found = fitter.find(current.newest(), frame, current.motion(), readout);
       }
     }
@@ -103,9 +104,16 @@ final class Odometry {
       current.observe(fit, rule.isStrained(fit.alignment()));
       previous = fit;
     } else if (!revisit(fit)) {
-      current.advance(fit, rule.needsCare(fit));
+      advance(fit, rule.needsCare(fit) || zoom.needsCare());
     }
     return described;
+  }
+
+  private void advance(FrameFit fit, boolean careful) throws InterruptedException {
+    current.advance(fit, careful);
+    if (careful) {
+      zoom.correct(fit.frame(), current.newest().image().camera());
+    }
   }
 
   /** Moves over to a keyframe that is already there, if one serves. */

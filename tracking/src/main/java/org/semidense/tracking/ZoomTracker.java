@@ -78,7 +78,7 @@ final class ZoomTracker {
 
   /** Takes note of the fit of the frame after {@code motion}, and returns it with its zoom. */
   FrameFit follow(FrameFit fit, MotionModel motion) {
-    ZoomReading reading = ZoomReading.of(fit, camera);
+    ZoomReading reading = read(fit);
     double distrust = Math.max(Math.max(1, misfit), SETTINGS.firstMisfit() / ++readings);
     double seconds = Math.abs(fit.frame().timestamp() - motion.time());
     double sigma =
@@ -114,6 +114,27 @@ final class ZoomTracker {
     return fitter.refit(fit, fit.frame().withZoom(zoom), pose);
   }
 
+  /**
+   * Whether the next keyframe should be adjusted before tracking goes on. A frame's reading is only
+   * relative to its keyframe, so errors add up. Several keyframes and the turns between them tell
+   * the focal length itself.
+   */
+  boolean needsCare() {
+    return hasZoomed;
+  }
+
+  /** Takes the camera that mapping has given to the keyframe made of this frame. */
+  void correct(Frame frame, Pinhole adjusted) {
+    double factor = adjusted.fx() / camera.zoomed(frame.zoom()).fx();
+    state =
+        new State(
+            state.time(),
+            factor * state.zoom(),
+            state.rate(),
+            factor * state.rest(),
+            state.restingFrames());
+  }
+
   /** A switch of lenses can pass for a leap along the camera's axis. */
   boolean mayHaveSwitched(FrameFit fit, MotionModel motion) {
     double expected = motion.predict(fit.frame().timestamp(), 1).translation().z();
@@ -140,6 +161,23 @@ final class ZoomTracker {
   boolean hasOutgrown(FrameFit fit) {
     double ratio = camera.zoomed(fit.frame().zoom()).zoomOver(fit.reference().image().camera());
     return hasZoomed && Math.abs(Math.log(ratio)) > SETTINGS.keyframeChange();
+  }
+
+  /** Landmarks are lost where the assumed zoom is off, so a notable reading is taken again. */
+  private ZoomReading read(FrameFit fit) {
+    ZoomReading first = ZoomReading.of(fit, camera);
+    if (!(Math.abs(first.change())
+        > Math.max(SETTINGS.firstChange(), SETTINGS.laterSigmas() * first.sigma()))) {
+      return first;
+    }
+    Frame zoomed = fit.frame().withZoom(fit.frame().zoom() * Math.exp(first.change()));
+    FrameFit again = fitter.refit(fit, zoomed, first.frameFromKeyframe());
+    if (again.seen().size() <= fit.seen().size()) {
+      return first;
+    }
+    ZoomReading second = ZoomReading.of(again, camera);
+    return new ZoomReading(
+        first.change() + second.change(), second.sigma(), second.frameFromKeyframe());
   }
 
   /**

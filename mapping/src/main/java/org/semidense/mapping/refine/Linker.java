@@ -1,8 +1,10 @@
 package org.semidense.mapping.refine;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.semidense.core.image.Pyramid;
 import org.semidense.core.map.Edge;
 import org.semidense.core.map.KeyframeCache;
@@ -58,7 +60,12 @@ public final class Linker {
                         Overlap.of(other.keyframe(), node.keyframe()),
                         Overlap.of(node.keyframe(), other.keyframe()))
                     : 0);
-    partners = partners.subList(0, Math.min(partners.size(), settings.widePartners()));
+    // After a zoom out or a step back, old views lie wholly in sight, however unlike. They must not
+    // crowd out the keyframes just before and after.
+    partners =
+        Stream.concat(partners.stream().limit(settings.widePartners()), adjacent(node))
+            .distinct()
+            .toList();
     for (Node partner : partners) {
       link(partner, List.of(node), true);
     }
@@ -69,6 +76,13 @@ public final class Linker {
   public void linkPair(Node one, Node other) {
     link(one, List.of(other));
     link(other, List.of(one));
+  }
+
+  private Stream<Node> adjacent(Node node) {
+    return Arrays.stream(map.neighbours().get(node.id()))
+        .filter(id -> map.edge(node.id(), id).orElseThrow().kind() == Edge.Kind.ODOMETRY)
+        .mapToObj(map::node)
+        .filter(Node::isFinished);
   }
 
   private List<Node> partners(Node node, ToDoubleFunction<Node> overlap) {

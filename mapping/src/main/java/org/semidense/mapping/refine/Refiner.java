@@ -55,13 +55,24 @@ public final class Refiner {
     readout.ifPresent(ReadoutFinder::afterKeyframe);
   }
 
-  /** The same from poses that may be well off, until it has converged. */
+  /**
+   * The same from poses that may be well off, until it has converged. Once the lens has zoomed, the
+   * focal lengths may be off too.
+   */
   public void settleAround(Node newest) {
-    window(newest)
+    looseWindow(newest)
         .ifPresent(problem -> new BundleAdjustment(problem.byCorners()).run(6, 0.003).commit());
     map.around(newest.id(), 1).forEach(id -> Triangulation.redo(map, map.node(id)));
+    looseWindow(newest).ifPresent(problem -> windows.solve(problem, 10, 0.003));
+  }
 
-    window(newest).ifPresent(problem -> windows.solve(problem, 10, 0.003));
+  private Optional<BundleProblem> looseWindow(Node newest) {
+    return window(newest)
+        .map(
+            problem ->
+                map.frames().hasZoomed()
+                    ? ZoomStep.freeWithPoses(problem, ZoomStep.LOOSE)
+                    : problem);
   }
 
   /**

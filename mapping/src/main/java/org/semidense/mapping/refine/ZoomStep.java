@@ -1,6 +1,7 @@
 package org.semidense.mapping.refine;
 
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.ejml.data.DMatrixRMaj;
 import org.semidense.mapping.state.Node;
 
@@ -20,11 +21,22 @@ record ZoomStep(int earlier, int later, double width, BundleSettings settings) i
 
   /** Frees the focal length of each of this recording's keyframes but the first. */
   static BundleProblem freeAll(BundleProblem problem, double width) {
+    return free(problem, width, id -> true);
+  }
+
+  /** The same for the keyframes whose poses are free. */
+  static BundleProblem freeWithPoses(BundleProblem problem, double width) {
+    return free(problem, width, problem.keyframes()::contains);
+  }
+
+  private static BundleProblem free(BundleProblem problem, double width, IntPredicate freed) {
     List<Integer> own = problem.map.nodes().stream().filter(Node::isOwn).map(Node::id).toList();
     for (int i = 1; i < own.size(); i++) {
-      problem
-          .free(new KeyframeZoom(own.get(i)))
-          .add(new ZoomStep(own.get(i - 1), own.get(i), width, problem.settings));
+      if (freed.test(own.get(i))) {
+        problem
+            .free(new KeyframeZoom(own.get(i)))
+            .add(new ZoomStep(own.get(i - 1), own.get(i), width, problem.settings));
+      }
     }
     return problem;
   }

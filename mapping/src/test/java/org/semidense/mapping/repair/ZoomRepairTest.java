@@ -1,9 +1,11 @@
 package org.semidense.mapping.repair;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.semidense.core.testing.Scene;
 import org.semidense.mapping.testing.LinkedMap;
 
 class ZoomRepairTest {
@@ -20,5 +22,17 @@ class ZoomRepairTest {
     assertThat(linked.map.frames().hasZoomed()).isFalse();
     assertThat(linked.map.nodes().stream().map(node -> node.keyframe().camera().fx()).distinct())
         .hasSize(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.94, 1.05})
+  void aCarefulKeyframeGetsTheFocalLengthThatTrackingMissed(double factor) {
+    LinkedMap linked = LinkedMap.of(6);
+    linked.map.refocus(5, factor);
+
+    linked.steps.settle(linked.map.node(5));
+
+    assertThat(linked.map.node(5).keyframe().camera().zoomOver(Scene.CAMERA))
+        .isCloseTo(1, within(0.01));
   }
 }

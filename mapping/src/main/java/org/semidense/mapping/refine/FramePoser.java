@@ -15,7 +15,15 @@ import org.semidense.mapping.state.RowMotion;
 /** Poses tracked frames again, from their observations of their keyframe's refined landmarks. */
 public final class FramePoser {
   private static final int LEAST_OBSERVATIONS = 15;
-  private static final int STEPS = 4;
+  private static final int STEPS = 3;
+  private static final double SQUARED_WIDTH = BundleSettings.DEFAULT.squaredWidth();
+
+  /** A kernel that is doubled so many times reaches some tens of pixels. */
+  private static final int WIDENINGS = 7;
+
+  /** The pose that it leads to must leave this share of the outliers, or it follows a mover. */
+  private static final double FEWER = 0.5;
+
   private static final int OBSERVED_FRAMES = 3000;
 
   /**
@@ -95,7 +103,7 @@ public final class FramePoser {
             ReprojectionError.rays(host.keyframe()),
             host.landmarks().inverseDepths(),
             isObserved(frame) ? frame.observations() : Observations.NONE,
-            BundleSettings.DEFAULT.squaredWidth())
+            SQUARED_WIDTH)
         .stiffen(0, 6, PRIOR)
         .hessian();
   }
@@ -110,26 +118,66 @@ public final class FramePoser {
     if (!isObserved(frame)) {
       return frame.keyframeFromFrame();
     }
-    Node node = map.node(frame.keyframe());
-    Observations observations = frame.observations();
-    MovingCamera moving = camera(frame);
-    double[] rays = ReprojectionError.rays(node.keyframe());
-    SE3 pose = frame.keyframeFromFrame().inverse();
-    for (int step = 0; step < STEPS; step++) {
-      ReprojectionError error =
-          new ReprojectionError(MovingCamera.of(node, map), moving, pose, 1, map.rows());
-      double squaredWidth = (step == 0 ? 4 : 1) * BundleSettings.DEFAULT.squaredWidth();
-      double[] change =
-          error
-              .linearise(rays, node.landmarks().inverseDepths(), observations, squaredWidth)
-              .stiffen(0, 6, PRIOR)
-              .step(0)
-              .orElse(new double[6]);
-      pose = SE3.exp(change).times(pose);
-      if (step > 0 && Vec3.of(change, 0).norm() < 3e-5) {
-        break;
-      }
+    Fit fit = new Fit(frame);
+    SE3 near = fit.from(frame.keyframeFromFrame().inverse(), 1);
+    int outliers = fit.outliers(near);
+    if (2 * outliers < frame.observations().size()) {
+      return near.inverse();
     }
-    return pose.inverse();
+    // The frame was tracked on depths that have since been mended, and may be far from its place.
+    SE3 far = fit.from(near, WIDENINGS);
+    return (fit.outliers(far) < FEWER * outliers ? far : near).inverse();
+  }
+
+  /** One frame's reprojection errors, by its frameFromKeyframe. */
+  private final class Fit {
+    private final MovingCamera host;
+    private final MovingCamera moving;
+    private final double[] rays;
+    private final float[] depths;
+    private final Observations observations;
+
+    Fit(FramePose frame) {
+      Node node = map.node(frame.keyframe());
+      host = MovingCamera.of(node, map);
+      moving = camera(frame);
+      rays = ReprojectionError.rays(node.keyframe());
+      depths = node.landmarks().inverseDepths();
+      observations = frame.observations();
+    }
+
+    /** Gauss-Newton. The kernel starts twice as wide so many times over, and narrows each step. */
+    SE3 from(SE3 start, int widenings) {
+      SE3 pose = start;
+      for (int step = -widenings; step < STEPS; step++) {
+        double squaredWidth = Math.pow(4, Math.max(0, -step)) * SQUARED_WIDTH;
+        double[] change =
+            errorAt(pose)
+                .linearise(rays, depths, observations, squaredWidth)
+                .stiffen(0, 6, PRIOR)
+                .step(0)
+                .orElse(new double[6]);
+        pose = SE3.exp(change).times(pose);
+        if (step >= 0 && Vec3.of(change, 0).norm() < 3e-5) {
+          break;
+        }
+      }
+      return pose;
+    }
+
+    int outliers(SE3 pose) {
+      ReprojectionError error = errorAt(pose);
+      int count = 0;
+      for (int i = 0; i < observations.size(); i++) {
+        boolean inFront =
+            error.evaluate(rays, depths[observations.landmarks()[i]], observations, i);
+        count += inFront && error.squared() < 2 * SQUARED_WIDTH ? 0 : 1;
+      }
+      return count;
+    }
+
+    private ReprojectionError errorAt(SE3 pose) {
+      return new ReprojectionError(host, moving, pose, 1, map.rows());
+    }
   }
 }

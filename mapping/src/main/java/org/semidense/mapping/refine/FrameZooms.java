@@ -101,7 +101,7 @@ final class FrameZooms {
     }
 
     double[] rays = ReprojectionError.rays(node.keyframe());
-    SE3 pose = frame.keyframeFromFrame().inverse();
+    SE3 pose = poser.pose(frame).inverse();
     double zoom = frame.zoom();
     double variance = 1;
     for (int step = 0; step < STEPS; step++) {

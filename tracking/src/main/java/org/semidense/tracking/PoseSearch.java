@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.image.Pyramid;
 import org.semidense.core.lie.SE3;
+import org.semidense.core.lie.Vec3;
 import org.semidense.core.motion.Twist;
 import org.semidense.core.photometric.Brightness;
 import org.semidense.core.photometric.Reference;
@@ -18,6 +19,12 @@ final class PoseSearch {
 
   /** Guesses are compared on this level, which blur hardly touches. */
   private static final int JUDGED = 2;
+
+  /** The gain in agreement that speaks for another pose. */
+  private static final double MARGIN = 0.02;
+
+  /** A pose leaps if it misses by the expected step and this much more, in the scene's depths. */
+  private static final double LEAP = 0.005;
 
   private final TrackingSettings settings = TrackingSettings.DEFAULT;
 
@@ -36,11 +43,14 @@ final class PoseSearch {
     Twist sweep = motion.sweep(readoutSeconds);
     FrameAlignment best =
         aligner.align(reference, frame, expected, motion.brightness(), sweep, COARSEST, JUDGED);
-    if (isDoubted(best)) {
+    boolean leapt = leaps(best, motion, expected);
+    if (leapt || isDoubted(best)) {
       // Coarse levels see large patches of light and dark, which a moving thing or a flicker rules.
       FrameAlignment near =
           aligner.align(reference, frame, expected, motion.brightness(), sweep, JUDGED, JUDGED);
-      best = merit(near) > merit(best) + 0.02 ? near : best;
+      // A leap has to earn its place: along a road, the lines fit wherever the camera is.
+      double margin = leapt && !leaps(near, motion, expected) ? -MARGIN : MARGIN;
+      best = merit(near) > merit(best) + margin ? near : best;
     }
     for (Iterator<SE3> others = otherGuesses(motion, frame.timestamp(), expected);
         isDoubted(best) && others.hasNext(); ) {
@@ -49,7 +59,7 @@ final class PoseSearch {
               reference, frame, others.next(), motion.brightness(), sweep, COARSEST, JUDGED + 1);
       if (other.agreement() > 0.8 * best.agreement()) {
         other = refine(reference, frame, other, sweep, JUDGED, JUDGED);
-        best = merit(other) > merit(best) + 0.02 ? other : best;
+        best = merit(other) > merit(best) + MARGIN ? other : best;
       }
     }
     if (!best.isBelievable()) {
@@ -95,6 +105,12 @@ final class PoseSearch {
 
   private boolean isDoubted(FrameAlignment fit) {
     return !fit.isBelievable() || fit.agreement() < settings.doubted() * usualAgreement;
+  }
+
+  private static boolean leaps(FrameAlignment fit, MotionModel motion, SE3 expected) {
+    Vec3 place = expected.inverse().translation();
+    return fit.frameFromKeyframe().inverse().translation().distanceTo(place)
+        > LEAP + place.distanceTo(motion.keyframeFromFrame().translation());
   }
 
   private static double merit(FrameAlignment fit) {

@@ -9,13 +9,16 @@ import org.junit.jupiter.api.Test;
 import org.semidense.core.camera.Camera;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.camera.RadialTangential;
+import org.semidense.core.image.InputFrame;
 import org.semidense.core.lie.Vec3;
 import org.semidense.core.map.MapSnapshot;
 import org.semidense.core.testing.SharedData;
 import org.semidense.engine.Engine;
+import org.semidense.engine.lens.LensEstimator;
 import org.semidense.formats.imu.ImuInput;
 import org.semidense.formats.imu.ImuOptions;
 import org.semidense.formats.imu.SourceImu;
+import org.semidense.mapping.judge.Judge;
 import org.semidense.media.FrameSource;
 import org.semidense.media.SourceOptions;
 import org.semidense.media.Sources;
@@ -47,6 +50,20 @@ class GoProWalkTest {
     }
     try (FrameSource source = open("sequences/tsukuba/video.mp4")) {
       assertThat(source.imu()).isEmpty();
+    }
+  }
+
+  @Test
+  void theTurnAtTheEndOfTheWalkIsNotTakenForAFlatScene() {
+    try (FrameSource start = open("videos/gopro-walk.mp4");
+        FrameSource source = open("videos/gopro-walk.mp4")) {
+      LensEstimator lens =
+          new LensEstimator(start.width(), start.height(), start.focalHint(), null);
+      InputFrame frame = start.next();
+      while (frame != null && !lens.add(frame)) {
+        frame = start.next();
+      }
+      assertThat(Judge.of(map(source, lens.estimate().camera()).run().map()).doubts()).isEmpty();
     }
   }
 

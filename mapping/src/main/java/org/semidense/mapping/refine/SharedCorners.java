@@ -35,6 +35,9 @@ public final class SharedCorners {
 
   private static final double MARGIN = 4;
 
+  /** A rival explains at least this share as many corners as the map's motion. */
+  private static final double AS_MANY = 0.85;
+
   private final List<RayPair> pairs = new ArrayList<>();
   private final double tolerance;
   private final SE3 mapped;
@@ -71,10 +74,11 @@ public final class SharedCorners {
 
   /** The motions in other directions that fit about as well as the map's, as before a wall. */
   public List<SE3> rivalMotions() {
+    double own = cost(mapped);
+    // Where the map's motion fits poorly too, any other has about its cost.
+    double most = Math.min(own / BETTER, own + (1 - AS_MANY) * (pairs.size() - own)) + MARGIN;
     return motions().stream()
-        .filter(
-            other ->
-                !RelativePoses.agree(other, mapped) && cost(other) < cost(mapped) / BETTER + MARGIN)
+        .filter(other -> !RelativePoses.agree(other, mapped) && cost(other) < most)
         .toList();
   }
 

@@ -106,12 +106,15 @@ public final class LoopCloser {
     }
   }
 
-  /** With its own information a loop would give way, and a false one would leave no trace. */
+  /**
+   * With its own information a loop would give way, and a false one would leave no trace. Nor does
+   * it get a loop's kernel, which would let go of so stiff an edge at the slightest residual.
+   */
   private static Edge stiffened(Edge loop) {
     return new Edge(
         loop.from(),
         loop.to(),
-        loop.kind(),
+        Edge.Kind.NEIGHBOUR,
         loop.measurement(),
         Arrays.stream(loop.information()).map(value -> STIFFENING * value).toArray(),
         loop.landmarks());

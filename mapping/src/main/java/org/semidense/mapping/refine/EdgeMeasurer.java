@@ -66,13 +66,20 @@ public final class EdgeMeasurer {
         .forEach(map::join);
   }
 
-  /** An edge with no landmarks keeps what it had: a direct alignment's result, or an IMU's. */
+  /**
+   * An edge with no landmarks keeps what it had: a direct alignment's result, or an IMU's. But a
+   * loop gives way once landmarks join its ends by other keyframes, which is far more exact.
+   */
   private Edge measure(Edge edge) {
     Node from = map.node(edge.from());
     Node to = map.node(edge.to());
-    int landmarks = from.observationsIn(to.id()).size() + to.observationsIn(from.id()).size();
+    int landmarks = shared(from.id(), to.id());
     if (landmarks == 0) {
-      return edge.landmarks() > 0 ? unmeasured(map, from.id(), to.id(), edge.kind()) : edge;
+      boolean outdated =
+          edge.landmarks() > 0
+              || (edge.kind() == Edge.Kind.LOOP
+                  && areJoined(from.id(), to.id(), LinkSettings.DEFAULT.hops()));
+      return outdated ? unmeasured(map, from.id(), to.id(), edge.kind()) : edge;
     }
     Way forward = way(from, to);
     Way backward = way(to, from);
@@ -98,6 +105,17 @@ public final class EdgeMeasurer {
       }
     }
     return new Edge(from.id(), to.id(), edge.kind(), measured, information, landmarks);
+  }
+
+  private int shared(int one, int other) {
+    return map.node(one).observationsIn(other).size() + map.node(other).observationsIn(one).size();
+  }
+
+  private boolean areJoined(int from, int to, int hops) {
+    return from == to
+        || (hops > 0
+            && Arrays.stream(map.neighbours().get(from))
+                .anyMatch(next -> shared(from, next) > 0 && areJoined(next, to, hops - 1)));
   }
 
   private Way way(Node host, Node target) {

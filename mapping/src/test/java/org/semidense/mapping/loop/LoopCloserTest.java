@@ -3,7 +3,10 @@ package org.semidense.mapping.loop;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.map.Edge;
 import org.semidense.core.map.MapSnapshot;
@@ -27,5 +30,31 @@ class LoopCloserTest {
 
     assertThat(linked.map.snapshot().maps()).hasSize(2);
     assertThat(linked.map.snapshot()).isEqualTo(before);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.02, 0.1, 0.15})
+  void twoLoopsThatAgreeAreClosedHoweverSureTheGraphIsOfItsDrift(double drift) {
+    LinkedMap linked = LinkedMap.of(3).walk(step -> LinkedMap.along(3 + step), 6, false);
+    double[] information = linked.map.edge(0, 1).orElseThrow().information();
+    Sim3 correction = Sim3.exp(drift / 2, 0, 0, 0, drift / 2, 0, drift / 2);
+    List<Edge> loops =
+        Stream.of(7, 8)
+            .map(
+                to ->
+                    new Edge(
+                        0,
+                        to,
+                        Edge.Kind.LOOP,
+                        correction.times(linked.map.relative(0, to)),
+                        information,
+                        0))
+            .toList();
+
+    new LoopCloser(linked.map, linked.pyramids, new Places(Scene.CAMERA), linked.linker)
+        .close(loops);
+
+    assertThat(linked.map.snapshot().loopEdges()).isEqualTo(2);
+    assertThat(linked.map.relative(0, 8).distanceTo(loops.get(1).measurement())).isLessThan(0.01);
   }
 }

@@ -31,6 +31,20 @@ class EdgeMeasurerTest {
   }
 
   @Test
+  void aLoopWithNoLandmarksGivesWayOnlyToLandmarksThatJoinItsEnds() {
+    MapState map = LinkedMap.of(4).walk(LinkedMap::behind, 2, false).map;
+    double[] information = map.edge(0, 1).orElseThrow().information();
+    map.removeEdge(0, 3);
+    map.join(new Edge(0, 3, Edge.Kind.LOOP, Sim3.IDENTITY, information, 0));
+    map.join(new Edge(0, 5, Edge.Kind.LOOP, Sim3.IDENTITY, information, 0));
+
+    EdgeMeasurer.renewAll(map);
+
+    assertThat(map.edge(0, 3).orElseThrow().measurement()).isEqualTo(map.relative(0, 3));
+    assertThat(map.edge(0, 5).orElseThrow().measurement()).isEqualTo(Sim3.IDENTITY);
+  }
+
+  @Test
   void derivativesMatchCentralDifferences() {
     Sim3 edge = Sim3.exp(0.3, -0.2, 0.1, 0.2, 0.4, -0.1, 0.5);
     UnaryOperator<double[]> forward =

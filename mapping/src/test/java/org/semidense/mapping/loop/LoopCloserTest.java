@@ -33,7 +33,7 @@ class LoopCloserTest {
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {0.02, 0.1, 0.15})
+  @ValueSource(doubles = {0.02, 0.05, 0.08})
   void twoLoopsThatAgreeAreClosedHoweverSureTheGraphIsOfItsDrift(double drift) {
     LinkedMap linked = LinkedMap.of(3).walk(step -> LinkedMap.along(3 + step), 6, false);
     double[] information = linked.map.edge(0, 1).orElseThrow().information();

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.semidense.core.image.Image;
 import org.semidense.core.image.Pyramid;
@@ -20,6 +21,7 @@ public final class CornerTracker {
   private static final int REFILL_FRAMES = 10;
 
   private static final int NEIGHBOURS = 5;
+  private static final int PARTS = 4;
 
   private static final class Corner {
     final int id;
@@ -75,8 +77,20 @@ public final class CornerTracker {
   private List<Corner> follow(Pyramid from, Pyramid to) {
     List<Corner> found = new ArrayList<>();
     List<Corner> missing = new ArrayList<>();
-    for (Corner corner : corners) {
-      (followClosely(corner, from, to) ? found : missing).add(corner);
+    boolean[] close = new boolean[corners.size()];
+    // Corners do not depend on each other here, so the result is the same on any number of cores.
+    IntStream.range(0, PARTS)
+        .parallel()
+        .forEach(
+            part -> {
+              LucasKanade follower = new LucasKanade();
+              float[] seen = AnchorPatch.workspace();
+              for (int i = part; i < close.length; i += PARTS) {
+                close[i] = followClosely(corners.get(i), from, to, follower, seen);
+              }
+            });
+    for (int i = 0; i < close.length; i++) {
+      (close[i] ? found : missing).add(corners.get(i));
     }
     int settled = found.size();
     missing = attempt(missing, from, to, corner -> corner.flow, TOP_LEVEL - 1, found);
@@ -101,14 +115,15 @@ public final class CornerTracker {
   }
 
   /** Most corners go on as they went, and their anchors confirm it. Others are left as they are. */
-  private boolean followClosely(Corner corner, Pyramid from, Pyramid to) {
+  private static boolean followClosely(
+      Corner corner, Pyramid from, Pyramid to, LucasKanade follower, float[] seen) {
     float[] flow = corner.flow.clone();
     if (corner.anchor == null
-        || !lucasKanade.followClosely(from, to, corner.pixel[0], corner.pixel[1], flow)) {
+        || !follower.followClosely(from, to, corner.pixel[0], corner.pixel[1], flow)) {
       return false;
     }
     float[] pixel = {corner.pixel[0] + flow[0], corner.pixel[1] + flow[1]};
-    if (!corner.anchor.correct(to.level(0), pixel, workspace)) {
+    if (!corner.anchor.correct(to.level(0), pixel, seen)) {
       return false;
     }
     corner.flow = flow;

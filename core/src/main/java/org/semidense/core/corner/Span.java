@@ -89,6 +89,8 @@ public final class Span {
             .toList();
     return RelativePoses.candidates(pairs, turn, adjuster.tolerance() / optics.focal()).stream()
         .limit(MAX_CANDIDATES)
+        .toList()
+        .parallelStream()
         .map(pose -> adjuster.settle(bundle(pose, optics, adjuster.tolerance())))
         .sorted(Comparator.comparingDouble(adjuster::cost))
         .toList();

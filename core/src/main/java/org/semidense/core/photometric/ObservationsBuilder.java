@@ -24,6 +24,14 @@ public final class ObservationsBuilder {
     values[at + 4] = found.vv;
   }
 
+  /** Appends what another has collected, of later landmarks. */
+  public void addAll(ObservationsBuilder later) {
+    System.arraycopy(later.landmarks, 0, landmarks, size, later.size);
+    System.arraycopy(
+        later.values, 0, values, size * Observations.STRIDE, later.size * Observations.STRIDE);
+    size += later.size;
+  }
+
   public Observations build() {
     return new Observations(
         Arrays.copyOf(landmarks, size), Arrays.copyOf(values, size * Observations.STRIDE));

@@ -87,17 +87,25 @@ public final class NormalEquations {
         DMatrixRMaj.wrap(size + 1, size + 1, sums));
   }
 
+  /** The first six unknowns must be a pose. Loops as short as theirs cost more than their sums. */
   public void add(PixelError error) {
     double[] byU = error.byU;
     double[] byV = error.byV;
-    for (int row = 0; row < size; row++) {
-      double a = error.uu * byU[row] + error.uv * byV[row];
-      double b = error.uv * byU[row] + error.vv * byV[row];
-      int at = row * (size + 1);
-      for (int column = row; column < size; column++) {
-        sums[at + column] += a * byU[column] + b * byV[column];
+    for (int column = 0; column <= size; column++) {
+      double u = column < size ? byU[column] : error.u;
+      double v = column < size ? byV[column] : error.v;
+      double a = error.uu * u + error.uv * v;
+      double b = error.uv * u + error.vv * v;
+      int stride = size + 1;
+      sums[column] += a * byU[0] + b * byV[0];
+      sums[stride + column] += a * byU[1] + b * byV[1];
+      sums[2 * stride + column] += a * byU[2] + b * byV[2];
+      sums[3 * stride + column] += a * byU[3] + b * byV[3];
+      sums[4 * stride + column] += a * byU[4] + b * byV[4];
+      sums[5 * stride + column] += a * byU[5] + b * byV[5];
+      for (int row = 6; row <= column && row < size; row++) {
+        sums[row * stride + column] += a * byU[row] + b * byV[row];
       }
-      sums[at + size] += a * error.u + b * error.v;
     }
   }
 

@@ -72,7 +72,7 @@ final class LensFit {
     }
     Span span = new Span(history, VIEWS);
     Optional<Bundle> best =
-        starts(matches, spin).stream()
+        starts(matches, spin).parallelStream()
             .flatMap(optics -> span.answers(adjuster, optics, turn(matches, optics)).stream())
             .min(Comparator.comparingDouble(adjuster::cost));
     if (best.isEmpty()) {

@@ -26,6 +26,7 @@ final class ZoomProbe {
   static boolean finds(Bundle bundle, CornerAdjuster adjuster) {
     Bundle fixed = adjuster.adjust(bundle, STEPS);
     return DoubleStream.of(TRIED, -TRIED)
+        .parallel()
         .mapToObj(change -> adjuster.adjust(withoutZoom(bundle, change), STEPS))
         .anyMatch(
             other ->

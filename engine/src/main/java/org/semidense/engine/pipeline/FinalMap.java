@@ -23,8 +23,11 @@ import org.semidense.mapping.state.LensCorrection;
  * again.
  */
 final class FinalMap {
-  /** Keyframes polished in a row, so that they share their neighbours' images. */
-  private static final int BATCH = 12;
+  /**
+   * Keyframes polished in a row, so that they share their neighbours' images. More would leave
+   * cores idle.
+   */
+  private static final int BATCH = 3;
 
   private FinalMap() {}
 

@@ -1,5 +1,6 @@
 package org.semidense.mapping.refine;
 
+import java.util.BitSet;
 import org.ejml.data.DMatrixRMaj;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.lie.SE3;
@@ -26,6 +27,9 @@ public final class FramePoser {
 
   private static final int OBSERVED_FRAMES = 3000;
 
+  /** A keyframe's motion comes from two frames on each side, and theirs from the next two. */
+  private static final int NEAR = 4;
+
   /**
    * Holds what the observations leave open at the tracked pose, to about a hundredth of the depth.
    */
@@ -46,6 +50,23 @@ public final class FramePoser {
   public void updateAll() {
     FrameZooms.refine(map, this);
     repose(settled, log.frames().size(), false);
+    map.nodes().forEach(this::updateMotion);
+  }
+
+  /** The same for only those frames that the motions come from. */
+  void updateMotions() {
+    BitSet near = new BitSet();
+    map.nodes().stream()
+        .filter(Node::isOwn)
+        .forEach(
+            node -> near.set(Math.max(0, node.frameIndex() - NEAR), node.frameIndex() + NEAR + 1));
+    log.replace(
+        0,
+        log.frames().parallelStream()
+            .map(
+                frame ->
+                    near.get(frame.index()) ? frame.with(pose(frame), frame.observations()) : frame)
+            .toList());
     map.nodes().forEach(this::updateMotion);
   }
 

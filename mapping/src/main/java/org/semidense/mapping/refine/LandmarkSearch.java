@@ -1,5 +1,7 @@
 package org.semidense.mapping.refine;
 
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.semidense.core.image.Pyramid;
 import org.semidense.core.map.Observations;
 import org.semidense.core.photometric.ObservationsBuilder;
@@ -20,7 +22,8 @@ final class LandmarkSearch {
    */
   private static final float CORNER = 0.1f;
 
-  private final PatchFinder finder;
+  private static final int PARTS = 8;
+
   private final Node host;
   private final Pyramid image;
   private final float[] variances;
@@ -28,8 +31,7 @@ final class LandmarkSearch {
   private final boolean wide;
 
   /** A {@code wide} search scans the epipolar line of each landmark that is not where expected. */
-  LandmarkSearch(PatchFinder finder, Node host, Pyramid image, float mostDoubt, boolean wide) {
-    this.finder = finder;
+  LandmarkSearch(Node host, Pyramid image, float mostDoubt, boolean wide) {
     this.host = host;
     this.image = image;
     this.mostDoubt = mostDoubt;
@@ -44,11 +46,30 @@ final class LandmarkSearch {
   }
 
   /** Writes the inverse depths of those that it finds into {@code depths}. */
-  Observations in(Pyramid target, Warp warp, float[] depths) {
+  Observations in(Pyramid target, Supplier<Warp> warp, float[] depths) {
+    ObservationsBuilder found = new ObservationsBuilder(variances.length);
+    // Landmarks do not depend on each other here, so the result is the same on any number of cores.
+    IntStream.range(0, PARTS)
+        .parallel()
+        .mapToObj(
+            part ->
+                in(
+                    target,
+                    warp.get(),
+                    depths,
+                    part * variances.length / PARTS,
+                    (part + 1) * variances.length / PARTS))
+        .toList()
+        .forEach(found::addAll);
+    return found.build();
+  }
+
+  private ObservationsBuilder in(Pyramid target, Warp warp, float[] depths, int from, int to) {
     int[] pixels = host.landmarks().pixels();
     int width = host.keyframe().camera().width();
-    ObservationsBuilder found = new ObservationsBuilder(pixels.length);
-    for (int i = 0; i < variances.length; i++) {
+    PatchFinder finder = new PatchFinder();
+    ObservationsBuilder found = new ObservationsBuilder(to - from);
+    for (int i = from; i < to; i++) {
       int x = pixels[i] % width;
       int y = pixels[i] / width;
       float depth = Float.isNaN(depths[i]) ? host.mapped().inverseDepths()[i] : depths[i];
@@ -59,18 +80,20 @@ final class LandmarkSearch {
           (warp.disparityU() * warp.disparityU() + warp.disparityV() * warp.disparityV())
               * variances[i];
       if (!(doubt < mostDoubt && finder.find(image, x, y, target, warp))) {
-        depth = wide ? scan(i, x, y, target, warp, depth) : Float.NaN;
+        depth = wide ? scan(finder, i, target, warp, depth) : Float.NaN;
       }
       if (!Float.isNaN(depth)) {
         found.add(i, finder);
-        depths[i] = variances[i] > OBSERVED_VARIANCE ? sharpen(i, warp, depth) : depth;
+        depths[i] = variances[i] > OBSERVED_VARIANCE ? sharpen(finder, i, warp, depth) : depth;
       }
     }
-    return found.build();
+    return found;
   }
 
   /** The inverse depth at which the landmark was found, or NaN. */
-  private float scan(int landmark, int x, int y, Pyramid target, Warp warp, float depth) {
+  private float scan(PatchFinder finder, int landmark, Pyramid target, Warp warp, float depth) {
+    int x = host.landmarks().pixels()[landmark] % image.level(0).width();
+    int y = host.landmarks().pixels()[landmark] / image.level(0).width();
     boolean known = variances[landmark] <= OBSERVED_VARIANCE;
     float reach = known ? 0.1f + 0.3f * depth : 1 + depth;
     float found = finder.scan(image, x, y, target, warp, Math.max(0, depth - reach), depth + reach);
@@ -85,7 +108,7 @@ final class LandmarkSearch {
   }
 
   /** The Kalman update, with a quarter of the information, since the poses are not refined yet. */
-  private float sharpen(int landmark, Warp warp, float depth) {
+  private float sharpen(PatchFinder finder, int landmark, Warp warp, float depth) {
     float du = warp.disparityU();
     float dv = warp.disparityV();
     float a = (finder.uu * du + finder.uv * dv) / 4;

@@ -10,7 +10,6 @@ import org.semidense.core.map.Edge;
 import org.semidense.core.map.KeyframeCache;
 import org.semidense.core.map.Observations;
 import org.semidense.core.map.Overlap;
-import org.semidense.core.photometric.PatchFinder;
 import org.semidense.core.photometric.Warp;
 import org.semidense.mapping.state.MapState;
 import org.semidense.mapping.state.Node;
@@ -20,7 +19,6 @@ import org.semidense.mapping.state.Node;
  */
 public final class Linker {
   private final LinkSettings settings = LinkSettings.DEFAULT;
-  private final PatchFinder finder = new PatchFinder();
   private final MapState map;
   private final KeyframeCache<Pyramid> pyramids;
 
@@ -105,7 +103,7 @@ public final class Linker {
 
   private void link(Node host, List<Node> targets, boolean wide) {
     LandmarkSearch search =
-        new LandmarkSearch(finder, host, pyramids.of(host.keyframe()), settings.mostDoubt(), wide);
+        new LandmarkSearch(host, pyramids.of(host.keyframe()), settings.mostDoubt(), wide);
 
     for (Node target :
         targets.stream()
@@ -122,7 +120,7 @@ public final class Linker {
       Observations observations =
           search.in(
               pyramids.of(target.keyframe()),
-              Warp.between(host.keyframe(), target.keyframe(), map.rows()),
+              () -> Warp.between(host.keyframe(), target.keyframe(), map.rows()),
               depths);
       if (observations.size()
           >= (wide ? settings.leastWideObservations() : settings.leastObservations())) {

@@ -179,7 +179,11 @@ public final class Refiner {
     readout.ifPresent(ReadoutFinder::afterInput);
     // They take turns: velocities come from frames, and frames' poses from landmarks.
     for (int round = 0; round < 4 && map.optics().rolls(); round++) {
-      poser.updateAll();
+      if (round == 0) {
+        poser.updateAll();
+      } else {
+        poser.updateMotions();
+      }
       refinement = refineAll(optics, 3);
     }
     readout.ifPresent(ReadoutFinder::dropIfTooShort);

@@ -53,7 +53,6 @@ public final class Sim3Aligner {
   private static @Nullable Result oneWay(
       ViewPyramid source, ViewPyramid target, Sim3 guess, int firstLevel) {
     Sim3 pose = guess;
-    boolean wasGood = false;
     for (int level = firstLevel; ; level--) {
       int above = level - source.finest();
       KeyframeLevel view = source.level(level);
@@ -74,9 +73,7 @@ public final class Sim3Aligner {
         return null;
       }
       if (above == 0) {
-        // Blur takes the finest texture, so the level before may speak for a view that is not
-        // hopeless.
-        if (!isGood(fit) && !wasGood) {
+        if (!isGood(fit)) {
           return null;
         }
         DMatrixRMaj covariance =
@@ -84,7 +81,6 @@ public final class Sim3Aligner {
         CommonOps_DDRM.scale(SETTINGS.overconfidence(), covariance);
         return new Result(pose, covariance, fit);
       }
-      wasGood = isGood(fit);
     }
   }
 

@@ -139,7 +139,9 @@ public final class BundleProblem {
   }
 
   List<OpticsUnknown> opticsOf(Node keyframe) {
-    return optics.isEmpty() ? List.of() : optics.stream().filter(unknown -> unknown.affects(keyframe)).toList();
+    return optics.isEmpty()
+        ? List.of()
+        : optics.stream().filter(unknown -> unknown.affects(keyframe)).toList();
   }
 
   /** The degrees of freedom of all unknowns. */

@@ -25,12 +25,11 @@ class DashcamTest {
     String video = SharedData.resolve("videos/dashcam.mp4").toString();
     try (FrameSource source =
         Sources.open(video, SourceOptions.defaults().withRange(21, 31), note -> {})) {
-      Camera roughly =
-          new Camera(
-              Pinhole.withFieldOfView(source.width(), source.height(), 81),
-              RadialTangential.of(-0.30, 0.06));
+      // As self-calibration finds it. The video is cropped, so its centre lies high.
+      Camera camera =
+          new Camera(new Pinhole(800, 224, 458, 458, 393, 58), RadialTangential.of(-0.305, 0.062));
       try (Pipeline pipeline =
-          new Pipeline(roughly, PipelineSettings.defaults(), MapSnapshot.EMPTY)) {
+          new Pipeline(camera, PipelineSettings.defaults(), MapSnapshot.EMPTY)) {
         Stream.generate(source::next).takeWhile(Objects::nonNull).forEach(pipeline::push);
         MapSnapshot map = pipeline.finish().map();
         List<SE3> path =

@@ -30,6 +30,8 @@ import java.util.List;
  * @param stiffness the information that holds what the observations leave open
  * @param mostSteps of Gauss-Newton for a reading
  * @param converged a smaller step is the last, as the first is with a fixed lens
+ * @param moreSeen a reading is taken again if so many times as many landmarks are found at its
+ *     zoom. Before a flat surface, about as many are found at any
  * @param keyframeChange a frame this far from its keyframe's focal length needs another keyframe
  * @param switches the factors that are tried when a frame does not fit, for a phone's other lenses
  */
@@ -55,6 +57,7 @@ record ZoomSettings(
     double stiffness,
     int mostSteps,
     double converged,
+    double moreSeen,
     double keyframeChange,
     List<Double> switches) {
   static final ZoomSettings DEFAULT =
@@ -80,6 +83,7 @@ record ZoomSettings(
           100,
           6,
           0.002,
+          1.05,
           0.2,
           List.of(1.45, 1 / 1.45, 2.0, 0.5));
 

@@ -172,7 +172,7 @@ final class ZoomTracker {
     }
     Frame zoomed = fit.frame().withZoom(fit.frame().zoom() * Math.exp(first.change()));
     FrameFit again = fitter.refit(fit, zoomed, first.frameFromKeyframe());
-    if (again.seen().size() <= fit.seen().size()) {
+    if (again.seen().size() <= SETTINGS.moreSeen() * fit.seen().size()) {
       return first;
     }
     ZoomReading second = ZoomReading.of(again, camera);

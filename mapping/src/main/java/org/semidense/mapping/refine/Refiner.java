@@ -19,6 +19,9 @@ public final class Refiner {
   /** A share of a keyframe's observations. Most scenes have twice as many. */
   private static final double FEW_CORNERS = 0.3;
 
+  /** A window that knows its latest focal length less well, as a share of it, leaves it alone. */
+  private static final double ZOOM_SIGMA = 0.008;
+
   /** A calibration that the images pull this far is no better than a guess. */
   private static final double DOUBTED = 0.025;
 
@@ -66,13 +69,21 @@ public final class Refiner {
     looseWindow(newest).ifPresent(problem -> windows.solve(problem, 10, 0.003));
   }
 
+  /**
+   * Over flat ground the focal lengths are barely held, and a slight bias would run away with them.
+   */
   private Optional<BundleProblem> looseWindow(Node newest) {
     return window(newest)
-        .map(
-            problem ->
-                map.frames().hasZoomed()
-                    ? ZoomStep.freeWithPoses(problem, ZoomStep.LOOSE)
-                    : problem);
+        .filter(problem -> map.frames().hasZoomed())
+        .map(problem -> ZoomStep.freeWithPoses(problem, ZoomStep.LOOSE))
+        .filter(Refiner::determinesZoom)
+        .or(() -> window(newest));
+  }
+
+  private static boolean determinesZoom(BundleProblem window) {
+    KeyframeZoom latest = new KeyframeZoom(window.keyframes().get(0));
+    return window.column(latest) >= 0
+        && new BundleAdjustment(window).run(1, 1).sigma(latest, 0) < ZOOM_SIGMA;
   }
 
   /**

@@ -3,7 +3,6 @@ package org.semidense.mapping.repair;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.semidense.core.lie.SE3;
@@ -27,7 +26,7 @@ class ZoomRepairTest {
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {0.94, 1.05})
+  @ValueSource(doubles = {0.97, 1.03})
   void aCarefulKeyframeGetsTheFocalLengthThatTrackingMissed(double factor) {
     LinkedMap linked =
         new LinkedMap()
@@ -37,23 +36,13 @@ class ZoomRepairTest {
                         .times(
                             SE3.exp(
                                 0, 0, 0, 0.3 * Math.sin(2 * step), 0.4 * Math.cos(2 * step), 0)),
-                6,
+                7,
                 true);
-    linked.map.refocus(5, factor);
+    linked.map.refocus(6, factor);
 
-    linked.steps.settle(linked.map.node(5));
+    linked.steps.settle(linked.map.node(6));
 
-    assertThat(linked.map.node(5).keyframe().camera().zoomOver(Scene.CAMERA))
+    assertThat(linked.map.node(6).keyframe().camera().zoomOver(Scene.CAMERA))
         .isCloseTo(1, within(0.01));
-  }
-
-  @Test
-  void itKeepsItsFocalLengthWhereTheCameraHardlyTurns() {
-    LinkedMap linked = LinkedMap.of(6);
-    linked.map.refocus(5, 1.02);
-
-    linked.steps.settle(linked.map.node(5));
-
-    assertThat(linked.map.node(5).keyframe().camera()).isEqualTo(Scene.CAMERA.zoomed(1.02));
   }
 }

@@ -9,11 +9,15 @@ import java.util.List;
  * @param laterChange the same once it has zoomed
  * @param sigmas a change must also be this many standard deviations
  * @param laterSigmas the same once the lens has zoomed
+ * @param weakSigma a reading with a larger deviation, as on flat ground, has false minima. To show
+ *     a first zoom it must be more significant, in proportion
  * @param wander how far a changing zoom strays from its steady rate in a frame
  * @param rateGain the share of such a surprise that is expected to go on
  * @param jump a surprise this large is a switch of lenses, which does not go on
  * @param calm a zoom is held again once it has stayed this close to one value
  * @param calmFrames for so many frames
+ * @param carefulKeyframes so many after a zoom are adjusted with their focal lengths, which then
+ *     have settled
  * @param firstMisfit the first reading's variance is raised so many times, and the n-th one's by an
  *     n-th of that. A new map's depths are rough, and nothing has shown yet how rough
  * @param misfitFrames the readings of about so many frames show how far they can be trusted
@@ -40,11 +44,13 @@ record ZoomSettings(
     double laterChange,
     double sigmas,
     double laterSigmas,
+    double weakSigma,
     double wander,
     double rateGain,
     double jump,
     double calm,
     int calmFrames,
+    int carefulKeyframes,
     double firstMisfit,
     int misfitFrames,
     double misfitSeconds,
@@ -66,11 +72,13 @@ record ZoomSettings(
           0.005,
           4,
           2.5,
+          0.005,
           0.004,
           0.25,
           0.04,
           0.005,
           10,
+          40,
           100,
           30,
           3,

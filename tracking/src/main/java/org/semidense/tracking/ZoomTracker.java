@@ -38,6 +38,9 @@ final class ZoomTracker {
   private State state = State.held(1);
   private boolean hasZoomed;
 
+  /** How many more keyframes are to be adjusted for the last zoom's sake. */
+  private int carefulKeyframes;
+
   /** The mean square of a held lens's readings, in their variances. Blur and shake raise it. */
   private double misfit = 2;
 
@@ -89,7 +92,8 @@ final class ZoomTracker {
             .norm();
     double least = hasZoomed ? SETTINGS.laterChange() : SETTINGS.firstChange();
     double sigmas = hasZoomed ? SETTINGS.laterSigmas() : SETTINGS.sigmas();
-    boolean significant = Math.abs(reading.change()) > Math.max(least, sigmas * sigma);
+    double weakness = hasZoomed ? 1 : Math.max(1, reading.sigma() / SETTINGS.weakSigma());
+    boolean significant = Math.abs(reading.change()) > Math.max(least, weakness * sigmas * sigma);
     boolean repeated = significant && lastSignificant * reading.change() > 0;
     lastSignificant = significant ? reading.change() : 0;
     // Wrong depths also give readings, but those come and go, and make the camera jump.
@@ -104,6 +108,7 @@ final class ZoomTracker {
       return fit;
     }
     hasZoomed = true;
+    carefulKeyframes = SETTINGS.carefulKeyframes();
     double doubt = sigma / SETTINGS.wander();
     double gain = clear || switched != 0 ? 1 : 1 / (1 + doubt * doubt);
     double zoom = fit.frame().zoom() * Math.exp(gain * reading.change());
@@ -120,11 +125,12 @@ final class ZoomTracker {
    * the focal length itself.
    */
   boolean needsCare() {
-    return hasZoomed;
+    return carefulKeyframes > 0;
   }
 
   /** Takes the camera that mapping has given to the keyframe made of this frame. */
   void correct(Frame frame, Pinhole adjusted) {
+    carefulKeyframes = Math.max(0, carefulKeyframes - 1);
     double factor = adjusted.fx() / camera.zoomed(frame.zoom()).fx();
     state =
         new State(

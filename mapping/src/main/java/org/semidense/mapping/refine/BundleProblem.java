@@ -23,7 +23,7 @@ public final class BundleProblem {
   final BundleSettings settings;
   private final List<Integer> keyframes;
   private final Map<Unknown<?>, Integer> firstColumns = new LinkedHashMap<>();
-  private final List<OpticsUnknown> optics = new ArrayList<>();
+  private final List<SharedOptics> sharedOptics = new ArrayList<>();
   private final List<Factor> factors = new ArrayList<>();
   private final Map<Integer, List<Target>> frames = new TreeMap<>();
   private int size;
@@ -70,8 +70,8 @@ public final class BundleProblem {
     if (firstColumns.putIfAbsent(unknown, size) == null) {
       size += unknown.size();
       factors.addAll(unknown.priors(settings));
-      if (unknown instanceof OpticsUnknown inError) {
-        optics.add(inError);
+      if (unknown instanceof SharedOptics shared) {
+        sharedOptics.add(shared);
       }
     }
     return this;
@@ -138,10 +138,15 @@ public final class BundleProblem {
     return factors;
   }
 
+  /** The free optics that affect a keyframe: those that it shares, and its own focal length. */
   List<OpticsUnknown> opticsOf(Node keyframe) {
-    return optics.isEmpty()
-        ? List.of()
-        : optics.stream().filter(unknown -> unknown.affects(keyframe)).toList();
+    List<OpticsUnknown> optics = new ArrayList<>(sharedOptics);
+    optics.removeIf(shared -> !shared.affects(keyframe));
+    KeyframeZoom own = new KeyframeZoom(keyframe.id());
+    if (column(own) >= 0) {
+      optics.add(own);
+    }
+    return optics;
   }
 
   /** The degrees of freedom of all unknowns. */

@@ -8,7 +8,7 @@ import org.semidense.mapping.state.Node;
  * An unknown inside the reprojection error. Its change is added to consecutive parameters of the
  * {@link LensCorrection} of the keyframes that it affects, as hosts and as targets.
  */
-interface OpticsUnknown extends Unknown<double[]> {
+sealed interface OpticsUnknown extends Unknown<double[]> permits SharedOptics, KeyframeZoom {
   /** The first of those parameters, such as {@link LensCorrection#ZOOM}. */
   int firstParameter();
 

@@ -73,8 +73,10 @@ public final class Refiner {
    * Over flat ground the focal lengths are barely held, and a slight bias would run away with them.
    */
   private Optional<BundleProblem> looseWindow(Node newest) {
+    if (!map.frames().hasZoomed()) {
+      return window(newest);
+    }
     return window(newest)
-        .filter(problem -> map.frames().hasZoomed())
         .map(problem -> ZoomStep.freeWithPoses(problem, ZoomStep.LOOSE))
         .filter(Refiner::determinesZoom)
         .or(() -> window(newest));

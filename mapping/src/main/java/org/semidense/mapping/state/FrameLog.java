@@ -60,8 +60,7 @@ public final class FrameLog {
   public void replace(int from, List<FramePose> replacements) {
     published = published.clone();
     for (int i = 0; i < replacements.size(); i++) {
-      frames.set(from + i, replacements.get(i));
-      published[earlierCount + from + i] = posed(replacements.get(i));
+      set(from + i, replacements.get(i));
     }
   }
 
@@ -77,11 +76,13 @@ public final class FrameLog {
 
   /** Scales the focal length of this recording's frames of a keyframe. */
   void refocus(int keyframe, double factor) {
-    replace(
-        0,
-        frames.stream()
-            .map(it -> it.keyframe() == keyframe ? it.withZoom(it.zoom() * factor) : it)
-            .toList());
+    published = published.clone();
+    for (int place = 0; place < frames.size(); place++) {
+      FramePose frame = frames.get(place);
+      if (frame.keyframe() == keyframe) {
+        set(place, frame.withZoom(frame.zoom() * factor));
+      }
+    }
   }
 
   /** Hands the frames of a keyframe over to its heir. They stay where they are in the world. */
@@ -206,6 +207,12 @@ public final class FrameLog {
       acceleration = acceleration.plus(offsets.get(j).times(slope * bend));
     }
     return new RowMotion(velocity, acceleration);
+  }
+
+  /** {@link #published} has to be a copy that no snapshot sees. */
+  private void set(int place, FramePose frame) {
+    frames.set(place, frame);
+    published[earlierCount + place] = posed(frame);
   }
 
   private PosedFrame posed(FramePose frame) {

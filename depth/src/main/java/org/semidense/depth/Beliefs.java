@@ -1,11 +1,13 @@
 package org.semidense.depth;
 
+import static org.semidense.depth.EdgePixels.MARGIN;
+
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.image.Image;
 import org.semidense.core.map.DepthMap;
+import org.semidense.core.map.PixelIndex;
 
 /** A Gaussian belief about the inverse depth of each chosen pixel of one keyframe, as it grows. */
 final class Beliefs {
@@ -35,10 +37,7 @@ final class Beliefs {
   /** Agreeing minus disagreeing observations. With no belief, minus the searches that failed. */
   final int[] support;
 
-  /** A bit for each pixel that has an entry, and the count of entries before each word of them. */
-  private final long[] bits;
-
-  private final int[] before;
+  private final PixelIndex index;
 
   Beliefs(Pinhole camera, List<Image> levels, int[] pixels) {
     this.camera = camera;
@@ -48,49 +47,64 @@ final class Beliefs {
     mean = new float[pixels.length];
     variance = new float[pixels.length];
     support = new int[pixels.length];
-    bits = new long[camera.pixels() / Long.SIZE + 1];
-    before = new int[bits.length];
+    index = new PixelIndex(pixels, camera.pixels());
     gradientU = new float[pixels.length];
     gradientV = new float[pixels.length];
     for (int entry = 0; entry < pixels.length; entry++) {
       int pixel = pixels[entry];
-      bits[pixel >> 6] |= 1L << pixel;
+
       gradientU[entry] = image.gradientU(pixel);
       gradientV[entry] = image.gradientV(pixel);
-    }
-    for (int word = 1; word < bits.length; word++) {
-      before[word] = before[word - 1] + Long.bitCount(bits[word - 1]);
     }
   }
 
   /**
-   * The beliefs of a finished map, with empty entries for the {@code extra} pixels that it lacks.
+   * The beliefs of a finished map, with empty entries for the rising {@code extra} pixels that it
+   * lacks.
    */
   static Beliefs of(Pinhole camera, List<Image> levels, DepthMap depth, int[] extra) {
-    BitSet chosen = new BitSet(camera.pixels());
-    for (int pixel : extra) {
-      chosen.set(pixel);
-    }
-    for (int entry = 0; entry < depth.size(); entry++) {
-      chosen.set(depth.pixel(entry));
-    }
-    int width = camera.width();
-    int[] pixels = new int[chosen.cardinality()];
-    int count = 0;
-    for (int pixel = chosen.nextSetBit(0); pixel >= 0; pixel = chosen.nextSetBit(pixel + 1)) {
-      int y = pixel / width;
-      if (camera.contains(pixel - y * width, y, EdgePixels.MARGIN - 0.5)) {
-        pixels[count++] = pixel;
-      }
-    }
-    Beliefs beliefs = new Beliefs(camera, levels, Arrays.copyOf(pixels, count));
-    for (int entry = 0; entry < depth.size(); entry++) {
-      int own = beliefs.firstFrom(depth.pixel(entry));
-      if (own < count && pixels[own] == depth.pixel(entry)) {
-        beliefs.set(own, depth.inverseDepth(entry), depth.variance(entry), depth.support(entry));
+    DepthMap.Entries entries = depth.entries();
+    int[] known = entries.pixels();
+    Beliefs beliefs = new Beliefs(camera, levels, inside(camera, union(known, extra)));
+    for (int entry = 0; entry < known.length; entry++) {
+      int own = beliefs.firstFrom(known[entry]);
+      if (own < beliefs.size() && beliefs.pixels[own] == known[entry]) {
+        beliefs.set(
+            own, entries.inverseDepth(entry), entries.variance(entry), entries.supports()[entry]);
       }
     }
     return beliefs;
+  }
+
+  /** Of two rising lists. */
+  private static int[] union(int[] some, int[] others) {
+    if (others.length == 0) {
+      return some;
+    }
+    int[] all = new int[some.length + others.length];
+    int count = 0;
+    for (int i = 0, j = 0; i < some.length || j < others.length; count++) {
+      int one = i < some.length ? some[i] : Integer.MAX_VALUE;
+      int other = j < others.length ? others[j] : Integer.MAX_VALUE;
+      all[count] = Math.min(one, other);
+      i += one <= other ? 1 : 0;
+      j += other <= one ? 1 : 0;
+    }
+    return Arrays.copyOf(all, count);
+  }
+
+  /** Those of the rising pixels that keep the margin. */
+  private static int[] inside(Pinhole camera, int[] pixels) {
+    PixelIndex rows = new PixelIndex(pixels, camera.pixels());
+    int[] kept = new int[pixels.length];
+    int count = 0;
+    for (int y = MARGIN; y < camera.height() - MARGIN; y++) {
+      int first = rows.firstFrom(y * camera.width() + MARGIN);
+      int length = rows.firstFrom((y + 1) * camera.width() - MARGIN) - first;
+      System.arraycopy(pixels, first, kept, count, length);
+      count += length;
+    }
+    return Arrays.copyOf(kept, count);
   }
 
   int size() {
@@ -103,7 +117,7 @@ final class Beliefs {
 
   /** The first entry at or after a pixel, so that a span of a row is a span of entries. */
   int firstFrom(int pixel) {
-    return before[pixel >> 6] + Long.bitCount(bits[pixel >> 6] & ((1L << pixel) - 1));
+    return index.firstFrom(pixel);
   }
 
   void set(int entry, float newMean, float newVariance, int newSupport) {

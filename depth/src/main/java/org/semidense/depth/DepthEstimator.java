@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.semidense.core.camera.Pinhole;
+import org.semidense.core.image.Image;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.map.DepthMap;
 import org.semidense.core.motion.Twist;
@@ -23,6 +24,9 @@ public final class DepthEstimator {
   private final Pinhole camera;
   private final RecentViews recent;
 
+  /** A workspace for each new keyframe's squared gradient. */
+  private final Image squares;
+
   /** The store's copy of a finished map may be some steps behind this one. */
   private final Map<Integer, DepthMap> finished = new HashMap<>();
 
@@ -37,6 +41,7 @@ public final class DepthEstimator {
   public DepthEstimator(Pinhole camera, Consumer<View> done) {
     recent = new RecentViews(camera, done);
     this.camera = camera;
+    squares = Image.blank(camera.width(), camera.height());
   }
 
   /** The current keyframe, ready for tracking. */
@@ -93,7 +98,7 @@ public final class DepthEstimator {
 
   private MappingJob.Created begin(DepthJob.Begin job) {
     WorkingKeyframe first =
-        new WorkingKeyframe(job.keyframe(), job.frame(), Twist.ZERO, job.rows());
+        new WorkingKeyframe(job.keyframe(), job.frame(), Twist.ZERO, job.rows(), squares);
     first.sow(job.seeds());
     first.observe(job.partner(), camera);
     recent.restart(Optional.of(first.ownView(camera)));
@@ -105,7 +110,11 @@ public final class DepthEstimator {
     View view = job.view();
     WorkingKeyframe next =
         new WorkingKeyframe(
-            job.keyframe(), job.frame(), view.sweep().rescaled(1 / job.scale()), parent.rows());
+            job.keyframe(),
+            job.frame(),
+            view.sweep().rescaled(1 / job.scale()),
+            parent.rows(),
+            squares);
     parent.propagate(view, job.scale(), next);
     for (View earlier : recent.advance(view, job.scale(), next.ownView(camera))) {
       next.observe(earlier, camera);

@@ -39,12 +39,12 @@ public final class DepthPolisher {
   /** The baseline that serves best, in units of the scene's depth. */
   private static final double IDEAL_BASELINE = 0.15;
 
-  private final KeyframeCache<Image> images =
-      new KeyframeCache<>(3 * PARTNERS, KeyframeImage::expanded);
+  private final KeyframeCache<Image> images;
   private final RowTimes rows;
 
-  /** One polisher serves one thread, and is quickest on keyframes in their order. */
-  public DepthPolisher(RowTimes rows) {
+  /** For so many threads at once. It is quickest on keyframes in their order. */
+  public DepthPolisher(RowTimes rows, int threads) {
+    images = new KeyframeCache<>(4 * PARTNERS + threads, KeyframeImage::expanded);
     this.rows = rows;
   }
 

@@ -27,18 +27,20 @@ final class Propagation {
       DepthMap depth, Image image, Warp warp, Brightness brightness, float scale, Beliefs into) {
     int width = image.width();
     float[] distances = new float[into.size()];
-    for (int old = 0; old < depth.size(); old++) {
-      int y = depth.pixel(old) / width;
-      int x = depth.pixel(old) - y * width;
-      if (!warp.project(x, y, depth.inverseDepth(old))
-          || !into.camera.contains(warp.u, warp.v, 2)) {
+    DepthMap.Entries old = depth.entries();
+    for (int entry = 0; entry < depth.size(); entry++) {
+      int y = old.pixels()[entry] / width;
+      int x = old.pixels()[entry] - y * width;
+      float inverseDepth = old.inverseDepth(entry);
+      if (!warp.project(x, y, inverseDepth) || !into.camera.contains(warp.u, warp.v, 2)) {
         continue;
       }
       float growth = warp.magnification * warp.magnification * scale;
-      float mean = depth.inverseDepth(old) * warp.magnification * scale;
-      float variance = 1.3f * depth.variance(old) * growth * growth + NOISE * (mean * mean + 0.1f);
+      float mean = inverseDepth * warp.magnification * scale;
+      float variance = 1.3f * old.variance(entry) * growth * growth + NOISE * (mean * mean + 0.1f);
       float grey = (float) (brightness.gain() * image.at(x, y) + brightness.offset());
-      land(warp, mean, variance, Math.min(MOST_SUPPORT, depth.support(old)), grey, into, distances);
+      int support = Math.min(MOST_SUPPORT, old.supports()[entry]);
+      land(warp, mean, variance, support, grey, into, distances);
     }
   }
 

@@ -64,8 +64,8 @@ final class Regulariser {
     weights = new float[means.length];
     voices = new float[means.length];
     ranks = new int[means.length];
-    for (int entry = 0; entry < beliefs.size(); entry++) {
-      weights[entry] = beliefs.holds(entry) ? 1 / variances[entry] : 0;
+    for (int entry = 0; entry < beliefs.pixels.length; entry++) {
+      weights[entry] = variances[entry] > 0 ? 1 / variances[entry] : 0;
       voices[entry] = VOTE * beliefs.support[entry];
       ranks[entry] = beliefs.support[entry] * (ENTRIES + 1) + ENTRIES - entry;
     }

@@ -40,15 +40,15 @@ final class WorkingKeyframe {
   private KeyframeImage image;
   private DepthMap depth = DepthMap.EMPTY;
 
-  /** A new keyframe that knows no depth yet. */
-  WorkingKeyframe(int id, Frame frame, Twist sweep, RowTimes rows) {
+  /** A new keyframe that knows no depth yet. {@code workspace} is for the squared gradient. */
+  WorkingKeyframe(int id, Frame frame, Twist sweep, RowTimes rows, Image workspace) {
     this.id = id;
     this.sweep = sweep;
     ownRows = rows;
     this.rows = rows;
     image = frame.colour().get().zoomed(frame.zoom());
     pyramid = frame.pyramid();
-    Image squares = pyramid.level(0).squaredGradient();
+    Image squares = pyramid.level(0).squaredGradient(workspace);
     keyPixels = KeyPixels.of(pyramid, squares);
     beliefs =
         new Beliefs(image.camera(), pyramid.levels(), EdgePixels.of(pyramid.level(0), squares));
@@ -63,7 +63,7 @@ final class WorkingKeyframe {
     sweep = reference.sweep();
     image = reference.image();
     pyramid = reference.pyramid();
-    keyPixels = KeyPixels.of(pyramid, reference.landmarks());
+    keyPixels = reference.pixels();
     Image grey = pyramid.level(0);
     beliefs =
         Beliefs.of(

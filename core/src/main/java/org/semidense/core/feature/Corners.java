@@ -56,9 +56,11 @@ final class Corners {
     }
     // A peak is its strength's bits above its pixel, so that peaks sort by strength.
     long[] peaks = new long[(width + 1) * (height + 1) / 4];
+    int[] maxima = new int[width];
     int count = 0;
     for (int y = margin; y < height - margin; y++) {
-      count = addPeaks(response, width, y * width + margin, (y + 1) * width - margin, peaks, count);
+      int found = maxima(response, y * width + margin, (y + 1) * width - margin, maxima);
+      count = addPeaks(response, width, maxima, found, peaks, count);
     }
     Arrays.sort(peaks, 0, count);
     spread(peaks, count, width, height);
@@ -84,9 +86,9 @@ final class Corners {
     }
   }
 
-  private static int addPeaks(float[] r, int width, int first, int end, long[] peaks, int count) {
-    int[] maxima = new int[width];
-    for (int k = 0, found = maxima(r, first, end, maxima); k < found; k++) {
+  private static int addPeaks(
+      float[] r, int width, int[] maxima, int found, long[] peaks, int count) {
+    for (int k = 0; k < found; k++) {
       int i = maxima[k];
       float v = r[i];
       if (v > WEAKEST

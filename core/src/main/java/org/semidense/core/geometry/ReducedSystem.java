@@ -175,10 +175,20 @@ final class ReducedSystem {
     return new Bundle(views, points, bundle.optics().plus(step));
   }
 
+  /** For a count of 3, 6 or 8. A loop this short would cost more than its sums. */
   private static void addScaled(
       double factor, double[] from, int start, int count, double[] to, int at) {
-    for (int i = 0; i < count; i++) {
-      to[at + i] += factor * from[start + i];
+    to[at] += factor * from[start];
+    to[at + 1] += factor * from[start + 1];
+    to[at + 2] += factor * from[start + 2];
+    if (count > 3) {
+      to[at + 3] += factor * from[start + 3];
+      to[at + 4] += factor * from[start + 4];
+      to[at + 5] += factor * from[start + 5];
+    }
+    if (count > 6) {
+      to[at + 6] += factor * from[start + 6];
+      to[at + 7] += factor * from[start + 7];
     }
   }
 }

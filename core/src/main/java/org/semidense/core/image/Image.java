@@ -1,5 +1,7 @@
 package org.semidense.core.image;
 
+import java.util.Arrays;
+
 /**
  * A grey image with values from 0 to 255, row by row. Pixels that are masked or outside the lens's
  * view hold NaN, which spreads through all arithmetic and fails every comparison.
@@ -8,23 +10,32 @@ public record Image(int width, int height, float[] pixels) {
 
   private static final float FIXED_ONE = 1 << 16;
 
+  /** A black one. */
+  public static Image blank(int width, int height) {
+    return new Image(width, height, new float[width * height]);
+  }
+
   public static Image fromBytes(int width, int height, byte[] grey) {
-    float[] pixels = new float[width * height];
-    ImageKernels.widen(grey, pixels);
-    return new Image(width, height, pixels);
+    return ofBlockMeans(width, height, grey, 1);
   }
 
   /** The means of square blocks of {@code block} pixels a side. Partial ones are left out. */
   public static Image ofBlockMeans(int width, int height, byte[] grey, int block) {
+    Image means = blank(width / block, height / block);
+    means.setToBlockMeans(width, grey, block);
+    return means;
+  }
+
+  /** Overwrites this with the same, from a picture with rows of {@code greyWidth}. */
+  public void setToBlockMeans(int greyWidth, byte[] grey, int block) {
     if (block == 1) {
-      return fromBytes(width, height, grey);
+      ImageKernels.widen(grey, pixels);
+      return;
     }
-    int columns = width / block;
-    float[] means = new float[columns * (height / block)];
-    for (int y = 0; y < height / block * block; y++) {
-      ImageKernels.addBlockShares(grey, y * width, block, means, y / block * columns, columns);
+    Arrays.fill(pixels, 0);
+    for (int y = 0; y < height * block; y++) {
+      ImageKernels.addBlockShares(grey, y * greyWidth, block, pixels, y / block * width, width);
     }
-    return new Image(columns, height / block, means);
   }
 
   public float at(int x, int y) {
@@ -74,10 +85,15 @@ public record Image(int width, int height, float[] pixels) {
 
   /** The squared length of the gradient; 0 on the border. */
   public Image squaredGradient() {
-    float[] squares = new float[pixels.length];
+    return squaredGradient(blank(width, height));
+  }
+
+  /** The same in an earlier result for an image of this size, or in a black image. */
+  public Image squaredGradient(Image reused) {
     for (int y = 1; y < height - 1; y++) {
-      ImageKernels.squaredGradients(pixels, y * width + 1, (y + 1) * width - 1, width, squares);
+      ImageKernels.squaredGradients(
+          pixels, y * width + 1, (y + 1) * width - 1, width, reused.pixels);
     }
-    return new Image(width, height, squares);
+    return reused;
   }
 }

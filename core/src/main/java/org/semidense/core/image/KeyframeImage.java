@@ -1,5 +1,6 @@
 package org.semidense.core.image;
 
+import java.util.function.IntBinaryOperator;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.memory.Shelf;
 import org.semidense.core.memory.Shelved;
@@ -58,8 +59,18 @@ public record KeyframeImage(Pinhole camera, Shelved<byte[]> greys, Shelved<byte[
 
   /** The colour of a pixel as 0xRRGGBB. */
   public int rgb(int x, int y) {
+    return rgb(grey(), chroma(), x, y);
+  }
+
+  /** The same for a loop over many pixels. */
+  public IntBinaryOperator colours() {
+    byte[] grey = grey();
     byte[] chroma = chroma();
-    int luma = grey()[y * camera.width() + x] & 0xff;
+    return (x, y) -> rgb(grey, chroma, x, y);
+  }
+
+  private int rgb(byte[] grey, byte[] chroma, int x, int y) {
+    int luma = grey[y * camera.width() + x] & 0xff;
     if (chroma.length == 0) {
       return luma * 0x010101;
     }

@@ -17,9 +17,7 @@ public final class Pyramid {
   private Pyramid(int width, int height, float[] pixels) {
     levels[0] = new Image(width, height, pixels);
     for (int level = 1; level < LEVELS; level++) {
-      levels[level] =
-          new Image(
-              width >> level, height >> level, new float[(width >> level) * (height >> level)]);
+      levels[level] = Image.blank(width >> level, height >> level);
     }
   }
 
@@ -29,8 +27,16 @@ public final class Pyramid {
   }
 
   public Pyramid copy() {
-    return new Pyramid(
-        new Image(levels[0].width(), levels[0].height(), levels[0].pixels().clone()));
+    return blank(levels[0].width(), levels[0].height()).copyFrom(this);
+  }
+
+  /** Overwrites this with one of the same size. */
+  public Pyramid copyFrom(Pyramid other) {
+    for (int level = 0; level < LEVELS; level++) {
+      float[] pixels = levels[level].pixels();
+      System.arraycopy(other.levels[level].pixels(), 0, pixels, 0, pixels.length);
+    }
+    return this;
   }
 
   public List<Image> levels() {
@@ -54,7 +60,7 @@ public final class Pyramid {
   }
 
   /** Makes each coarser level the means of 2x2 blocks of the one before. */
-  void rebuild() {
+  public void rebuild() {
     for (int level = 1; level < LEVELS; level++) {
       Image fine = levels[level - 1];
       Image half = levels[level];

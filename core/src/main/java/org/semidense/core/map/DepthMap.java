@@ -34,8 +34,22 @@ public final class DepthMap {
     }
   }
 
-  private record Entries(int[] pixels, char[] inverseDepths, byte[] variances, byte[] supports) {
+  /** The entries in the heap, which must not be changed. Each method is the map's own. */
+  public record Entries(int[] pixels, char[] inverseDepths, byte[] variances, byte[] supports) {
     static final int BYTES_EACH = 8;
+
+    public float inverseDepth(int entry) {
+      return inverseDepths[entry] * STEP;
+    }
+
+    public float variance(int entry) {
+      return VARIANCES[variances[entry] & 0xff];
+    }
+
+    public boolean isReliable(int entry) {
+      float limit = RELIABLE_SHARE * inverseDepth(entry);
+      return supports[entry] >= RELIABLE_SUPPORT && variance(entry) < limit * limit;
+    }
 
     static Entries unpack(byte[] bytes) {
       int size = bytes.length / BYTES_EACH;
@@ -79,6 +93,11 @@ public final class DepthMap {
     return this;
   }
 
+  /** For a loop over many entries, which then need not ask each time where they are. */
+  public Entries entries() {
+    return entries.get();
+  }
+
   public int size() {
     return size;
   }
@@ -93,18 +112,12 @@ public final class DepthMap {
     return Arrays.binarySearch(entries.get().pixels, pixel);
   }
 
-  /** The first entry at or after a pixel, among those from {@code from} up to {@code to}. */
-  public int firstFrom(int pixel, int from, int to) {
-    int found = Arrays.binarySearch(entries.get().pixels, from, to, pixel);
-    return found >= 0 ? found : -found - 1;
-  }
-
   public float inverseDepth(int entry) {
-    return entries.get().inverseDepths[entry] * STEP;
+    return entries.get().inverseDepth(entry);
   }
 
   public float variance(int entry) {
-    return VARIANCES[entries.get().variances[entry] & 0xff];
+    return entries.get().variance(entry);
   }
 
   /** How many more observations agreed with the entry than disagreed, from 0 to 127. */
@@ -114,8 +127,7 @@ public final class DepthMap {
 
   /** Whether the entry belongs in the cloud: confirmed, and known well. */
   public boolean isReliable(int entry) {
-    float limit = RELIABLE_SHARE * inverseDepth(entry);
-    return entries.get().supports[entry] >= RELIABLE_SUPPORT && variance(entry) < limit * limit;
+    return entries.get().isReliable(entry);
   }
 
   /** How many entries are reliable. */
@@ -123,8 +135,9 @@ public final class DepthMap {
     int count = reliable;
     if (count < 0) {
       count = 0;
+      Entries all = entries();
       for (int entry = 0; entry < size; entry++) {
-        count += isReliable(entry) ? 1 : 0;
+        count += all.isReliable(entry) ? 1 : 0;
       }
       reliable = count;
     }

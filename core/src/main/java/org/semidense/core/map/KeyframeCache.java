@@ -5,7 +5,10 @@ import java.util.Map;
 import java.util.function.Function;
 import org.semidense.core.image.KeyframeImage;
 
-/** What was made from the images of the keyframes in use. For others it is made again on demand. */
+/**
+ * What was made from the images of the keyframes in use. For others it is made again on demand.
+ * Safe from any thread.
+ */
 public final class KeyframeCache<T> {
   private final int kept;
   private final Function<KeyframeImage, T> make;
@@ -16,12 +19,12 @@ public final class KeyframeCache<T> {
     this.make = make;
   }
 
-  public T of(Keyframe keyframe) {
+  public synchronized T of(Keyframe keyframe) {
     T made = recent.get(keyframe.id());
     return made != null ? made : put(keyframe.id(), make.apply(keyframe.image()));
   }
 
-  public T put(int keyframe, T made) {
+  public synchronized T put(int keyframe, T made) {
     recent.put(keyframe, made);
     if (recent.size() > kept) {
       recent.remove(recent.keySet().iterator().next());

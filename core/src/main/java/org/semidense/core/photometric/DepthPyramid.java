@@ -1,9 +1,9 @@
 package org.semidense.core.photometric;
 
-import java.util.Arrays;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.image.Pyramid;
 import org.semidense.core.map.DepthMap;
+import org.semidense.core.map.PixelIndex;
 
 /**
  * A depth map on every pyramid level, as inverse-variance-weighted means. A pixel with no depth
@@ -22,9 +22,9 @@ public final class DepthPyramid {
   /** Finer levels are mostly empty, and are summed from the entries when they are read. */
   private static final int FIRST_STORED = 2;
 
-  private final DepthMap depth;
+  private final DepthMap.Entries depth;
   private final int width;
-  private final int[] rowStarts;
+  private final PixelIndex index;
 
   /** For each pixel of a level: the sums of w, w d and w d^2, and the count. */
   private final float[][] sums = new float[Pyramid.LEVELS][];
@@ -33,16 +33,17 @@ public final class DepthPyramid {
   private float variance;
 
   public DepthPyramid(DepthMap depth, Pinhole camera) {
-    this.depth = depth;
+    this.depth = depth.entries();
     width = camera.width();
     for (int level = 0; level < Pyramid.LEVELS; level++) {
       sums[level] =
           new float
               [level < FIRST_STORED ? 4 : 4 * stride(level) * ((camera.height() >> level) + 1)];
     }
-    rowStarts = new int[camera.height() + 2];
-    for (int y = 0; y <= camera.height(); y++) {
-      rowStarts[y + 1] = addRow(y, rowStarts[y]);
+    // With an odd height, a pixel of level 1 reaches one row further.
+    index = new PixelIndex(this.depth.pixels(), (camera.height() + 2) * width);
+    for (int y = 0; y < camera.height(); y++) {
+      addRow(y);
     }
     for (int level = FIRST_STORED; level + 1 < Pyramid.LEVELS; level++) {
       for (int y = 0; y <= camera.height() >> level; y++) {
@@ -79,31 +80,35 @@ public final class DepthPyramid {
 
   /** Sums a fine level's pixel into that level's only cell. */
   private int gather(int level, int x, int y) {
-    Arrays.fill(sums[level], 0);
+    float[] sum = sums[level];
+    sum[0] = sum[1] = sum[2] = sum[3] = 0;
     for (int row = y << level; row < (y + 1) << level; row++) {
       int first = row * width + (x << level);
-      int end = rowStarts[row + 1];
-      for (int entry = depth.firstFrom(first, rowStarts[row], end);
-          entry < end && depth.pixel(entry) < first + (1 << level);
-          entry++) {
-        add(entry, sums[level], 0);
+      int end = index.firstFrom(Math.min(first + (1 << level), (row + 1) * width));
+      for (int entry = index.firstFrom(first); entry < end; entry++) {
+        add(entry, sum, 0);
       }
     }
     return 0;
   }
 
-  private int addRow(int y, int entry) {
+  private void addRow(int y) {
     int row = cell(FIRST_STORED, 0, y >> FIRST_STORED);
-    for (; entry < depth.size() && depth.pixel(entry) < (y + 1) * width; entry++) {
-      add(entry, sums[FIRST_STORED], row + 4 * ((depth.pixel(entry) - y * width) >> FIRST_STORED));
+    int end = index.firstFrom((y + 1) * width);
+    for (int entry = index.firstFrom(y * width); entry < end; entry++) {
+      add(
+          entry,
+          sums[FIRST_STORED],
+          row + 4 * ((depth.pixels()[entry] - y * width) >> FIRST_STORED));
     }
-    return entry;
   }
 
   private void add(int entry, float[] sum, int at) {
     float value = depth.inverseDepth(entry);
     float weight =
-        1 / (depth.variance(entry) + (depth.support(entry) < 2 ? UNCONFIRMED * value * value : 0));
+        1
+            / (depth.variance(entry)
+                + (depth.supports()[entry] < 2 ? UNCONFIRMED * value * value : 0));
     sum[at] += weight;
     sum[at + 1] += weight * value;
     sum[at + 2] += weight * value * value;

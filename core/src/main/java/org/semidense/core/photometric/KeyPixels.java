@@ -1,7 +1,10 @@
 package org.semidense.core.photometric;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.semidense.core.image.Image;
+import org.semidense.core.image.Lanes;
 import org.semidense.core.image.Pyramid;
 
 /**
@@ -10,7 +13,21 @@ import org.semidense.core.image.Pyramid;
  * @param tracked for each level, the steepest pixel of each cell of a grid
  * @param landmarks on level 0, the most corner-like tracked pixel of each cell of a coarser grid
  */
-public record KeyPixels(int[][] tracked, int[] landmarks) {
+public record KeyPixels(List<Tracked> tracked, int[] landmarks) {
+  /** One level's pixels, with what a {@link PointSet} needs of the image at each. */
+  public record Tracked(int[] pixels, float[] intensity, float[] gradientU, float[] gradientV) {
+    static Tracked in(Image image, int[] pixels) {
+      int n = Lanes.padded(pixels.length);
+      Tracked read = new Tracked(pixels, new float[n], new float[n], new float[n]);
+      for (int i = 0; i < pixels.length; i++) {
+        read.intensity[i] = image.pixels()[pixels[i]];
+        read.gradientU[i] = image.gradientU(pixels[i]);
+        read.gradientV[i] = image.gradientV(pixels[i]);
+      }
+      return read;
+    }
+  }
+
   private static final int[] CELLS = {3000, 1600, 1200, 1000, 1000};
   private static final int LANDMARK_CELLS = 560;
 
@@ -24,8 +41,8 @@ public record KeyPixels(int[][] tracked, int[] landmarks) {
 
   /** {@code squaredGradient} is that of level 0, which the caller needs too. */
   public static KeyPixels of(Pyramid pyramid, Image squaredGradient) {
-    int[][] tracked = tracked(pyramid, squaredGradient);
-    return new KeyPixels(tracked, corners(pyramid.level(0), tracked[0]));
+    List<Tracked> tracked = tracked(pyramid, squaredGradient);
+    return new KeyPixels(tracked, corners(pyramid.level(0), tracked.get(0).pixels()));
   }
 
   /** For a keyframe whose landmarks were chosen before. */
@@ -33,14 +50,14 @@ public record KeyPixels(int[][] tracked, int[] landmarks) {
     return new KeyPixels(tracked(pyramid, pyramid.level(0).squaredGradient()), landmarks);
   }
 
-  private static int[][] tracked(Pyramid pyramid, Image squaredGradient) {
-    int[][] tracked = new int[Pyramid.LEVELS][];
+  private static List<Tracked> tracked(Pyramid pyramid, Image squaredGradient) {
+    List<Tracked> tracked = new ArrayList<>();
     for (int level = 0; level < Pyramid.LEVELS; level++) {
-      tracked[level] =
-          steepest(
-              level == 0 ? squaredGradient : pyramid.level(level).squaredGradient(), CELLS[level]);
+      Image image = pyramid.level(level);
+      Image squares = level == 0 ? squaredGradient : image.squaredGradient();
+      tracked.add(Tracked.in(image, steepest(squares, CELLS[level])));
     }
-    return tracked;
+    return List.copyOf(tracked);
   }
 
   private static int cellSize(Image image, int cells) {

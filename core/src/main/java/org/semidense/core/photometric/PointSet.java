@@ -1,7 +1,5 @@
 package org.semidense.core.photometric;
 
-import org.semidense.core.image.Lanes;
-
 /**
  * A keyframe's points on one pyramid level, as arrays padded to the vector width.
  *
@@ -16,19 +14,4 @@ public record PointSet(
     float[] variance,
     float[] intensity,
     float[] gradientU,
-    float[] gradientV) {
-
-  /** Room for {@code size} points, for the caller to fill before it shares them. */
-  public static PointSet allocate(int size) {
-    int n = Lanes.padded(size);
-    return new PointSet(
-        size,
-        new float[n],
-        new float[n],
-        new float[n],
-        new float[n],
-        new float[n],
-        new float[n],
-        new float[n]);
-  }
-}
+    float[] gradientV) {}

@@ -3,7 +3,6 @@ package org.semidense.core.photometric;
 import java.util.ArrayList;
 import java.util.List;
 import org.semidense.core.camera.Pinhole;
-import org.semidense.core.image.Image;
 import org.semidense.core.image.KeyframeImage;
 import org.semidense.core.image.Pyramid;
 import org.semidense.core.lie.SE3;
@@ -27,7 +26,7 @@ public record Reference(
     Pyramid pyramid,
     DepthMap depth,
     List<PointSet> levels,
-    int[] landmarks,
+    KeyPixels pixels,
     float[] landmarkDepths,
     float[] landmarkVariances,
     Twist sweep,
@@ -48,7 +47,7 @@ public record Reference(
     for (int level = 0; level < Pyramid.LEVELS; level++) {
       Pinhole camera = image.camera().level(level);
       Warp toMiddleRow = new Warp(camera, sweep, camera, Twist.ZERO, SE3.IDENTITY, ownRows);
-      levels.add(points(pyramid.level(level), pixels.tracked()[level], depths, level, toMiddleRow));
+      levels.add(points(pixels.tracked().get(level), camera.width(), depths, level, toMiddleRow));
     }
     int[] landmarks = pixels.landmarks();
     float[] landmarkDepths = new float[landmarks.length];
@@ -65,7 +64,7 @@ public record Reference(
         pyramid,
         depth,
         List.copyOf(levels),
-        landmarks,
+        pixels,
         landmarkDepths,
         landmarkVariances,
         sweep,
@@ -88,27 +87,40 @@ public record Reference(
         rows);
   }
 
+  public int[] landmarks() {
+    return pixels.landmarks();
+  }
+
   /** The warp into a frame, whose sweep is in this keyframe's units. */
   public Warp warpTo(Pinhole camera, Twist frameSweep, SE3 frameFromKeyframe) {
     return new Warp(image.camera(), sweep, ownRows, camera, frameSweep, rows, frameFromKeyframe);
   }
 
   private static PointSet points(
-      Image image, int[] pixels, DepthPyramid depths, int level, Warp toMiddleRow) {
-    PointSet points = PointSet.allocate(pixels.length);
+      KeyPixels.Tracked tracked, int width, DepthPyramid depths, int level, Warp toMiddleRow) {
+    int[] pixels = tracked.pixels();
+    float[] x = new float[tracked.intensity().length];
+    float[] y = new float[x.length];
+    float[] inverseDepth = new float[x.length];
+    float[] variance = new float[x.length];
     for (int i = 0; i < pixels.length; i++) {
-      int y = pixels[i] / image.width();
-      int x = pixels[i] - y * image.width();
-      depths.read(level, x, y);
-      toMiddleRow.project(x, y, depths.inverseDepth());
-      points.x()[i] = (float) toMiddleRow.projection.x;
-      points.y()[i] = (float) toMiddleRow.projection.y;
-      points.inverseDepth()[i] = depths.inverseDepth() * toMiddleRow.magnification;
-      points.variance()[i] = depths.variance();
-      points.intensity()[i] = image.at(x, y);
-      points.gradientU()[i] = image.gradientU(pixels[i]);
-      points.gradientV()[i] = image.gradientV(pixels[i]);
+      int row = pixels[i] / width;
+      int column = pixels[i] - row * width;
+      depths.read(level, column, row);
+      toMiddleRow.project(column, row, depths.inverseDepth());
+      x[i] = (float) toMiddleRow.projection.x;
+      y[i] = (float) toMiddleRow.projection.y;
+      inverseDepth[i] = depths.inverseDepth() * toMiddleRow.magnification;
+      variance[i] = depths.variance();
     }
-    return points;
+    return new PointSet(
+        pixels.length,
+        x,
+        y,
+        inverseDepth,
+        variance,
+        tracked.intensity(),
+        tracked.gradientU(),
+        tracked.gradientV());
   }
 }

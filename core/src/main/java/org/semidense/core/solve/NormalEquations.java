@@ -91,18 +91,26 @@ public final class NormalEquations {
   public void add(PixelError error) {
     double[] byU = error.byU;
     double[] byV = error.byV;
+    int stride = size + 1;
+    double u0 = byU[0];
+    double u1 = byU[1];
+    double u2 = byU[2];
+    double v0 = byV[0];
+    double v1 = byV[1];
+    double v2 = byV[2];
     for (int column = 0; column <= size; column++) {
       double u = column < size ? byU[column] : error.u;
       double v = column < size ? byV[column] : error.v;
       double a = error.uu * u + error.uv * v;
       double b = error.uv * u + error.vv * v;
-      int stride = size + 1;
-      sums[column] += a * byU[0] + b * byV[0];
-      sums[stride + column] += a * byU[1] + b * byV[1];
-      sums[2 * stride + column] += a * byU[2] + b * byV[2];
-      sums[3 * stride + column] += a * byU[3] + b * byV[3];
-      sums[4 * stride + column] += a * byU[4] + b * byV[4];
-      sums[5 * stride + column] += a * byU[5] + b * byV[5];
+      sums[column] += a * u0 + b * v0;
+      sums[stride + column] += a * u1 + b * v1;
+      sums[2 * stride + column] += a * u2 + b * v2;
+      if (column >= 3) {
+        sums[3 * stride + column] += a * byU[3] + b * byV[3];
+        sums[4 * stride + column] += a * byU[4] + b * byV[4];
+        sums[5 * stride + column] += a * byU[5] + b * byV[5];
+      }
       for (int row = 6; row <= column && row < size; row++) {
         sums[row * stride + column] += a * byU[row] + b * byV[row];
       }

@@ -47,8 +47,9 @@ public final class Diagnosis {
     double sum = 0;
     int count = 0;
     for (int i = image.width(); i < image.pixels().length - image.width(); i += stride) {
-      float square =
-          image.gradientU(i) * image.gradientU(i) + image.gradientV(i) * image.gradientV(i);
+      float across = image.gradientU(i);
+      float down = image.gradientV(i);
+      float square = across * across + down * down;
       sum += Float.isNaN(square) ? 0 : square;
       count++;
     }

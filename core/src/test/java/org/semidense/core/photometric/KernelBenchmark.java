@@ -34,7 +34,7 @@ public class KernelBenchmark {
   private final Pyramid keyframe = new Pyramid(Scene.view(camera, SE3.IDENTITY));
   private final Pyramid frame = new Pyramid(Scene.view(camera, pose.inverse()));
   private final Warp warp = new Warp(camera, Twist.ZERO, camera, Twist.ZERO, pose, Scene.ROWS);
-  private final PointSet points = PointSet.allocate(POINTS);
+  private final PointSet points = Scene.blankPoints(POINTS);
   private final PhotometricKernel kernel = new PhotometricKernel();
   private final WarpedPoints seen = new WarpedPoints();
   private final PatchFinder finder = new PatchFinder();

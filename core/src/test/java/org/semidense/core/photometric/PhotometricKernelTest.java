@@ -85,7 +85,7 @@ class PhotometricKernelTest {
     for (int i = 0; i < ramp.length; i++) {
       ramp[i] = 0.5f * (i % camera.width()) + 0.25f * (i / camera.width());
     }
-    PointSet point = PointSet.allocate(1);
+    PointSet point = Scene.blankPoints(1);
     point.x()[0] = 0.25f;
     point.y()[0] = -0.125f;
     point.inverseDepth()[0] = 1.5f;

@@ -7,6 +7,7 @@ import org.semidense.core.camera.RowDirection;
 import org.semidense.core.image.GreyBytes;
 import org.semidense.core.image.Image;
 import org.semidense.core.image.KeyframeImage;
+import org.semidense.core.image.Lanes;
 import org.semidense.core.image.Pyramid;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.lie.Sim3;
@@ -17,6 +18,7 @@ import org.semidense.core.map.Landmarks;
 import org.semidense.core.motion.RowTimes;
 import org.semidense.core.motion.Twist;
 import org.semidense.core.photometric.KeyPixels;
+import org.semidense.core.photometric.PointSet;
 import org.semidense.core.photometric.Reference;
 import org.semidense.core.store.Frame;
 
@@ -95,6 +97,13 @@ public final class Scene {
         Twist.ZERO,
         ROWS,
         ROWS);
+  }
+
+  /** Room for {@code size} points, for the caller to fill. */
+  public static PointSet blankPoints(int size) {
+    float[][] arrays = new float[7][Lanes.padded(size)];
+    return new PointSet(
+        size, arrays[0], arrays[1], arrays[2], arrays[3], arrays[4], arrays[5], arrays[6]);
   }
 
   /** A frame whose stamp is its index. */

@@ -14,6 +14,7 @@ import org.semidense.core.image.Image;
 import org.semidense.core.image.InputFrame;
 import org.semidense.core.image.Picture;
 import org.semidense.core.image.Pyramid;
+import org.semidense.core.image.PyramidPair;
 import org.semidense.core.image.Rectifier;
 import org.semidense.tracking.mask.FixedParts;
 
@@ -56,6 +57,7 @@ public final class LensEstimator {
   private final int[] masked;
 
   private final CornerTracker tracker = new CornerTracker(CELLS);
+  private final PyramidPair pyramids;
   private final FixedParts fixed;
   private final LensFit fit;
   private TrackHistory stretch;
@@ -92,6 +94,7 @@ public final class LensEstimator {
                 .filter(i -> mask[i] == 0 && i % width / shrink < usual.width())
                 .map(i -> i / width / shrink * usual.width() + i % width / shrink)
                 .toArray();
+    pyramids = new PyramidPair(usual.width(), usual.height());
     fixed = new FixedParts(usual);
     fit = new LensFit(usual);
     stretch = new TrackHistory(usual);
@@ -104,11 +107,13 @@ public final class LensEstimator {
   public boolean add(InputFrame frame) {
     Picture picture = frame.picture();
     int block = picture.width() == width ? shrink : 1;
-    Image image = Image.ofBlockMeans(picture.width(), picture.height(), picture.grey(), block);
+    Pyramid pyramid = pyramids.next();
+    Image image = pyramid.level(0);
+    image.setToBlockMeans(picture.width(), picture.grey(), block);
     for (int pixel : masked) {
       image.pixels()[pixel] = Float.NaN;
     }
-    Pyramid pyramid = new Pyramid(image);
+    pyramid.rebuild();
     fixed.learn(frame.timestamp(), pyramid);
     fixed.hideIn(pyramid);
     TrackedCorners corners = tracker.add(pyramid);

@@ -2,8 +2,9 @@ package org.semidense.engine.pipeline;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.semidense.core.camera.Camera;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.camera.RadialTangential;
@@ -23,12 +24,6 @@ import org.semidense.mapping.state.LensCorrection;
  * again.
  */
 final class FinalMap {
-  /**
-   * Keyframes polished in a row, so that they share their neighbours' images. More would leave
-   * cores idle.
-   */
-  private static final int BATCH = 3;
-
   private FinalMap() {}
 
   /**
@@ -48,29 +43,26 @@ final class FinalMap {
     map.frames().stream()
         .filter(frame -> frame.recording() == recording)
         .forEach(frame -> used.set(frame.keyframe()));
-    List<Keyframe> polished =
-        IntStream.rangeClosed(0, keyframes.size() / BATCH)
-            .parallel()
-            .boxed()
-            .flatMap(
-                batch -> {
-                  DepthPolisher polisher = new DepthPolisher(outcome.version().rows());
-                  return keyframes.stream()
-                      .skip((long) batch * BATCH)
-                      .limit(BATCH)
-                      .map(
-                          keyframe -> {
-                            List<Keyframe> nearby =
-                                Arrays.stream(outcome.version().neighbours().get(keyframe.id()))
-                                    .mapToObj(id -> keyframes.get(map.indexOf(id)))
-                                    .toList();
-                            return used.get(keyframe.id())
-                                ? keyframe.withDepth(polisher.polish(keyframe, nearby).shelved())
-                                : keyframe;
-                          });
-                })
-            .toList();
-    return new MapSnapshot(polished, map.edges(), map.frames());
+    int threads = Runtime.getRuntime().availableProcessors();
+    DepthPolisher polisher = new DepthPolisher(outcome.version().rows(), threads);
+    Keyframe[] polished = keyframes.toArray(Keyframe[]::new);
+    // Each thread takes the next in turn, so that they share their neighbours' images.
+    AtomicInteger next = new AtomicInteger();
+    Runnable work =
+        () -> {
+          for (int i = next.getAndIncrement(); i < polished.length; i = next.getAndIncrement()) {
+            Keyframe keyframe = keyframes.get(i);
+            if (used.get(keyframe.id())) {
+              List<Keyframe> nearby =
+                  Arrays.stream(outcome.version().neighbours().get(keyframe.id()))
+                      .mapToObj(id -> keyframes.get(map.indexOf(id)))
+                      .toList();
+              polished[i] = keyframe.withDepth(polisher.polish(keyframe, nearby).shelved());
+            }
+          }
+        };
+    Collections.nCopies(threads, work).parallelStream().forEach(Runnable::run);
+    return new MapSnapshot(List.of(polished), map.edges(), map.frames());
   }
 
   /**

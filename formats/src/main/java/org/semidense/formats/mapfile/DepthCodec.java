@@ -19,25 +19,24 @@ final class DepthCodec {
     byte[] fine = new byte[depth.size()];
     byte[] coarse = new byte[depth.size()];
     byte[] variances = new byte[depth.size()];
-    byte[] supports = new byte[depth.size()];
+    DepthMap.Entries entries = depth.entries();
     int previous = 0;
     for (int entry = 0; entry < fine.length; entry++) {
-      int pixel = depth.pixel(entry);
+      int pixel = entries.pixels()[entry];
       mask[pixel >> 3] |= (byte) (1 << (pixel & 7));
-      int steps = (int) (depth.inverseDepth(entry) * STEPS_PER_UNIT);
+      int steps = (int) (entries.inverseDepth(entry) * STEPS_PER_UNIT);
       // The low byte is signed, so that a small fall leaves the high byte 0.
       fine[entry] = (byte) (steps - previous);
       coarse[entry] = (byte) ((steps - previous - fine[entry]) >> 8);
       previous = steps;
-      int bits = Float.floatToRawIntBits(depth.variance(entry));
+      int bits = Float.floatToRawIntBits(entries.variance(entry));
       variances[entry] = (byte) ((bits >> VARIANCE_SHIFT) - LOWEST_VARIANCE);
-      supports[entry] = (byte) depth.support(entry);
     }
     out.packed(mask);
     out.packed(fine);
     out.packed(coarse);
     out.packed(variances, 1);
-    out.packed(supports, 1);
+    out.packed(entries.supports(), 1);
   }
 
   static DepthMap read(Chunk in, int pixels) {

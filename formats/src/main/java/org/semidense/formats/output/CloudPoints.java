@@ -1,6 +1,7 @@
 package org.semidense.formats.output;
 
 import java.util.List;
+import java.util.function.IntBinaryOperator;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.lie.Sim3;
 import org.semidense.core.lie.Vec3;
@@ -29,7 +30,9 @@ public final class CloudPoints {
 
   /** Hands over the reliable ones among every {@code stride}th entry, in the target's frame. */
   public static void forEach(Keyframe keyframe, Sim3 targetFromKeyframe, int stride, Sink sink) {
-    DepthMap depth = keyframe.depth();
+    DepthMap.Entries depth = keyframe.depth().entries();
+    int[] pixels = depth.pixels();
+    IntBinaryOperator colours = keyframe.image().colours();
     Pinhole camera = keyframe.camera();
     double[] r = targetFromKeyframe.rotation().matrix();
     Vec3 t = targetFromKeyframe.translation();
@@ -37,11 +40,11 @@ public final class CloudPoints {
     int row = -1;
     int rowEnd = 0;
     double y = 0;
-    for (int entry = 0; entry < depth.size(); entry += stride) {
+    for (int entry = 0; entry < pixels.length; entry += stride) {
       if (!depth.isReliable(entry)) {
         continue;
       }
-      int pixel = depth.pixel(entry);
+      int pixel = pixels[entry];
       if (pixel >= rowEnd) {
         row = pixel / camera.width();
         rowEnd = (row + 1) * camera.width();
@@ -54,7 +57,7 @@ public final class CloudPoints {
           (r[0] * x + r[1] * y + r[2]) * z + t.x(),
           (r[3] * x + r[4] * y + r[5]) * z + t.y(),
           (r[6] * x + r[7] * y + r[8]) * z + t.z(),
-          keyframe.image().rgb(column, row));
+          colours.applyAsInt(column, row));
     }
   }
 }

@@ -12,6 +12,7 @@ import org.semidense.core.camera.Pinhole;
 import org.semidense.core.corner.CornerTracker;
 import org.semidense.core.corner.TrackedCorners;
 import org.semidense.core.image.Pyramid;
+import org.semidense.core.image.PyramidPair;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.store.Frame;
 
@@ -54,6 +55,7 @@ final class Movers {
 
   private final Pinhole camera;
   private final double spacing;
+  private final PyramidPair copies;
   private @Nullable CornerTracker tracker;
   private MotionEvidence evidence;
   private @Nullable TrackedCorners unjudged;
@@ -68,6 +70,7 @@ final class Movers {
 
   Movers(Pinhole camera) {
     this.camera = camera;
+    copies = new PyramidPair(camera.width(), camera.height());
     spacing = Math.sqrt((double) camera.pixels() / CORNERS);
     evidence = new MotionEvidence();
   }
@@ -135,8 +138,8 @@ final class Movers {
   }
 
   /** On a copy, since the frame is about to lose the very corners that matter. */
-  private static TrackedCorners follow(CornerTracker following, Frame frame, CellMask fixed) {
-    Pyramid copy = frame.pyramid().copy();
+  private TrackedCorners follow(CornerTracker following, Frame frame, CellMask fixed) {
+    Pyramid copy = copies.next().copyFrom(frame.pyramid());
     fixed.hideIn(copy);
     return following.add(copy);
   }

@@ -28,6 +28,8 @@ final class Odometry {
   /** The frame just before, if it was tracked against the current keyframe and is none itself. */
   private @Nullable FrameFit previous;
 
+  private @Nullable FrameFit unsent;
+
   Odometry(Pinhole camera, Link link, Lineage lineage, CurrentKeyframe current) {
     this.camera = camera;
     this.link = link;
@@ -57,7 +59,10 @@ final class Odometry {
     return Optional.of(describe(fit.get()));
   }
 
-  /** Tracks a frame. Where it fits poorly, the frame before may become a keyframe for it. */
+  /**
+   * Tracks a frame, for {@link #sendOn} to follow. Where it fits poorly, the frame before may
+   * become a keyframe for it.
+   */
   Optional<LiveFrame.Pose> follow(Frame taken) throws InterruptedException {
     Frame frame = zoom.expect(taken);
     double readout = current.readout();
@@ -95,8 +100,20 @@ final class Odometry {
     double distance = KeyframeRule.distance(fit.alignment());
     nextDistance = 2 * distance - Math.min(distance, before);
     current.moveTo(fit);
-    LiveFrame.Pose described = describe(fit);
+    unsent = fit;
+    return describe(fit);
+  }
 
+  /**
+   * Sends the frame that was just posed on to the depth thread, perhaps as a keyframe. That may
+   * take longer than the pose did. Returns false if there is no such frame.
+   */
+  boolean sendOn() throws InterruptedException {
+    FrameFit fit = unsent;
+    if (fit == null) {
+      return false;
+    }
+    unsent = null;
     boolean due = rule.isDue(fit) || zoom.hasOutgrown(fit);
     if (current.isPending()) {
       current.observe(fit, false);
@@ -106,7 +123,7 @@ final class Odometry {
     } else if (!revisit(fit)) {
       advance(fit, rule.needsCare(fit) || zoom.needsCare());
     }
-    return described;
+    return true;
   }
 
   private void advance(FrameFit fit, boolean careful) throws InterruptedException {

@@ -4,8 +4,10 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.semidense.core.camera.Pinhole;
@@ -64,23 +66,27 @@ public final class Tracker {
     initializer = newInitializer();
   }
 
-  public LiveFrame track(Frame frame) throws InterruptedException {
+  /**
+   * Takes the next frame. {@code answer} hears of it once, as soon as its pose is known, and before
+   * the slower choice of a keyframe.
+   */
+  public void track(Frame frame, Consumer<LiveFrame> answer) throws InterruptedException {
     mask.see(frame);
     backlog.add(() -> frame);
     while (!backlog.isEmpty()) {
+      Frame masked = mask.applyTo(backlog.remove().get());
       if (state == TrackingState.TRACKING) {
-        follow(mask.applyTo(backlog.remove().get()));
+        follow(masked);
       } else {
-        search(mask.applyTo(backlog.remove().get()));
+        search(masked);
+      }
+      if (backlog.isEmpty()) {
+        answer.accept(describe(frame));
+      }
+      if (odometry.sendOn()) {
+        mask.learn(Objects.requireNonNull(pose), camera());
       }
     }
-    return new LiveFrame(
-        frame.timestamp(),
-        camera(),
-        frame.pyramid().level(0),
-        state,
-        pose == null ? trouble : null,
-        pose);
   }
 
   /** Finishes the last keyframe, at the end of the input. */
@@ -97,11 +103,21 @@ public final class Tracker {
     return gaps.gaps();
   }
 
+  private LiveFrame describe(Frame frame) {
+    return new LiveFrame(
+        frame.timestamp(),
+        camera(),
+        frame.pyramid().level(0),
+        state,
+        pose == null ? trouble : null,
+        pose);
+  }
+
   private void follow(Frame frame) throws InterruptedException {
     odometry.use(link.dueMap().motion());
     pose = odometry.follow(frame).orElse(null);
     if (pose != null) {
-      mask.learn(pose, camera());
+
       gaps.posed(frame);
       missed.clear();
       return;
@@ -191,6 +207,7 @@ public final class Tracker {
         i -= stride) {
       Frame frame = mask.applyTo(earlier.get(i).get());
       if (odometry.follow(frame).isPresent()) {
+        odometry.sendOn();
         gaps.posed(frame);
         moved = true;
         misses = 0;

@@ -72,6 +72,7 @@ record Setup(
         readMeanwhile(options.mapping().earlierMap(), MapFile::read);
     if (Sources.isLive(options.input()) || options.source().replayLive()) {
       WarmUp.run();
+      System.gc(); // Its garbage would otherwise be collected just as the map starts.
     }
     FrameSource source =
         options.isDemo()

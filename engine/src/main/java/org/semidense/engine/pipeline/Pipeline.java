@@ -243,7 +243,11 @@ public final class Pipeline implements AutoCloseable {
   }
 
   private void track(Arrival arrival) throws InterruptedException {
-    LiveFrame frame = tracker.track(arrival.frame());
+    tracker.track(arrival.frame(), frame -> publish(arrival, frame));
+    pool.keepOneSpare();
+  }
+
+  private void publish(Arrival arrival, LiveFrame frame) {
     int frames = arrival.frame().index() + 1;
     LiveFrame before = tracked.frame();
     tracked = new Tracked(frame, frames, frames - tracker.unposed(), mask.fixedShare());

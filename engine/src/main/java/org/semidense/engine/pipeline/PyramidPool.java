@@ -33,11 +33,19 @@ final class PyramidPool {
 
   /** A pyramid to overwrite, which the caller holds. */
   Pyramid take() {
-    Pyramid pyramid = spare().orElseGet(() -> Pyramid.blank(camera.width(), camera.height()));
+    Pyramid pyramid = spareOrNew();
     synchronized (this) {
       loans.put(pyramid.level(0), new Loan(pyramid));
     }
     return pyramid;
+  }
+
+  /** Allocating may start a garbage collection, which is better done between frames. */
+  void keepOneSpare() {
+    Pyramid pyramid = spareOrNew();
+    synchronized (this) {
+      free.push(pyramid);
+    }
   }
 
   /** The depth thread holds an observed frame for a while, and a keyframe for good. */
@@ -70,6 +78,10 @@ final class PyramidPool {
   /** Leaves a pyramid to the garbage collector, so that it never changes again. */
   synchronized void keep(Image image) {
     loans.remove(image);
+  }
+
+  private Pyramid spareOrNew() {
+    return spare().orElseGet(() -> Pyramid.blank(camera.width(), camera.height()));
   }
 
   /** The last one in, which is the likeliest to be in a cache still. */

@@ -1,14 +1,17 @@
 package org.semidense.engine.pipeline;
 
+import java.util.OptionalDouble;
 import java.util.Random;
 import org.semidense.core.camera.Camera;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.camera.RadialTangential;
+import org.semidense.core.camera.RowDirection;
 import org.semidense.core.image.GreyPicture;
 import org.semidense.core.image.Image;
 import org.semidense.core.image.InputFrame;
 import org.semidense.core.image.Pyramid;
 import org.semidense.core.map.MapSnapshot;
+import org.semidense.tracking.mask.FixedParts;
 import org.semidense.tracking.startup.Initializer;
 
 /**
@@ -18,10 +21,13 @@ import org.semidense.tracking.startup.Initializer;
 public final class WarmUp {
   private static final int WIDTH = 480;
   private static final int HEIGHT = 352;
-  private static final int FRAMES = 90;
+  private static final int FRAMES = 64;
   private static final int LENGTH = WIDTH + 8 * FRAMES;
   private static final int CELL = 5;
   private static final int BAND = 44;
+
+  /** Webcams have a rolling shutter, whose code runs only once it has been found. */
+  private static final double READOUT_SECONDS = 0.005;
 
   private static boolean done;
 
@@ -38,19 +44,28 @@ public final class WarmUp {
         new Camera(
             Pinhole.withFieldOfView(WIDTH, HEIGHT, 65), RadialTangential.of(-0.001, 0, 0, 0));
     byte[] wall = wall();
-    try (Pipeline pipeline = new Pipeline(camera, PipelineSettings.defaults(), MapSnapshot.EMPTY)) {
+    map(camera, wall, OptionalDouble.empty());
+    map(camera, wall, OptionalDouble.of(READOUT_SECONDS));
+    // A map starts only once, which is too seldom to get the start compiled.
+    Initializer initializer = new Initializer(camera.pinhole(), Runnable::run);
+    FixedParts fixed = new FixedParts(camera.pinhole());
+    for (int frame = 0; frame < FRAMES; frame++) {
+      Pyramid pyramid = new Pyramid(Image.fromBytes(WIDTH, HEIGHT, view(wall, frame)));
+      fixed.learn(frame, pyramid);
+      if (initializer.add(pyramid).isPresent()) {
+        initializer = new Initializer(camera.pinhole(), Runnable::run);
+      }
+    }
+  }
+
+  private static void map(Camera camera, byte[] wall, OptionalDouble readoutSeconds) {
+    PipelineSettings settings =
+        new PipelineSettings(
+            false, true, true, false, readoutSeconds, RowDirection.DOWN, null, true);
+    try (Pipeline pipeline = new Pipeline(camera, settings, MapSnapshot.EMPTY)) {
       for (int frame = 0; frame < FRAMES; frame++) {
         pipeline.push(
             new InputFrame(frame / 30.0, new GreyPicture(WIDTH, HEIGHT, view(wall, frame))));
-      }
-    }
-    // A map starts only once, which is too seldom to get the start compiled.
-    Initializer initializer = new Initializer(camera.pinhole(), Runnable::run);
-    for (int frame = 0; frame < FRAMES; frame++) {
-      if (initializer
-          .add(new Pyramid(Image.fromBytes(WIDTH, HEIGHT, view(wall, frame))))
-          .isPresent()) {
-        initializer = new Initializer(camera.pinhole(), Runnable::run);
       }
     }
   }

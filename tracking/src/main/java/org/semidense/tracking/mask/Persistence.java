@@ -67,21 +67,22 @@ final class Persistence {
   /** How each cell of an image compares with the last view. It does not tell edges from detail. */
   Likeness[] offer(Image image) {
     Likeness[] cells = new Likeness[columns * rows];
-    for (int cell = 0; cell < cells.length; cell++) {
-      readCell(image, cell);
-      float now = 0;
-      float before = 0;
-      float shared = 0;
-      for (int i = start(cell); i < start(cell + 1); i++) {
-        now += offered[i] * offered[i];
-        before += last[i] * last[i];
-        shared += offered[i] * last[i];
-      }
-      boolean same = shared > LEAST_CORRELATION * (now + before) / 2;
-      cells[cell] =
-          now < LEAST_ENERGY ? Likeness.BLANK : same ? Likeness.SAME_EDGE : Likeness.CHANGED;
-    }
+    Arrays.setAll(cells, cell -> offer(image, cell));
     return cells;
+  }
+
+  private Likeness offer(Image image, int cell) {
+    readCell(image, cell);
+    float now = 0;
+    float before = 0;
+    float shared = 0;
+    for (int i = start(cell), end = start(cell + 1); i < end; i++) {
+      now += offered[i] * offered[i];
+      before += last[i] * last[i];
+      shared += offered[i] * last[i];
+    }
+    boolean same = shared > LEAST_CORRELATION * (now + before) / 2;
+    return now < LEAST_ENERGY ? Likeness.BLANK : same ? Likeness.SAME_EDGE : Likeness.CHANGED;
   }
 
   /** Makes the offered image a view, and tells what each cell has shown over the views. */
@@ -92,23 +93,23 @@ final class Persistence {
     float weight = 1f / Math.min(++views, MEMORY);
     squaredWeights = (1 - weight) * (1 - weight) * squaredWeights + weight * weight;
     Likeness[] cells = new Likeness[columns * rows];
-    float[] own = new float[3];
-    float[] lasting = new float[3];
-    for (int cell = 0; cell < cells.length; cell++) {
-      for (int i = start(cell); i < start(cell + 1); i++) {
-        mean[i] += weight * (taken[i] - mean[i]);
-      }
-      sumProducts(taken, cell, own);
-      sumProducts(mean, cell, lasting);
-      for (int k = 0; k < 3; k++) {
-        energy[3 * cell + k] += weight * (own[k] - energy[3 * cell + k]);
-        lasting[k] -=
-            (squaredWeights + LEAST_CORRELATION * (1 - squaredWeights)) * energy[3 * cell + k];
-      }
-      boolean blank = energy[3 * cell] + energy[3 * cell + 2] < LEAST_ENERGY;
-      cells[cell] = blank ? Likeness.BLANK : likeness(lasting);
-    }
+    Arrays.setAll(cells, cell -> accept(cell, weight));
     return cells;
+  }
+
+  private Likeness accept(int cell, float weight) {
+    for (int i = start(cell), end = start(cell + 1); i < end; i++) {
+      mean[i] += weight * (last[i] - mean[i]);
+    }
+    float[] own = sumProducts(last, cell);
+    float[] lasting = sumProducts(mean, cell);
+    for (int k = 0; k < 3; k++) {
+      energy[3 * cell + k] += weight * (own[k] - energy[3 * cell + k]);
+      lasting[k] -=
+          (squaredWeights + LEAST_CORRELATION * (1 - squaredWeights)) * energy[3 * cell + k];
+    }
+    boolean blank = energy[3 * cell] + energy[3 * cell + 2] < LEAST_ENERGY;
+    return blank ? Likeness.BLANK : likeness(lasting);
   }
 
   /** The correlation holds in every direction if what exceeds it is positive definite. */
@@ -140,18 +141,16 @@ final class Persistence {
     }
   }
 
-  private static void sumProducts(float[] gradients, int cell, float[] sums) {
+  private static float[] sumProducts(float[] gradients, int cell) {
     float uu = 0;
     float uv = 0;
     float vv = 0;
-    for (int i = start(cell); i < start(cell + 1); i += 2) {
+    for (int i = start(cell), end = start(cell + 1); i < end; i += 2) {
       uu += gradients[i] * gradients[i];
       uv += gradients[i] * gradients[i + 1];
       vv += gradients[i + 1] * gradients[i + 1];
     }
-    sums[0] = uu;
-    sums[1] = uv;
-    sums[2] = vv;
+    return new float[] {uu, uv, vv};
   }
 
   private static int start(int cell) {

@@ -122,35 +122,47 @@ final class ReducedSystem {
   }
 
   private void addCameraTerms(int row, int at, double weight) {
+    double[] data = sums.data;
+    int stride = size + 1;
     for (int k = 0; k < OPTICS; k++) {
       double factor = weight * error.byOptics[OPTICS * row + k];
-      sums.add(k, size, factor * error.residual[row]);
-      addScaled(factor, error.byOptics, OPTICS * row, OPTICS, sums.data, k * sums.numCols);
-      addScaled(factor, error.byView, 6 * row, 6, sums.data, k * sums.numCols + at);
+      if (factor != 0) {
+        data[k * stride + size] += factor * error.residual[row];
+        addScaled(factor, error.byOptics, OPTICS * row, OPTICS, data, k * stride);
+        addScaled(factor, error.byView, 6 * row, 6, data, k * stride + at);
+      }
     }
     for (int k = 0; k < 6; k++) {
       double factor = weight * error.byView[6 * row + k];
-      sums.add(at + k, size, factor * error.residual[row]);
-      addScaled(factor, error.byView, 6 * row, 6, sums.data, (at + k) * sums.numCols + at);
+      int first = k < 3 ? 0 : 3; // Nothing reads what lies below the diagonal.
+      int start = (at + k) * stride;
+      data[start + size] += factor * error.residual[row];
+      addScaled(factor, error.byView, 6 * row + first, 6 - first, data, start + at + first);
     }
   }
 
   private void subtract(Eliminated point, int skipped) {
+    for (int i = 0; i < point.coupling()[0].length; i++) {
+      subtractRow(point, i, skipped);
+    }
+  }
+
+  private void subtractRow(Eliminated point, int i, int skipped) {
     double[] x = point.coupling()[0];
     double[] y = point.coupling()[1];
     double[] z = point.coupling()[2];
-    for (int i = 0; i < x.length; i++) {
-      Vec3 factor = point.inverse().times(new Vec3(x[i], y[i], z[i]));
-      int row = i < OPTICS ? i : i + skipped;
-      sums.add(row, size, -factor.dot(point.gradient()));
-      for (int j = i; j < OPTICS; j++) {
-        sums.data[row * sums.numCols + j] -=
-            factor.x() * x[j] + factor.y() * y[j] + factor.z() * z[j];
-      }
-      int at = row * sums.numCols + skipped;
-      for (int j = Math.max(i, OPTICS); j < x.length; j++) {
-        sums.data[at + j] -= factor.x() * x[j] + factor.y() * y[j] + factor.z() * z[j];
-      }
+    Vec3 factor = point.inverse().times(new Vec3(x[i], y[i], z[i]));
+    double perX = factor.x();
+    double perY = factor.y();
+    double perZ = factor.z();
+    double[] data = sums.data;
+    int at = (i < OPTICS ? i : i + skipped) * (size + 1);
+    data[at + size] -= factor.dot(point.gradient());
+    for (int j = i; j < OPTICS; j++) {
+      data[at + j] -= perX * x[j] + perY * y[j] + perZ * z[j];
+    }
+    for (int j = Math.max(i, OPTICS); j < x.length; j++) {
+      data[at + skipped + j] -= perX * x[j] + perY * y[j] + perZ * z[j];
     }
   }
 

@@ -3,6 +3,7 @@ package org.semidense.engine.lens;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.ForkJoinTask;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.corner.Span;
 import org.semidense.core.corner.TrackHistory;
@@ -79,14 +80,17 @@ final class LensFit {
       return true;
     }
     Bundle bundle = adjuster.adjust(adjuster.settle(span.withShortTracks(best.get())), 15);
-    if (ZoomProbe.finds(bundle, adjuster)) {
+    ForkJoinTask<Bundle> stretching =
+        ForkJoinTask.adapt(() -> stretchable.adjust(stretchable.settle(bundle), 15)).fork();
+    boolean zooms = ZoomProbe.finds(bundle, adjuster);
+    Bundle stretched = stretching.join();
+    if (zooms) {
       hasZoomed = true;
       return false;
     }
     if (bundle.medianError() < 2 * TOLERANCE) {
       pool.add(bundle);
     }
-    Bundle stretched = stretchable.adjust(stretchable.settle(bundle), 15);
     if (stretched.medianError() < 2 * TOLERANCE) {
       stretchedPool.add(stretched);
     }

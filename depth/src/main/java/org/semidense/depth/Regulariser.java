@@ -22,7 +22,9 @@ final class Regulariser {
   /** A hole that searches have failed at this often stays one. */
   private static final int HOPELESS = -2;
 
-  /** Votes are counted in one sum with the agreeing neighbours, as multiples of this. */
+  /**
+   * Votes are counted in one sum with the agreeing neighbours, as multiples of this power of two.
+   */
   private static final int VOTE = 32;
 
   /** From {@code WIDTH - n} on, n ones and then zeros. */
@@ -126,8 +128,8 @@ final class Regulariser {
     weight = Lanes.sum(lanes, 0);
     weighted = Lanes.sum(lanes, WIDTH);
     int tally = (int) Lanes.sum(lanes, 2 * WIDTH);
-    agreeing = Math.floorMod(tally, VOTE);
-    votes = Math.floorDiv(tally, VOTE);
+    agreeing = tally & (VOTE - 1);
+    votes = (tally - agreeing) / VOTE;
   }
 
   /**

@@ -30,6 +30,10 @@ final class FrameAligner {
   private static final int OFFSET = 7;
 
   private record Estimate(SE3 pose, Brightness brightness) {
+    double roll() {
+      return pose.rotation().rotationVector().z();
+    }
+
     Estimate plus(double[] step) {
       double gain = brightness.gain() * Math.exp(step[LOG_GAIN]);
       double offset = brightness.offset() + step[OFFSET] - MID_GREY * (gain - brightness.gain());
@@ -47,10 +51,7 @@ final class FrameAligner {
     this.camera = camera;
   }
 
-  /**
-   * Aligns on the levels from {@code coarsest} down to {@code finest}, and judges the last. Level 0
-   * also settles which regions are trusted from then on.
-   */
+  /** Aligns on the levels from {@code coarsest} down to {@code finest}, and judges the last. */
   FrameAlignment align(
       Reference reference,
       Frame frame,
@@ -59,19 +60,47 @@ final class FrameAligner {
       Twist sweep,
       int coarsest,
       int finest) {
-    FrameAlignment fit = new FrameAlignment(frameFromKeyframe, brightness, 0, 0, 1);
-    for (int level = coarsest; level >= finest; level--) {
-      fit = alignLevel(reference, frame, level, fit, sweep);
-    }
-    return fit;
+    Estimate best =
+        descend(
+            reference, frame, new Estimate(frameFromKeyframe, brightness), sweep, coarsest, finest);
+    PointSet points = reference.levels().get(finest);
+    double agreement =
+        seen.visibleCount() < SETTINGS.leastPoints() ? 0 : seen.agreement(points, best.roll());
+    return new FrameAlignment(
+        best.pose(),
+        best.brightness(),
+        agreement,
+        seen.visibleCount() / Math.max(1.0, points.size()),
+        seen.meanInverseDepth(points));
   }
 
-  private FrameAlignment alignLevel(
-      Reference reference, Frame frame, int level, FrameAlignment start, Twist sweep) {
+  /**
+   * Goes on from {@code coarsest} to level 0, and keeps the judgement that the fit has. It also
+   * settles which regions are trusted from then on.
+   */
+  FrameAlignment sharpen(
+      Reference reference, Frame frame, FrameAlignment judged, Twist sweep, int coarsest) {
+    Estimate start = new Estimate(judged.frameFromKeyframe(), judged.brightness());
+    Estimate best = descend(reference, frame, start, sweep, coarsest, 0);
+    trust.learn(reference.levels().get(0), seen, camera.zoomed(frame.zoom()).level(0), best.roll());
+    return judged.withPose(best.pose(), best.brightness());
+  }
+
+  private Estimate descend(
+      Reference reference, Frame frame, Estimate start, Twist sweep, int coarsest, int finest) {
+    Estimate estimate = start;
+    for (int level = coarsest; level >= finest; level--) {
+      estimate = alignLevel(reference, frame, level, estimate, sweep);
+    }
+    return estimate;
+  }
+
+  private Estimate alignLevel(
+      Reference reference, Frame frame, int level, Estimate start, Twist sweep) {
     PointSet points = reference.levels().get(level);
     Image image = frame.pyramid().level(level);
     Pinhole lens = camera.zoomed(frame.zoom()).level(level);
-    seen.update(points, lens, image, start.frameFromKeyframe(), sweep, reference.rows());
+    seen.update(points, lens, image, start.pose(), sweep, reference.rows());
     trust.weigh(points, seen, lens);
     BiFunction<Estimate, double[], Trial<Estimate>> trial =
         (from, step) -> {
@@ -83,36 +112,18 @@ final class FrameAligner {
           double gain = -kernel.costChange(points, seen, tried.brightness());
           return new Trial<>(tried, gain, seen.visibleCount() < SETTINGS.leastPoints());
         };
-    Estimate best =
-        SOLVER.minimise(
-            new Estimate(start.frameFromKeyframe(), start.brightness()),
-            seen.visibleCount() < SETTINGS.leastPoints() ? 0 : SETTINGS.mostSteps().get(level),
-            from -> {
-              kernel.linearise(
-                  points,
-                  seen,
-                  lens,
-                  from.pose().translation(),
-                  from.brightness(),
-                  equations.sums());
-              equations.addPrior(
-                  LOG_GAIN,
-                  Math.log(from.brightness().gain() / start.brightness().gain()),
-                  SETTINGS.gainPriors().get(level) * equations.hessian(LOG_GAIN, LOG_GAIN));
-              return damping -> equations.step(damping).map(step -> trial.apply(from, step));
-            });
-    double roll = best.pose().rotation().rotationVector().z();
-    if (level == 0) {
-      trust.learn(points, seen, lens, roll);
-    }
-    double agreement =
-        seen.visibleCount() < SETTINGS.leastPoints() ? 0 : seen.agreement(points, roll);
-    return new FrameAlignment(
-        best.pose(),
-        best.brightness(),
-        agreement,
-        seen.visibleCount() / Math.max(1.0, points.size()),
-        seen.meanInverseDepth(points));
+    return SOLVER.minimise(
+        start,
+        seen.visibleCount() < SETTINGS.leastPoints() ? 0 : SETTINGS.mostSteps().get(level),
+        from -> {
+          kernel.linearise(
+              points, seen, lens, from.pose().translation(), from.brightness(), equations.sums());
+          equations.addPrior(
+              LOG_GAIN,
+              Math.log(from.brightness().gain() / start.brightness().gain()),
+              SETTINGS.gainPriors().get(level) * equations.hessian(LOG_GAIN, LOG_GAIN));
+          return damping -> equations.step(damping).map(step -> trial.apply(from, step));
+        });
   }
 
   /** Depths are about 1, so translation and rotation move the image alike. */

@@ -58,7 +58,15 @@ final class PoseSearch {
           aligner.align(
               reference, frame, others.next(), motion.brightness(), sweep, COARSEST, JUDGED + 1);
       if (other.agreement() > 0.8 * best.agreement()) {
-        other = refine(reference, frame, other, sweep, JUDGED, JUDGED);
+        other =
+            aligner.align(
+                reference,
+                frame,
+                other.frameFromKeyframe(),
+                other.brightness(),
+                sweep,
+                JUDGED,
+                JUDGED);
         best = merit(other) > merit(best) + MARGIN ? other : best;
       }
     }
@@ -93,14 +101,7 @@ final class PoseSearch {
   /** The pose from the fine levels, with the verdict of the judged one. */
   private FrameAlignment sharpen(
       Reference reference, Frame frame, FrameAlignment judged, Twist sweep) {
-    FrameAlignment fine = refine(reference, frame, judged, sweep, JUDGED - 1, 0);
-    return judged.withPose(fine.frameFromKeyframe(), fine.brightness());
-  }
-
-  private FrameAlignment refine(
-      Reference reference, Frame frame, FrameAlignment fit, Twist sweep, int coarsest, int finest) {
-    return aligner.align(
-        reference, frame, fit.frameFromKeyframe(), fit.brightness(), sweep, coarsest, finest);
+    return aligner.sharpen(reference, frame, judged, sweep, JUDGED - 1);
   }
 
   private boolean isDoubted(FrameAlignment fit) {

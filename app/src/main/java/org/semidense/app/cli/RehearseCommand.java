@@ -2,6 +2,7 @@ package org.semidense.app.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.concurrent.Callable;
 import org.semidense.app.demo.DemoSettings;
 import org.semidense.app.demo.DemoSource;
@@ -15,8 +16,9 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /**
- * For the launchers alone. Maps a tiny video, which unpacks the native libraries and loads the
- * classes that a run needs, so that the JVM can archive them as it exits.
+ * For the launchers alone. Maps a tiny video, with and without its calibration, which unpacks the
+ * native libraries and loads the classes that a run needs, so that the JVM can archive them as it
+ * exits.
  */
 @Command(name = "rehearse", hidden = true)
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
@@ -39,15 +41,9 @@ final class RehearseCommand implements Callable<Integer> {
     writer.write(video, out -> GreyVideo.write(new DemoSource(demo), RATE, out));
     writer.write(camera, AtomicFiles.text(RosCameraInfo.format(demo.camera())));
     PrintWriter err = spec.commandLine().getErr();
-    return Main.execute(
-        err,
-        err,
-        "run",
-        video.toString(),
-        "--calib",
-        camera.toString(),
-        "--headless",
-        "--out",
-        folder.toString());
+    String[] run = {"run", video.toString(), "--headless", "--out", folder.toString()};
+    String[] calibrated = Arrays.copyOf(run, run.length + 1);
+    calibrated[run.length] = "--calib=" + camera;
+    return Math.max(Main.execute(err, err, run), Main.execute(err, err, calibrated));
   }
 }

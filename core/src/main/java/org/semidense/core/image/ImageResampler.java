@@ -62,9 +62,12 @@ final class ImageResampler {
     ImageKernels.widen(grey, floats);
     // A run's spare lanes are overwritten by the next runs. At the very end there is no room for
     // them.
-    int run = 0;
-    while (run < runCount && runs[run] + WIDTH <= out.length) {
-      run = mixRuns(run, Math.min(runCount, run + 64), out);
+    int end = runCount;
+    while (end > 0 && runs[end - 1] + WIDTH > out.length) {
+      end--;
+    }
+    for (int run = 0; run < end; run += 64) {
+      mixRuns(run, Math.min(end, run + 64), out);
     }
     for (int pixel = Math.max(0, out.length - WIDTH); pixel < out.length; pixel++) {
       int at = sources[pixel];
@@ -80,10 +83,8 @@ final class ImageResampler {
     return pixel - first < WIDTH && source - sources[first] == pixel - first;
   }
 
-  /** Returns the run that it stopped at. */
-  private int mixRuns(int from, int to, float[] out) {
-    int run = from;
-    for (; run < to && runs[run] + WIDTH <= out.length; run++) {
+  private void mixRuns(int from, int to, float[] out) {
+    for (int run = from; run < to; run++) {
       int pixel = runs[run];
       int at = sources[pixel];
       FloatVector share = load(right, pixel);
@@ -93,7 +94,6 @@ final class ImageResampler {
       bottom = load(floats, at + sourceWidth + 1).sub(bottom).mul(share).add(bottom);
       bottom.sub(top).mul(load(below, pixel)).add(top).intoArray(out, pixel);
     }
-    return run;
   }
 
   private static FloatVector load(float[] values, int i) {

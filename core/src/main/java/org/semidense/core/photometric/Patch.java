@@ -51,7 +51,7 @@ public final class Patch {
   private final float[] sums = new float[5];
 
   /** What the patch was last cut from under a warp, and the arguments of that cut. */
-  private @Nullable Image source;
+  private float @Nullable [] source;
 
   private float[] shape = new float[6];
   private float sum;
@@ -72,7 +72,7 @@ public final class Patch {
    * (downX, downY). If that is about what was cut last, it serves again.
    */
   boolean cut(Image host, float x, float y, float rightX, float rightY, float downX, float downY) {
-    if (host.equals(source)
+    if (host.pixels() == source
         && x == shape[0]
         && y == shape[1]
         && Math.abs(rightX - shape[2]) + Math.abs(rightY - shape[3]) < SAME_SHAPE
@@ -101,7 +101,7 @@ public final class Patch {
           BORDERED);
     }
     shape = new float[] {x, y, rightX, rightY, downX, downY};
-    source = prepare() ? host : null;
+    source = prepare() ? host.pixels() : null;
     return source != null;
   }
 
@@ -182,10 +182,14 @@ public final class Patch {
     if (!(left >= 0 && top >= 0 && left < width - side && top < image.height() - side)) {
       return false;
     }
-    float[] pixels = image.pixels();
-    float a = left - (int) left;
-    float b = top - (int) top;
     int corner = ((int) top) * width + (int) left;
+    interpolate(image.pixels(), width, corner, left - (int) left, top - (int) top, side, out);
+    return true;
+  }
+
+  /** Apart from any test that could fail: the compiler would start over, and box vectors meanwhile. */
+  private static void interpolate(
+      float[] pixels, int width, int corner, float a, float b, int side, float[] out) {
     for (int next = 0; next < side; next += WIDTH) {
       int column = Math.min(next, side - WIDTH);
       for (int row = 0; row < side; row++) {
@@ -195,10 +199,7 @@ public final class Patch {
             .add(load(pixels, at + 1).mul(a * (1 - b)))
             .add(load(pixels, at + width).mul((1 - a) * b))
             .add(load(pixels, at + width + 1).mul(a * b))
-            .intoArray(out, row * side + column);
-      }
-    }
-    return true;
+            .intoArray(out, row * side + column); } }
   }
 
   /** The sums of {@code p - less} times 1, itself, the patch's values and its two gradients. */

@@ -1,18 +1,23 @@
 package org.semidense.media;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.semidense.core.image.InputFrame;
+import org.semidense.formats.BadInputException;
 
 class ReadAheadTest {
   @TempDir Path folder;
@@ -36,6 +41,39 @@ class ReadAheadTest {
       assertThat(
               Stream.generate(source::next).takeWhile(Objects::nonNull).map(ReadAheadTest::number))
           .isEqualTo(IntStream.range(5, 30).boxed().toList());
+    }
+  }
+
+  @Test
+  void aFaultBeyondTheLookIsThrownOnlyInItsTurn() throws IOException {
+    Path file = Media.raw(folder.resolve("v.y4m"), 16, 16, "C420", 30, (x, y, f) -> 50 + f);
+    CompletableFuture<Void> failed = new CompletableFuture<>();
+    FrameSource failing =
+        new ForwardingSource(open(file, 0)) {
+          @Override
+          public InputFrame next() {
+            InputFrame frame = inner.next();
+            if (number(frame) == 3) {
+              failed.complete(null);
+              throw new BadInputException("Frame 3 is damaged.");
+            }
+            return frame;
+          }
+
+          @Override
+          public void close() {
+            inner.close();
+          }
+        };
+
+    try (ReadAhead source = new ReadAhead(failing)) {
+      source.look(
+          frame -> failed.orTimeout(1, TimeUnit.MINUTES).join() == null,
+          seconds -> open(file, seconds));
+
+      assertThat(Stream.generate(source::next).limit(3).map(ReadAheadTest::number))
+          .containsExactly(0, 1, 2);
+      assertThatThrownBy(source::next).hasMessage("Frame 3 is damaged.");
     }
   }
 

@@ -187,7 +187,9 @@ public final class Patch {
     return true;
   }
 
-  /** Apart from any test that could fail: the compiler would start over, and box vectors meanwhile. */
+  /**
+   * Apart from any test that could fail: the compiler would start over, and box vectors meanwhile.
+   */
   private static void interpolate(
       float[] pixels, int width, int corner, float a, float b, int side, float[] out) {
     for (int next = 0; next < side; next += WIDTH) {
@@ -199,7 +201,9 @@ public final class Patch {
             .add(load(pixels, at + 1).mul(a * (1 - b)))
             .add(load(pixels, at + width).mul((1 - a) * b))
             .add(load(pixels, at + width + 1).mul(a * b))
-            .intoArray(out, row * side + column); } }
+            .intoArray(out, row * side + column);
+      }
+    }
   }
 
   /** The sums of {@code p - less} times 1, itself, the patch's values and its two gradients. */

@@ -50,6 +50,18 @@ class PyramidTest {
   }
 
   @Test
+  void aPairKeepsTheCopyBeforeWhileItTakesTheNext() {
+    PyramidPair pair = new PyramidPair(37, 21);
+    Pyramid original = new Pyramid(noise(37, 21));
+
+    Pyramid copy = pair.next().copyFrom(original);
+    pair.next().hide(0, 0, 37, 21);
+
+    assertThat(copy.levels()).usingRecursiveComparison().isEqualTo(original.levels());
+    assertThat(pair.next()).isSameAs(copy);
+  }
+
+  @Test
   void aMaskedPixelSurvivesPackingAndBlackStaysUnmasked() {
     Image image =
         GreyBytes.expand(3, 1, GreyBytes.pack(new Image(3, 1, new float[] {Float.NaN, 0, 254.6f})));

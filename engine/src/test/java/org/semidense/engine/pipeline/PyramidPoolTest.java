@@ -2,6 +2,7 @@ package org.semidense.engine.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.semidense.core.image.Pyramid;
 import org.semidense.core.testing.Scene;
@@ -18,6 +19,14 @@ class PyramidPoolTest {
 
     pool.letGo(first.level(0));
     assertThat(pool.take()).isSameAs(first);
+  }
+
+  @Test
+  void aSpareIsNeverOneThatIsHeld() {
+    pool.keepOneSpare();
+    pool.keepOneSpare();
+
+    assertThat(List.of(first, pool.take(), pool.take())).doesNotHaveDuplicates();
   }
 
   @Test

@@ -12,10 +12,10 @@ import org.semidense.core.solve.NormalEquations;
  * and a step forward scales near things more, so landmarks at several depths tell the two apart.
  *
  * @param change the logarithm of the focal length that they show, over the one that was assumed
- * @param sigma its standard deviation
+ * @param variance of that change, by the observations alone
  * @param frameFromKeyframe the pose that goes with that change
  */
-record ZoomReading(double change, double sigma, SE3 frameFromKeyframe) {
+record ZoomReading(double change, double variance, SE3 frameFromKeyframe) {
   private static final ZoomSettings SETTINGS = ZoomSettings.DEFAULT;
   private static final EpipolarCheckSettings CHECK = EpipolarCheckSettings.DEFAULT;
 
@@ -49,9 +49,16 @@ record ZoomReading(double change, double sigma, SE3 frameFromKeyframe) {
         break;
       }
     }
-    // An offset of all inverse depths, times the step forward, looks exactly like a zoom.
-    double shared = SETTINGS.depthOffset() * pose.translation().z();
-    return new ZoomReading(change, Math.sqrt(variance + shared * shared), pose);
+    return new ZoomReading(change, variance, pose);
+  }
+
+  /**
+   * The whole standard deviation. An offset of all inverse depths, times the step forward, looks
+   * exactly like a zoom.
+   */
+  double sigma() {
+    double shared = SETTINGS.depthOffset() * frameFromKeyframe.translation().z();
+    return Math.sqrt(variance + shared * shared);
   }
 
   private static NormalEquations linearise(FrameFit fit, Pinhole camera, SE3 pose, Twist sweep) {

@@ -9,8 +9,8 @@ import java.util.List;
  * @param laterChange the same once it has zoomed
  * @param sigmas a change must also be this many standard deviations
  * @param laterSigmas the same once the lens has zoomed
- * @param weakSigma a reading with a larger deviation, as on flat ground, has false minima. To show
- *     a first zoom it must be more significant, in proportion
+ * @param weakSigma a reading that its observations hold less well, as on flat ground, has false
+ *     minima. To show a first zoom it must be more significant, in proportion
  * @param wander how far a changing zoom strays from its steady rate in a frame
  * @param rateGain the share of such a surprise that is expected to go on
  * @param jump a surprise this large is a switch of lenses, which does not go on

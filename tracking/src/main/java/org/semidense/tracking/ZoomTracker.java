@@ -92,7 +92,8 @@ final class ZoomTracker {
             .norm();
     double least = hasZoomed ? SETTINGS.laterChange() : SETTINGS.firstChange();
     double sigmas = hasZoomed ? SETTINGS.laterSigmas() : SETTINGS.sigmas();
-    double weakness = hasZoomed ? 1 : Math.max(1, reading.sigma() / SETTINGS.weakSigma());
+    double weakness =
+        hasZoomed ? 1 : Math.max(1, Math.sqrt(reading.variance()) / SETTINGS.weakSigma());
     boolean significant = Math.abs(reading.change()) > Math.max(least, weakness * sigmas * sigma);
     boolean repeated = significant && lastSignificant * reading.change() > 0;
     lastSignificant = significant ? reading.change() : 0;
@@ -183,7 +184,7 @@ final class ZoomTracker {
     }
     ZoomReading second = ZoomReading.of(again, camera);
     return new ZoomReading(
-        first.change() + second.change(), second.sigma(), second.frameFromKeyframe());
+        first.change() + second.change(), second.variance(), second.frameFromKeyframe());
   }
 
   /**

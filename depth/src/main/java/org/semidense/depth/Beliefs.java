@@ -52,7 +52,6 @@ final class Beliefs {
     gradientV = new float[pixels.length];
     for (int entry = 0; entry < pixels.length; entry++) {
       int pixel = pixels[entry];
-
       gradientU[entry] = image.gradientU(pixel);
       gradientV[entry] = image.gradientV(pixel);
     }

@@ -22,9 +22,7 @@ final class Regulariser {
   /** A hole that searches have failed at this often stays one. */
   private static final int HOPELESS = -2;
 
-  /**
-   * Votes are counted in one sum with the agreeing neighbours, as multiples of this power of two.
-   */
+  /** Votes are counted in one sum with the agreeing neighbours, as multiples of this. */
   private static final int VOTE = 32;
 
   /** From {@code WIDTH - n} on, n ones and then zeros. */
@@ -66,8 +64,8 @@ final class Regulariser {
     weights = new float[means.length];
     voices = new float[means.length];
     ranks = new int[means.length];
-    for (int entry = 0; entry < beliefs.pixels.length; entry++) {
-      weights[entry] = variances[entry] > 0 ? 1 / variances[entry] : 0;
+    for (int entry = 0; entry < beliefs.size(); entry++) {
+      weights[entry] = beliefs.holds(entry) ? 1 / variances[entry] : 0;
       voices[entry] = VOTE * beliefs.support[entry];
       ranks[entry] = beliefs.support[entry] * (ENTRIES + 1) + ENTRIES - entry;
     }
@@ -128,8 +126,8 @@ final class Regulariser {
     weight = Lanes.sum(lanes, 0);
     weighted = Lanes.sum(lanes, WIDTH);
     int tally = (int) Lanes.sum(lanes, 2 * WIDTH);
-    agreeing = tally & (VOTE - 1);
-    votes = (tally - agreeing) / VOTE;
+    agreeing = Math.floorMod(tally, VOTE);
+    votes = Math.floorDiv(tally, VOTE);
   }
 
   /**

@@ -117,7 +117,6 @@ public final class Tracker {
     odometry.use(link.dueMap().motion());
     pose = odometry.follow(frame).orElse(null);
     if (pose != null) {
-
       gaps.posed(frame);
       missed.clear();
       return;

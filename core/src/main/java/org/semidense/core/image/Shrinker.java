@@ -53,7 +53,7 @@ public final class Shrinker {
   public byte[] apply(ByteBuffer plane, int stride, int width, int height) {
     int length = deep ? 2 * width : width;
     long[] words = new long[(length + Long.BYTES - 1) / Long.BYTES];
-    // A row is copied in bulk, which is several times as fast as reading a buffer word by word.
+    // A row is copied in bulk, which is faster than reading a buffer word by word.
     byte[] bytes = new byte[Long.BYTES * words.length];
     LongBuffer asWords = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asLongBuffer();
     int columns = width / block;

@@ -188,7 +188,8 @@ public final class Patch {
   }
 
   /**
-   * Apart from any test that could fail: the compiler would start over, and box vectors meanwhile.
+   * Kept apart from the bounds check. When a check first fails its method is compiled again, and
+   * vectors are slow meanwhile.
    */
   private static void interpolate(
       float[] pixels, int width, int corner, float a, float b, int side, float[] out) {

@@ -49,6 +49,7 @@ public final class ScratchFile implements Storage {
   /** From now on, the process's cold keyframes and waiting frames go to disk. */
   public static void serveSharedShelf() {
     Shelf.SHARED.overflowInto(SHARED);
+    Shelf.QUEUED.overflowInto(SHARED);
   }
 
   @Override

@@ -13,6 +13,11 @@ public final class Shelf {
   /** One for the whole process, as the heap is. It has room for about twenty keyframes. */
   public static final Shelf SHARED = new Shelf(16 << 20);
 
+  /**
+   * For values that wait in a long queue. Kept in the heap, they would only burden its collector.
+   */
+  public static final Shelf QUEUED = new Shelf(0);
+
   private record Resident(WeakReference<Shelved<?>> value, int bytes) {}
 
   private final long mostBytes;

@@ -2,6 +2,7 @@ package org.semidense.media.ffmpeg;
 
 import java.nio.ByteOrder;
 import java.nio.ShortBuffer;
+import java.util.function.Supplier;
 import org.bytedeco.ffmpeg.avutil.AVComponentDescriptor;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.avutil.AVPixFmtDescriptor;
@@ -121,7 +122,7 @@ public final class Pictures implements AutoCloseable {
     return new PlanarPicture(turn.apply(luma), grey ? null : chroma(planar, turn, space, full));
   }
 
-  private static PlanarPicture.Chroma chroma(
+  private static Supplier<PlanarPicture.Chroma> chroma(
       AVFrame frame, Orientation turn, int space, boolean full) {
     AVPixFmtDescriptor format = avutil.av_pix_fmt_desc_get(frame.format());
     Plane cb = turn.apply(Plane.of(frame, 1, format.log2_chroma_w(), format.log2_chroma_h()));
@@ -129,13 +130,17 @@ public final class Pictures implements AutoCloseable {
     return chroma(cb, cr, space, full);
   }
 
-  private static PlanarPicture.Chroma chroma(Plane cb, Plane cr, int space, boolean full) {
+  private static Supplier<PlanarPicture.Chroma> chroma(
+      Plane cb, Plane cr, int space, boolean full) {
     double gain = full ? 1 : 255 / 224.0;
-    return switch (space) {
-      case avutil.AVCOL_SPC_BT709 -> new PlanarPicture.Chroma(cb, cr, 0.2126, 0.0722, gain);
-      case avutil.AVCOL_SPC_BT2020_NCL -> new PlanarPicture.Chroma(cb, cr, 0.2627, 0.0593, gain);
-      default -> new PlanarPicture.Chroma(cb, cr, 0.299, 0.114, gain);
-    };
+    PlanarPicture.Chroma chroma =
+        switch (space) {
+          case avutil.AVCOL_SPC_BT709 -> new PlanarPicture.Chroma(cb, cr, 0.2126, 0.0722, gain);
+          case avutil.AVCOL_SPC_BT2020_NCL ->
+              new PlanarPicture.Chroma(cb, cr, 0.2627, 0.0593, gain);
+          default -> new PlanarPicture.Chroma(cb, cr, 0.299, 0.114, gain);
+        };
+    return () -> chroma;
   }
 
   /** Whether each channel is a plane of bytes, top row first, which can be copied as it is. */

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.semidense.core.image.Picture;
 
 /** A picture kept as luma and chroma, since tracking needs the first alone. */
-record PlanarPicture(Plane luma, @Nullable Chroma chroma) implements SampledPicture {
+record PlanarPicture(Plane luma, @Nullable Supplier<Chroma> chroma) implements SampledPicture {
   private static final int FRACTION_BITS = 16;
 
   /**
@@ -17,7 +17,21 @@ record PlanarPicture(Plane luma, @Nullable Chroma chroma) implements SampledPict
    * @param blue blue's share of luma
    * @param gain from the stored differences to the full range
    */
-  record Chroma(Plane cb, Plane cr, double red, double blue, double gain) {}
+  record Chroma(Plane cb, Plane cr, double red, double blue, double gain) {
+    /** The result must not hold on to this. */
+    Supplier<Chroma> shelved() {
+      Supplier<Plane> keptCb = cb.shelved();
+      Supplier<Plane> keptCr = cr.shelved();
+      double keptRed = red;
+      double keptBlue = blue;
+      double keptGain = gain;
+      return () -> new Chroma(keptCb.get(), keptCr.get(), keptRed, keptBlue, keptGain);
+    }
+
+    boolean isGrey() {
+      return cb.isAll(128) && cr.isAll(128);
+    }
+  }
 
   @Override
   public int width() {
@@ -36,27 +50,21 @@ record PlanarPicture(Plane luma, @Nullable Chroma chroma) implements SampledPict
 
   @Override
   public Optional<Supplier<Picture>> shelved() {
+    Supplier<Chroma> colour = chroma == null || !mayHaveColour() ? null : chroma.get().shelved();
     Supplier<Plane> y = luma.shelved();
-    if (chroma == null) {
-      return Optional.of(() -> new PlanarPicture(y.get(), null));
-    }
-    Supplier<Plane> cb = chroma.cb.shelved();
-    Supplier<Plane> cr = chroma.cr.shelved();
-    double red = chroma.red;
-    double blue = chroma.blue;
-    double gain = chroma.gain;
-    return Optional.of(
-        () -> new PlanarPicture(y.get(), new Chroma(cb.get(), cr.get(), red, blue, gain)));
+    return Optional.of(() -> new PlanarPicture(y.get(), colour));
   }
 
   @Override
   public boolean mayHaveColour() {
-    return chroma != null && !(chroma.cb.isAll(128) && chroma.cr.isAll(128));
+    return chroma != null && !chroma.get().isGrey();
   }
 
   @Override
   public IntBinaryOperator colours() {
-    return chroma == null ? (x, y) -> (grey()[y * width() + x] & 0xff) * 0x010101 : colours(chroma);
+    return chroma == null
+        ? (x, y) -> (grey()[y * width() + x] & 0xff) * 0x010101
+        : colours(chroma.get());
   }
 
   /** R = Y + 2 (1 - red) Cr, B = Y + 2 (1 - blue) Cb, and G is what then makes up Y. */

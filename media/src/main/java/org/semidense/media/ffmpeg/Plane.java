@@ -51,7 +51,7 @@ record Plane(int width, int height, byte[] bytes) {
 
   /** The same, outside the heap while it waits. The result must not hold on to this. */
   Supplier<Plane> shelved() {
-    Shelved<byte[]> kept = Shelved.of(bytes).putOn(Shelf.SHARED);
+    Shelved<byte[]> kept = Shelved.of(bytes).putOn(Shelf.QUEUED);
     int across = width;
     int down = height;
     return () -> new Plane(across, down, kept.get());

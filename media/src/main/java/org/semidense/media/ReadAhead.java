@@ -24,10 +24,16 @@ public final class ReadAhead extends ForwardingSource {
   /** A pixel that has to stay in the heap counts as so many. */
   private static final int HEAP_WEIGHT = 12;
 
-  /** So many frames are decoded before they are looked at, since a look may stop to think. */
+  /**
+   * So many frames are decoded before they are looked at, since a look may stop to think. The last
+   * of them are decoded while mapping starts, which leaves a core half idle.
+   */
   private static final int LEAD = 100;
 
-  private final Queue<Supplier<InputFrame>> held = new ConcurrentLinkedQueue<>();
+  /** What the reader has been asked for, in order. Empty where it had no frame or no room. */
+  private final Queue<CompletableFuture<Optional<Supplier<InputFrame>>>> held =
+      new ConcurrentLinkedQueue<>();
+
   private final long mostPixels;
   private final AtomicLong heldPixels = new AtomicLong();
   private volatile boolean stopped;
@@ -55,7 +61,9 @@ public final class ReadAhead extends ForwardingSource {
     try {
       while (true) {
         while (coming.size() < LEAD) {
-          coming.add(CompletableFuture.supplyAsync(this::holdNext, reader));
+          var next = CompletableFuture.supplyAsync(this::holdNext, reader);
+          coming.add(next);
+          held.add(next);
         }
         InputFrame frame = Futures.await(coming.remove()).map(Supplier::get).orElse(null);
         if (frame == null) {
@@ -67,9 +75,7 @@ public final class ReadAhead extends ForwardingSource {
         first = Double.isNaN(first) ? stamp : first;
       }
     } finally {
-      stopped = true;
       reader.shutdown();
-      coming.forEach(Futures::await);
     }
     if (heldPixels.get() >= mostPixels) {
       lookOn(from.apply(stamp - first), stamp, enough);
@@ -90,12 +96,18 @@ public final class ReadAhead extends ForwardingSource {
 
   @Override
   public @Nullable InputFrame next() {
-    Supplier<InputFrame> frame = held.poll();
-    return frame == null ? inner.next() : frame.get();
+    for (var next = held.poll(); next != null; next = held.poll()) {
+      Optional<Supplier<InputFrame>> frame = Futures.await(next);
+      if (frame.isPresent()) {
+        return frame.get().get();
+      }
+    }
+    return inner.next();
   }
 
   @Override
   public void close() {
+    stopped = true;
     held.clear();
     inner.close();
   }
@@ -116,7 +128,9 @@ public final class ReadAhead extends ForwardingSource {
                 throw fault;
               });
     }
-    next.ifPresentOrElse(held::add, () -> stopped = true);
+    if (next.isEmpty()) {
+      stopped = true;
+    }
     return next;
   }
 

@@ -4,10 +4,12 @@ import static org.semidense.core.image.Lanes.FLOATS;
 import static org.semidense.core.image.Lanes.WIDTH;
 
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorShuffle;
 
 /** The row loops behind pyramids and gradients. */
 final class ImageKernels {
   private static final int SPAN = 1024;
+  private static final VectorShuffle<Float> EVEN = VectorShuffle.fromOp(FLOATS, i -> 2 * i % WIDTH);
 
   /** A table is quicker than the conversion. */
   private static final float[] LEVELS = new float[256];
@@ -22,7 +24,19 @@ final class ImageKernels {
 
   /** The means of the 2x2 blocks of the two rows that start at {@code from}. */
   static void halveRow(float[] pixels, int from, int width, float[] half, int to) {
-    for (int x = 0; x < width / 2; x++) {
+    int x = 0;
+    // Each vector gives half as many means, and the next overwrites its other lanes.
+    for (; x + WIDTH <= width / 2; x += WIDTH / 2) {
+      int i = from + 2 * x;
+      FloatVector left =
+          FloatVector.fromArray(FLOATS, pixels, i)
+              .add(FloatVector.fromArray(FLOATS, pixels, i + width));
+      FloatVector right =
+          FloatVector.fromArray(FLOATS, pixels, i + 1)
+              .add(FloatVector.fromArray(FLOATS, pixels, i + width + 1));
+      left.add(right).mul(0.25f).rearrange(EVEN).intoArray(half, to + x);
+    }
+    for (; x < width / 2; x++) {
       int i = from + 2 * x;
       half[to + x] =
           0.25f * ((pixels[i] + pixels[i + width]) + (pixels[i + 1] + pixels[i + width + 1]));

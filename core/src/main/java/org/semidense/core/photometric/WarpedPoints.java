@@ -177,18 +177,20 @@ public final class WarpedPoints {
     float fy = (float) camera.fy();
     float cx = (float) camera.cx();
     float cy = (float) camera.cy();
-    float right = width - 2;
-    float bottom = image.height() - 2;
+    int right = width - 3;
+    int bottom = image.height() - 3;
     int count = 0;
     for (int i = 0; i < size; i++) {
       float u = fx * x[i] + cx;
       float v = fy * y[i] + cy;
-      if (!(u >= 1 && v >= 1 && u < right && v < bottom && magnification[i] > 0)) {
+      int column = (int) u;
+      int row = (int) v;
+      int behind = Float.floatToRawIntBits(magnification[i]);
+      // One branch for all sides: each that is first taken late has the method compiled again.
+      if (((column - 1) | (row - 1) | (right - column) | (bottom - row) | behind) < 0) {
         hide(i);
         continue;
       }
-      int column = (int) u;
-      int row = (int) v;
       float a = u - column;
       float b = v - row;
       int upper = row * width + column;

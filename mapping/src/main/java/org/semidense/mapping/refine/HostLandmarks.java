@@ -1,6 +1,5 @@
 package org.semidense.mapping.refine;
 
-import java.util.Arrays;
 import java.util.function.DoubleConsumer;
 import org.semidense.core.map.Observations;
 import org.semidense.core.solve.PixelError;
@@ -16,6 +15,8 @@ record HostLandmarks(
     Node node, boolean fixed, BundleSettings settings, double[] rays, float[] depths) {
   /** One observation in this many is sampled for the kernel's width, up to 64. */
   private static final int SAMPLE_STRIDE = 37;
+
+  private static final double BEHIND = -1;
 
   static HostLandmarks of(Node node, BundleProblem problem) {
     return new HostLandmarks(
@@ -35,27 +36,46 @@ record HostLandmarks(
       ReprojectionError error = state.error(node, target);
       Observations observations = target.observations();
       for (int i = 0; i < observations.size(); i++) {
-        int landmark = observations.landmarks()[i];
-        if (error.evaluate(rays, depths[landmark], observations, i)) {
-          if (visited < 64 * SAMPLE_STRIDE && visited++ % SAMPLE_STRIDE == 0) {
-            sample.accept(error.squared());
-          }
-          error.weigh(squaredWidth);
-          addDepthTerms(error, landmark, curvature, slope);
+        double squared = addObservation(error, observations, i, squaredWidth, curvature, slope);
+        if (squared != BEHIND && visited < 64 * SAMPLE_STRIDE && visited++ % SAMPLE_STRIDE == 0) {
+          sample.accept(squared);
         }
       }
     }
-    float[] stepped = Arrays.copyOf(depths, depths.length);
+    float[] stepped = new float[depths.length];
     for (int i = 0; i < stepped.length; i++) {
-      if (curvature[i] > 0) {
-        addPrior(i, curvature, slope);
-        float depth = (float) (depths[i] - slope[i] / curvature[i]);
-        if (!Float.isNaN(depth)) {
-          stepped[i] = Math.max(settings.farthest(), Math.min(settings.nearest(), depth));
-        }
-      }
+      stepped[i] = steppedDepth(i, curvature, slope);
     }
     return new HostLandmarks(node, fixed, settings, rays, stepped);
+  }
+
+  /** Returns its squared error. */
+  private double addObservation(
+      ReprojectionError error,
+      Observations observations,
+      int index,
+      double squaredWidth,
+      double[] curvature,
+      double[] slope) {
+    int landmark = observations.landmarks()[index];
+    if (!error.evaluate(rays, depths[landmark], observations, index)) {
+      return BEHIND;
+    }
+    double squared = error.squared();
+    error.weigh(squaredWidth);
+    addDepthTerms(error, landmark, curvature, slope);
+    return squared;
+  }
+
+  private float steppedDepth(int landmark, double[] curvature, double[] slope) {
+    if (!(curvature[landmark] > 0)) {
+      return depths[landmark];
+    }
+    addPrior(landmark, curvature, slope);
+    float depth = (float) (depths[landmark] - slope[landmark] / curvature[landmark]);
+    return Float.isNaN(depth)
+        ? depths[landmark]
+        : Math.max(settings.farthest(), Math.min(settings.nearest(), depth));
   }
 
   static void addDepthTerms(PixelError error, int landmark, double[] curvature, double[] slope) {

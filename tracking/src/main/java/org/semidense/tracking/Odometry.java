@@ -123,6 +123,7 @@ final class Odometry {
     } else if (!revisit(fit)) {
       advance(fit, rule.needsCare(fit) || zoom.needsCare());
     }
+    current.takeUpReadout();
     return true;
   }
 

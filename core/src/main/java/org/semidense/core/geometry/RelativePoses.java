@@ -34,7 +34,7 @@ public final class RelativePoses {
     Essential.estimate(pairs, tolerance).ifPresent(starts::add);
     AXES.forEach(axis -> starts.add(new SE3(turn, axis)));
     List<Scored> scored =
-        starts.stream()
+        starts.parallelStream()
             .map(start -> Essential.refine(start, pairs, tolerance))
             .map(pose -> new Scored(pose, Essential.cost(pose, pairs, tolerance)))
             .sorted(Comparator.comparingDouble(Scored::cost))

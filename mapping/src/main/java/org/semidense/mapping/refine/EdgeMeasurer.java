@@ -61,6 +61,7 @@ public final class EdgeMeasurer {
   public static void renewAround(MapState map, int id) {
     EdgeMeasurer measurer = new EdgeMeasurer(map);
     Arrays.stream(map.neighbours().get(id))
+        .parallel()
         .mapToObj(other -> measurer.measure(map.edge(id, other).orElseThrow()))
         .toList()
         .forEach(map::join);

@@ -42,6 +42,7 @@ final class ReadoutPoll {
     int voters = Math.min(recent, SETTINGS.mostVotes());
     votes =
         IntStream.range(0, voters)
+            .parallel()
             .mapToObj(i -> frames.get(frames.size() - 1 - i * recent / voters))
             .filter(
                 frame ->

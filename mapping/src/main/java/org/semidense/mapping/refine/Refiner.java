@@ -33,6 +33,9 @@ public final class Refiner {
    */
   private static final double ASPECT_SIGNIFICANCE = 5;
 
+  /** In seconds: a hundredth of a usual readout. */
+  private static final double SETTLED_READOUT = 2e-4;
+
   private final BundleSettings settings = BundleSettings.DEFAULT;
   private final MapState map;
   private final Pinhole camera;
@@ -65,7 +68,7 @@ public final class Refiner {
   public void settleAround(Node newest) {
     looseWindow(newest)
         .ifPresent(problem -> new BundleAdjustment(problem.byCorners()).run(6, 0.003).commit());
-    map.around(newest.id(), 1).forEach(id -> Triangulation.redo(map, map.node(id)));
+    Triangulation.redo(map, map.around(newest.id(), 1));
     looseWindow(newest).ifPresent(problem -> windows.solve(problem, 10, 0.003));
   }
 
@@ -99,7 +102,7 @@ public final class Refiner {
     Runnable undo = map.checkpoint();
     double before = BundleAdjustment.reprojectionCost(map);
     adjustByCorners(12);
-    map.nodes().forEach(node -> Triangulation.redo(map, node));
+    Triangulation.redo(map, map.nodes().stream().map(Node::id).toList());
     refineAll(lastOptics, 8);
     if (BundleAdjustment.reprojectionCost(map) < before) {
       poser.updateAll();
@@ -190,18 +193,29 @@ public final class Refiner {
     }
     readout.ifPresent(finder -> optics.add(SharedOptics.readout(settings)));
     readout.ifPresent(ReadoutFinder::afterInput);
-    // They take turns: velocities come from frames, and frames' poses from landmarks.
-    for (int round = 0; round < 4 && map.optics().rolls(); round++) {
-      if (round == 0) {
-        poser.updateAll();
-      } else {
-        poser.updateMotions();
-      }
-      refinement = refineAll(optics, 3);
+    if (map.optics().rolls()) {
+      refinement = refineRolling(optics);
     }
     readout.ifPresent(ReadoutFinder::dropIfTooShort);
     poser.updateAll();
     return lens.focalSigma(refinement, map);
+  }
+
+  /**
+   * Frames and keyframes take turns: velocities come from frames, and their poses from landmarks.
+   */
+  private BundleAdjustment refineRolling(List<SharedOptics> optics) {
+    poser.updateAll();
+    BundleAdjustment refinement = refineAll(optics, 3);
+    for (int round = 1; round < 4 && map.optics().rolls(); round++) {
+      double before = map.optics().readoutSeconds();
+      poser.updateMotions();
+      refinement = refineAll(optics, 3);
+      if (Math.abs(map.optics().readoutSeconds() - before) < SETTLED_READOUT) {
+        break;
+      }
+    }
+    return refinement;
   }
 
   /** Refines the whole map with each keyframe's focal length all but free of the others'. */

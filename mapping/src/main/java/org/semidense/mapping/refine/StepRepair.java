@@ -94,10 +94,8 @@ public final class StepRepair {
     }
     if (moved) {
       for (int round = 0; round < 2; round++) {
-        ids.stream()
-            .flatMap(id -> map.around(id, 1).stream())
-            .distinct()
-            .forEach(id -> Triangulation.redo(map, map.node(id)));
+        Triangulation.redo(
+            map, ids.stream().flatMap(id -> map.around(id, 1).stream()).distinct().toList());
         refiner.adjustByCorners(6);
       }
       if (inliersAround(ids) > CLEARLY_MORE * before) {
@@ -142,9 +140,9 @@ public final class StepRepair {
       map.finish(node.id(), node.keyframe().depth());
     }
     map.move(node.id(), poseAfter(parent, node, motion));
-    map.around(node.id(), 1).forEach(id -> Triangulation.redo(map, map.node(id)));
+    Triangulation.redo(map, map.around(node.id(), 1));
     refiner.settleAround(node);
-    map.around(node.id(), 1).forEach(id -> Triangulation.redo(map, map.node(id)));
+    Triangulation.redo(map, map.around(node.id(), 1));
     int after = Misfit.around(map, node.id()).inliers();
     boolean better = after > CLEARLY_MORE * before;
     if (!better) {

@@ -1,5 +1,7 @@
 package org.semidense.mapping.refine;
 
+import java.util.Collection;
+import java.util.List;
 import org.semidense.core.map.Landmarks;
 import org.semidense.core.map.Observations;
 import org.semidense.mapping.state.MapState;
@@ -21,13 +23,21 @@ final class Triangulation {
     rays = ReprojectionError.rays(host.keyframe());
   }
 
-  static void redo(MapState map, Node host) {
-    Triangulation triangulation = new Triangulation(map, host);
+  static void redo(MapState map, Collection<Integer> hosts) {
+    List<Integer> ids = List.copyOf(hosts);
+    List<float[]> depths =
+        ids.parallelStream().map(id -> new Triangulation(map, map.node(id)).depths()).toList();
+    for (int i = 0; i < ids.size(); i++) {
+      map.setDepths(ids.get(i), depths.get(i));
+    }
+  }
+
+  private float[] depths() {
     float[] depths = host.landmarks().inverseDepths().clone();
-    double[] costs = triangulation.costs(depths);
+    double[] costs = costs(depths);
     for (Landmarks.Seen seen : host.landmarks().seenIn()) {
-      float[] proposed = triangulation.proposedBy(seen, depths);
-      double[] proposedCosts = triangulation.costs(proposed);
+      float[] proposed = proposedBy(seen, depths);
+      double[] proposedCosts = costs(proposed);
       for (int i = 0; i < depths.length; i++) {
         if (proposedCosts[i] < costs[i] - 1) {
           depths[i] = proposed[i];
@@ -35,7 +45,7 @@ final class Triangulation {
         }
       }
     }
-    map.setDepths(host.id(), depths);
+    return depths;
   }
 
   private float[] proposedBy(Landmarks.Seen seen, float[] start) {
@@ -66,7 +76,7 @@ final class Triangulation {
       for (int i = 0; i < seen.observations().size(); i++) {
         int landmark = seen.observations().landmarks()[i];
         boolean inFront = error.evaluate(rays, depths[landmark], seen.observations(), i);
-        costs[landmark] += width * (inFront ? Math.log1p(error.squared() / width) : 10);
+        costs[landmark] += width * (inFront ? Math.log(1 + error.squared() / width) : 10);
       }
     }
     return costs;

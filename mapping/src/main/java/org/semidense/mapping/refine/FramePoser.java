@@ -1,6 +1,7 @@
 package org.semidense.mapping.refine;
 
 import java.util.BitSet;
+import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.lie.SE3;
@@ -86,11 +87,14 @@ public final class FramePoser {
 
   /** With {@code forget}, the observations of the frames in these places of the log are dropped. */
   private void repose(int from, int to, boolean forget) {
+    List<FramePose> posed =
+        log.frames().subList(from, to).parallelStream()
+            .map(frame -> frame.with(pose(frame), frame.observations()))
+            .toList();
     log.replace(
         from,
-        log.frames().subList(from, to).parallelStream()
-            .map(
-                frame -> frame.with(pose(frame), forget ? Observations.NONE : frame.observations()))
+        SlidingFrames.placed(posed, this::isObserved, map).stream()
+            .map(frame -> forget ? frame.with(frame.keyframeFromFrame(), Observations.NONE) : frame)
             .toList());
   }
 

@@ -23,6 +23,7 @@ final class Triangulation {
     rays = ReprojectionError.rays(host.keyframe());
   }
 
+  /** No keyframe's depths depend on another's, so they are found in parallel. */
   static void redo(MapState map, Collection<Integer> hosts) {
     List<Integer> ids = List.copyOf(hosts);
     List<float[]> depths =
@@ -76,7 +77,7 @@ final class Triangulation {
       for (int i = 0; i < seen.observations().size(); i++) {
         int landmark = seen.observations().landmarks()[i];
         boolean inFront = error.evaluate(rays, depths[landmark], seen.observations(), i);
-        costs[landmark] += width * (inFront ? Math.log(1 + error.squared() / width) : 10);
+        costs[landmark] += width * (inFront ? Math.log1p(error.squared() / width) : 10);
       }
     }
     return costs;

@@ -61,20 +61,15 @@ final class CurrentKeyframe {
     return adopt(link.newestReference());
   }
 
-  /** The readout in seconds: mapping's, unless the keyframe has yet to {@link #takeUpReadout}. */
+  /** The readout in seconds. When mapping finds another, the keyframe is taken up afresh. */
   double readout() throws InterruptedException {
-    double seconds = link.dueMap().readoutSeconds();
-    return Math.abs(seconds - readoutTaken) > READOUT_JUMP ? readoutTaken : seconds;
-  }
-
-  /** When mapping has found another readout, takes the keyframe up afresh. That waits for it. */
-  void takeUpReadout() throws InterruptedException {
     double seconds = link.dueMap().readoutSeconds();
     if (Math.abs(seconds - readoutTaken) > READOUT_JUMP) {
       readoutTaken = seconds;
       int keyframe = newest().keyframe();
       returnTo(keyframe, motion);
     }
+    return seconds;
   }
 
   /** Starts a new map at {@code first}, and returns its keyframe's id. */

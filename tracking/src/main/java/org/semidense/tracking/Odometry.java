@@ -123,7 +123,6 @@ final class Odometry {
     } else if (!revisit(fit)) {
       advance(fit, rule.needsCare(fit) || zoom.needsCare());
     }
-    current.takeUpReadout();
     return true;
   }
 

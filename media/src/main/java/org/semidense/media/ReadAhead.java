@@ -109,11 +109,14 @@ public final class ReadAhead extends ForwardingSource {
   public void close() {
     stopped = true;
     held.clear();
-    inner.close();
+    // The reader may still be inside the decoder, whose memory this frees.
+    synchronized (this) {
+      inner.close();
+    }
   }
 
   /** Empty if there is no frame or no room. A fault is held too, and thrown in its turn. */
-  private Optional<Supplier<InputFrame>> holdNext() {
+  private synchronized Optional<Supplier<InputFrame>> holdNext() {
     if (stopped || heldPixels.get() >= mostPixels) {
       return Optional.empty();
     }

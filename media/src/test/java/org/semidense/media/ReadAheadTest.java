@@ -77,6 +77,44 @@ class ReadAheadTest {
     }
   }
 
+  @Test
+  void theSourceIsNotClosedWhileAFrameIsBeingDecoded() throws IOException {
+    Path file = Media.raw(folder.resolve("v.y4m"), 16, 16, "C420", 30, (x, y, f) -> 50 + f);
+    CompletableFuture<Void> decoding = new CompletableFuture<>();
+    CompletableFuture<Void> closed = new CompletableFuture<>();
+    CompletableFuture<Boolean> closedMeanwhile = new CompletableFuture<>();
+    FrameSource slow =
+        new ForwardingSource(open(file, 0)) {
+          @Override
+          public InputFrame next() {
+            InputFrame frame = inner.next();
+            if (number(frame) == 1) {
+              decoding.complete(null);
+              closedMeanwhile.complete(
+                  closed
+                      .thenApply(done -> true)
+                      .completeOnTimeout(false, 300, TimeUnit.MILLISECONDS)
+                      .join());
+            }
+            return frame;
+          }
+
+          @Override
+          public void close() {
+            closed.complete(null);
+            closedMeanwhile.join();
+            inner.close();
+          }
+        };
+
+    try (ReadAhead source = new ReadAhead(slow)) {
+      source.look(frame -> true, seconds -> open(file, seconds));
+      decoding.orTimeout(1, TimeUnit.MINUTES).join();
+    }
+
+    assertThat(closedMeanwhile).isCompletedWithValue(false);
+  }
+
   private static FrameSource open(Path file, double start) {
     return Sources.open(file.toString(), SourceOptions.defaults().withRange(start, 9), note -> {});
   }

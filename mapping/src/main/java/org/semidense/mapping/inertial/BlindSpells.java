@@ -98,6 +98,6 @@ final class BlindSpells {
   }
 
   private int mapOf(ImuState state) {
-    return map.node(state.frame().keyframe()).keyframe().map();
+    return map.mapOf(state.frame().keyframe());
   }
 }

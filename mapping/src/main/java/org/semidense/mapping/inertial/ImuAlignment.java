@@ -59,7 +59,7 @@ record ImuAlignment(FirstGuess guess, InertialGraph graph, Map<Integer, ImuRepor
                 map,
                 frame ->
                     frame.timestamp() >= from
-                        && placements.containsKey(map.node(frame.keyframe()).keyframe().map()),
+                        && placements.containsKey(map.mapOf(frame.keyframe())),
                 spacing)
             .stream()
             .map(frame -> frame.with(poser.pose(frame), frame.observations()))

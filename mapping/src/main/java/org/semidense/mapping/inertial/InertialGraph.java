@@ -106,7 +106,7 @@ final class InertialGraph {
   /** Of one map, on average over its keyframes. */
   Optional<ImuReport.Scale> scale(int number) {
     List<End> ends =
-        keyframes.keySet().stream().filter(id -> mapOf(id) == number).map(this::end).toList();
+        keyframes.keySet().stream().filter(id -> map.mapOf(id) == number).map(this::end).toList();
     double[][] means = new double[3][problem.size()];
     for (End end : ends) {
       means[2][problem.column(end.stretch())] = 1.0 / ends.size();
@@ -154,7 +154,7 @@ final class InertialGraph {
   void apply(Set<Integer> maps) {
     keyframes.forEach(
         (id, end) -> {
-          if (maps.contains(mapOf(id))) {
+          if (maps.contains(map.mapOf(id))) {
             map.move(id, end.similarity(BundleState.of(map)));
           }
         });
@@ -187,7 +187,7 @@ final class InertialGraph {
       frames.put(factor, sourceOf(frame, poser));
       problem.free(pose).add(factor);
     }
-    chain.append(frame, mapOf(frame.keyframe()), pose);
+    chain.append(frame, map.mapOf(frame.keyframe()), pose);
   }
 
   /** The present relative pose is its measurement, as that holds what the refinement found. */
@@ -218,9 +218,5 @@ final class InertialGraph {
 
   private End end(int keyframe) {
     return Objects.requireNonNull(keyframes.get(keyframe));
-  }
-
-  private int mapOf(int keyframe) {
-    return map.node(keyframe).keyframe().map();
   }
 }

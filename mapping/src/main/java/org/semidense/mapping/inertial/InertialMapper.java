@@ -174,7 +174,7 @@ public final class InertialMapper implements WindowSolver {
     Predicate<FramePose> inWindow =
         frame ->
             Math.abs(frame.timestamp() - newest.timestamp()) <= WINDOW
-                && map.node(frame.keyframe()).keyframe().map() == newest.map();
+                && map.mapOf(frame.keyframe()) == newest.map();
     for (FramePose tracked : Chain.choose(map, inWindow, SPACING)) {
       FramePose frame = tracked.with(refiner.poser().pose(tracked), tracked.observations());
       SE3 start = map.node(frame.keyframe()).pose().times(frame.keyframeFromFrame()).rigid();

@@ -34,8 +34,7 @@ public final class Inspection {
   public Inspection(MapState map, int number) {
     this.map = map;
     keyframes = map.nodes().stream().map(Node::keyframe).filter(it -> it.map() == number).toList();
-    edges =
-        map.edges().stream().filter(it -> map.node(it.from()).keyframe().map() == number).toList();
+    edges = map.edges().stream().filter(it -> map.mapOf(it.from()) == number).toList();
     crossings = new Crossings(map, edges);
     double[] residuals = edges.stream().mapToDouble(this::residual).toArray();
     strain = residuals.length == 0 ? 1 : Math.max(1, Robust.median(residuals) / USUAL_RESIDUAL);

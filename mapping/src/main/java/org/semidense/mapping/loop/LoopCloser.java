@@ -56,7 +56,7 @@ public final class LoopCloser {
       return;
     }
     Edge edge = found.get().edge();
-    boolean merges = mapOf(edge.from()) != mapOf(edge.to());
+    boolean merges = map.mapOf(edge.from()) != map.mapOf(edge.to());
     if (waiting != null && confirms(waiting, edge)) {
       close(List.of(waiting, edge));
     } else if (merges
@@ -72,8 +72,8 @@ public final class LoopCloser {
   /** Whether going round by the first loop gives what the second measured. */
   private boolean confirms(Edge first, Edge second) {
     return first.to() != second.to()
-        && mapOf(first.from()) == mapOf(second.from())
-        && mapOf(first.to()) == mapOf(second.to())
+        && map.mapOf(first.from()) == map.mapOf(second.from())
+        && map.mapOf(first.to()) == map.mapOf(second.to())
         && map.relative(second.from(), first.from())
                 .times(first.measurement())
                 .times(map.relative(first.to(), second.to()))
@@ -123,9 +123,5 @@ public final class LoopCloser {
   private static double strain(Edge edge, List<Sim3> poses) {
     return edge.measurement()
         .distanceTo(poses.get(edge.from()).inverse().times(poses.get(edge.to())));
-  }
-
-  private int mapOf(int keyframe) {
-    return map.node(keyframe).keyframe().map();
   }
 }

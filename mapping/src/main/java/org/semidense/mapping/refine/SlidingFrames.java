@@ -35,6 +35,7 @@ final class SlidingFrames {
     return frames.stream()
         .map(
             frame -> {
+              // A held frame finds itself on both sides.
               var before = held.floorEntry(frame.timestamp());
               var after = held.ceilingEntry(frame.timestamp());
               return before == null || after == null || before.equals(after)
@@ -48,8 +49,8 @@ final class SlidingFrames {
       FramePose before, FramePose frame, FramePose after, MapState map) {
     double gap = after.timestamp() - before.timestamp();
     if (gap > LONGEST_GAP
-        || mapOf(before, map) != mapOf(frame, map)
-        || mapOf(after, map) != mapOf(frame, map)) {
+        || map.mapOf(before.keyframe()) != map.mapOf(frame.keyframe())
+        || map.mapOf(after.keyframe()) != map.mapOf(frame.keyframe())) {
       return frame;
     }
     Vec3 from = positionIn(frame.keyframe(), before, map);
@@ -57,10 +58,6 @@ final class SlidingFrames {
     Vec3 position = from.plus(step.times((frame.timestamp() - before.timestamp()) / gap));
     return frame.with(
         new SE3(frame.keyframeFromFrame().rotation(), position), frame.observations());
-  }
-
-  private static int mapOf(FramePose frame, MapState map) {
-    return map.node(frame.keyframe()).keyframe().map();
   }
 
   private static Vec3 positionIn(int keyframe, FramePose frame, MapState map) {

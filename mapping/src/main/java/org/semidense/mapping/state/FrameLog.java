@@ -166,9 +166,7 @@ public final class FrameLog {
     for (int count = 1; count <= REACH; count++) {
       Integer place = places.get(centre.index() + direction * count);
       FramePose other = place == null ? null : frames.get(place);
-      if (other == null
-          || map.node(other.keyframe()).keyframe().map()
-              != map.node(centre.keyframe()).keyframe().map()) {
+      if (other == null || map.mapOf(other.keyframe()) != map.mapOf(centre.keyframe())) {
         break;
       }
       SE3 there =

@@ -98,6 +98,11 @@ public final class MapState {
     return node;
   }
 
+  /** The number of the map that a keyframe is in. */
+  public int mapOf(int id) {
+    return node(id).keyframe().map();
+  }
+
   /** By rising id. */
   public Collection<Node> nodes() {
     return Collections.unmodifiableCollection(nodes.values());
@@ -260,8 +265,8 @@ public final class MapState {
 
   /** Makes the younger of an edge's two maps a part of the older, so that the edge holds. */
   public void merge(Edge edge) {
-    int from = node(edge.from()).keyframe().map();
-    int to = node(edge.to()).keyframe().map();
+    int from = mapOf(edge.from());
+    int to = mapOf(edge.to());
     Sim3 fromWorldFromToWorld =
         node(edge.from()).pose().times(edge.measurement()).times(node(edge.to()).pose().inverse());
     if (from < to) {
@@ -391,7 +396,7 @@ public final class MapState {
   }
 
   private void requireOneMap(int one, int other) {
-    if (one == other || node(one).keyframe().map() != node(other).keyframe().map()) {
+    if (one == other || mapOf(one) != mapOf(other)) {
       throw new IllegalArgumentException(one + " and " + other + " are not two keyframes of a map");
     }
   }

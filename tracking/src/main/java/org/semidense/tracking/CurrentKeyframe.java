@@ -20,7 +20,8 @@ import org.semidense.core.store.View;
  */
 final class CurrentKeyframe {
   /** A keyframe that the depth thread is still preparing, relative to the reference. */
-  private record Pending(int keyframe, Sim3 referenceFromKeyframe, Brightness brightness) {}
+  private record Pending(
+      int keyframe, Sim3 referenceFromKeyframe, Brightness brightness, boolean careful) {}
 
   /** In seconds. A smaller change of the readout can wait for the next keyframe. */
   private static final double READOUT_JUMP = 0.004;
@@ -53,23 +54,24 @@ final class CurrentKeyframe {
 
   /** The reference that is due, which takes no waiting as a rule. */
   Reference due() throws InterruptedException {
-    return adopt(link.dueReference());
+    return adopt(awaitsAdjustment() ? Optional.empty() : link.dueReference());
   }
 
-  /** The reference once the depth thread has done all that it was asked. */
+  /** The reference once the other threads have done all that it needs. */
   Reference newest() throws InterruptedException {
+    if (awaitsAdjustment()) {
+      link.send(new DepthJob.Remeasure(link.newestMap()));
+    }
     return adopt(link.newestReference());
   }
 
-  /** The readout in seconds. When mapping finds another, the keyframe is taken up afresh. */
+  /** The readout in seconds that suits the keyframe. A live frame does not wait for another. */
   double readout() throws InterruptedException {
     double seconds = link.dueMap().readoutSeconds();
-    if (Math.abs(seconds - readoutTaken) > READOUT_JUMP) {
-      readoutTaken = seconds;
-      int keyframe = newest().keyframe();
-      returnTo(keyframe, motion);
+    if (!link.isLive()) {
+      takeUp(seconds);
     }
-    return seconds;
+    return hasJumped(seconds) ? readoutTaken : seconds;
   }
 
   /** Starts a new map at {@code first}, and returns its keyframe's id. */
@@ -92,23 +94,22 @@ final class CurrentKeyframe {
             ? fit.view()
             : fit.view().relativeTo(pending.referenceFromKeyframe(), pending.brightness());
     link.send(new DepthJob.Observe(view, fit.pose(), urgent));
+    if (link.isLive() && link.isMappingIdle()) {
+      catchUp();
+    }
   }
 
   /**
-   * Has the frame made into the next keyframe. A {@code careful} one is waited for: mapping adjusts
-   * it first, and its depth is then measured from the adjusted poses.
+   * Has the frame made into the next keyframe. A {@code careful} one is not used until mapping has
+   * adjusted it, and its depth has been measured from the adjusted poses.
    */
   void advance(FrameFit fit, boolean careful) throws InterruptedException {
     double scale = 1 / Math.max(0.2, Math.min(5, fit.alignment().meanInverseDepth()));
     Sim3 referenceFromKeyframe = fit.pose().keyframeFromFrame().toSim3().times(Sim3.scaling(scale));
     int id = nextKeyframe++;
     lineage.add(id, fit.reference().keyframe(), referenceFromKeyframe);
-    pending = new Pending(id, referenceFromKeyframe, fit.alignment().brightness());
+    pending = new Pending(id, referenceFromKeyframe, fit.alignment().brightness(), careful);
     link.send(new DepthJob.Advance(id, fit.frame(), fit.view(), scale, fit.pose(), careful));
-    if (careful) {
-      link.send(new DepthJob.Remeasure(link.newestMap()));
-      newest();
-    }
   }
 
   /** Takes up a keyframe of the map, which the frame has been fitted to. */
@@ -139,6 +140,31 @@ final class CurrentKeyframe {
     link.send(new DepthJob.Rest());
     reference = null;
     pending = null;
+  }
+
+  /** What a live run puts off until mapping is free, and then does between two frames. */
+  private void catchUp() throws InterruptedException {
+    if (awaitsAdjustment()) {
+      newest();
+    } else if (pending == null) {
+      takeUp(link.dueMap().readoutSeconds());
+    }
+  }
+
+  private boolean awaitsAdjustment() {
+    return pending != null && pending.careful();
+  }
+
+  /** When mapping has found another readout, the keyframe is taken up afresh. */
+  private void takeUp(double readout) throws InterruptedException {
+    if (hasJumped(readout)) {
+      readoutTaken = readout;
+      returnTo(newest().keyframe(), motion);
+    }
+  }
+
+  private boolean hasJumped(double readout) {
+    return Math.abs(readout - readoutTaken) > READOUT_JUMP;
   }
 
   /** Takes a published reference if it is the current keyframe's or the pending one's. */

@@ -22,6 +22,10 @@ final class Link {
     this.sink = sink;
   }
 
+  boolean isLive() {
+    return store.isLive();
+  }
+
   void send(DepthJob job) throws InterruptedException {
     sink.put(job);
     step++;
@@ -44,6 +48,11 @@ final class Link {
 
   MapVersion dueMap() throws InterruptedException {
     return store.maps().at(step - KeyframeStore.MAPPING_LAG - KeyframeStore.DEPTH_LAG);
+  }
+
+  /** Whether mapping has finished every job but the last, which only a live run may go by. */
+  boolean isMappingIdle() {
+    return store.maps().has(step - 2);
   }
 
   /** Waits for the mapping thread to finish every job so far. */

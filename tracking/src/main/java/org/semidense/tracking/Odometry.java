@@ -128,7 +128,8 @@ final class Odometry {
 
   private void advance(FrameFit fit, boolean careful) throws InterruptedException {
     current.advance(fit, careful);
-    if (careful) {
+    // A live camera is followed against the old keyframe meanwhile, unless the zoom is wanted.
+    if (careful && (!link.isLive() || zoom.hasZoomed())) {
       zoom.correct(fit.frame(), current.newest().image().camera());
     }
   }

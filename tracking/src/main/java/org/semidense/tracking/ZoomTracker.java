@@ -63,6 +63,10 @@ final class ZoomTracker {
     return state;
   }
 
+  boolean hasZoomed() {
+    return hasZoomed;
+  }
+
   void returnTo(State earlier) {
     state = earlier;
   }

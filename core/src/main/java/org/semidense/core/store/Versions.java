@@ -42,6 +42,10 @@ public final class Versions<T> {
     return recent.get(Math.floorMod(step, KEPT));
   }
 
+  public synchronized boolean has(int step) {
+    return newest >= step;
+  }
+
   public synchronized T latest() {
     return recent.get(Math.floorMod(newest, KEPT));
   }

@@ -30,7 +30,11 @@ public record PipelineSettings(
   public static final double LONGEST_READOUT_SECONDS = 0.2;
 
   public static PipelineSettings defaults() {
-    return new PipelineSettings(
-        false, true, true, false, OptionalDouble.empty(), RowDirection.DOWN, null, true);
+    return withReadout(OptionalDouble.empty());
+  }
+
+  /** The defaults otherwise. */
+  static PipelineSettings withReadout(OptionalDouble seconds) {
+    return new PipelineSettings(false, true, true, false, seconds, RowDirection.DOWN, null, true);
   }
 }

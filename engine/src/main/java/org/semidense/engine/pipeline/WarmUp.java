@@ -5,7 +5,6 @@ import java.util.Random;
 import org.semidense.core.camera.Camera;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.camera.RadialTangential;
-import org.semidense.core.camera.RowDirection;
 import org.semidense.core.image.GreyPicture;
 import org.semidense.core.image.Image;
 import org.semidense.core.image.InputFrame;
@@ -59,9 +58,7 @@ public final class WarmUp {
   }
 
   private static void map(Camera camera, byte[] wall, OptionalDouble readoutSeconds) {
-    PipelineSettings settings =
-        new PipelineSettings(
-            false, true, true, false, readoutSeconds, RowDirection.DOWN, null, true);
+    PipelineSettings settings = PipelineSettings.withReadout(readoutSeconds);
     try (Pipeline pipeline = new Pipeline(camera, settings, MapSnapshot.EMPTY)) {
       for (int frame = 0; frame < FRAMES; frame++) {
         pipeline.push(

@@ -19,6 +19,7 @@ public final class CornerGrid {
   private static final float MIN_STRENGTH = 2.5f;
 
   private final Image image;
+  private final float leastRoundness;
   private final int cell;
   private final int columns;
   private final boolean[] taken;
@@ -26,8 +27,12 @@ public final class CornerGrid {
   /** The tensor's three entries, summed from the corner of the cell's surroundings. */
   private final float[] sums;
 
-  /** A grid of about {@code cells} square cells. */
-  public CornerGrid(Pyramid pyramid, int cells) {
+  /**
+   * A grid of about {@code cells} square cells. A corner's roundness is the smaller eigenvalue's
+   * share of both: 0.5 for a cross, and near 0 on a line, however strong its jags are.
+   */
+  public CornerGrid(Pyramid pyramid, int cells, float leastRoundness) {
+    this.leastRoundness = leastRoundness;
     image = pyramid.level(LEVEL);
     cell = Math.max(4, (int) Math.round(Math.sqrt((double) image.pixels().length / cells)));
     columns = image.width() / cell + 1;
@@ -71,7 +76,7 @@ public final class CornerGrid {
         float yy = window(i + 2, stride);
         float half = (xx - yy) / 2;
         float weakest = (xx + yy) / 2 - (float) Math.sqrt(half * half + xy * xy);
-        if (weakest > best) {
+        if (weakest > best && weakest > leastRoundness * (xx + yy)) {
           best = weakest;
           bestAt = y * width + x;
         }

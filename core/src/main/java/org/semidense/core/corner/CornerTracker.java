@@ -40,6 +40,7 @@ public final class CornerTracker {
   }
 
   private final int cells;
+  private final float leastRoundness;
   private final LucasKanade lucasKanade = new LucasKanade();
   private final float[] workspace = AnchorPatch.workspace();
   private List<Corner> corners = new ArrayList<>();
@@ -50,7 +51,13 @@ public final class CornerTracker {
 
   /** Keeps about one corner in each of {@code cells} cells. */
   public CornerTracker(int cells) {
+    this(cells, 0);
+  }
+
+  /** The same with fewer on edges: see {@link CornerGrid}. */
+  public CornerTracker(int cells, float leastRoundness) {
     this.cells = cells;
+    this.leastRoundness = leastRoundness;
   }
 
   public TrackedCorners add(Pyramid frame) {
@@ -153,7 +160,7 @@ public final class CornerTracker {
   }
 
   private void refill(Pyramid frame) {
-    CornerGrid grid = new CornerGrid(frame, cells);
+    CornerGrid grid = new CornerGrid(frame, cells, leastRoundness);
     for (Corner corner : corners) {
       grid.occupy(corner.pixel[0], corner.pixel[1]);
     }

@@ -8,7 +8,6 @@ import org.semidense.core.camera.Pinhole;
 import org.semidense.core.camera.RadialTangential;
 import org.semidense.core.corner.CornerTracker;
 import org.semidense.core.corner.TrackHistory;
-import org.semidense.core.corner.TrackedCorners;
 import org.semidense.core.geometry.Optics;
 import org.semidense.core.image.Image;
 import org.semidense.core.image.InputFrame;
@@ -20,7 +19,7 @@ import org.semidense.tracking.mask.FixedParts;
 
 /**
  * Estimates an unknown camera from the start of its video. It follows corners on the raw pixels,
- * and cuts the video into stretches whose ends still share some of them.
+ * and fits the lens to one stretch of them after another.
  */
 public final class LensEstimator {
   /** The usual field of view across an image's longer side, in degrees. */
@@ -29,13 +28,11 @@ public final class LensEstimator {
   private static final double MAX_PIXELS = 540_000;
   private static final int CELLS = 300;
 
-  /** A stretch ends when this share of its first corners is left, or this many. */
-  private static final double SURVIVING_SHARE = 0.3;
-
-  private static final int SURVIVORS = 50;
-  private static final int MIN_SURVIVORS = 25;
-  private static final int MIN_STRETCH_FRAMES = 4;
-  private static final int MAX_STRETCH_FRAMES = 90;
+  /**
+   * What is less round lies on a line, slides along it, and pulls the focal length far off. Indoors
+   * that can be most corners.
+   */
+  private static final float LEAST_ROUNDNESS = 0.1f;
 
   /** A stretch tells nothing unless its corners moved by this share of the focal length. */
   private static final double MIN_MOTION = 0.04;
@@ -56,11 +53,11 @@ public final class LensEstimator {
   /** The shrunken image's pixels that are to be ignored. */
   private final int[] masked;
 
-  private final CornerTracker tracker = new CornerTracker(CELLS);
+  private final CornerTracker tracker = new CornerTracker(CELLS, LEAST_ROUNDNESS);
   private final PyramidPair pyramids;
   private final FixedParts fixed;
   private final LensFit fit;
-  private TrackHistory stretch;
+  private final Stretches stretches;
   private int frames;
 
   /** Whether the lens has zoomed away from the focal length that was measured. */
@@ -97,7 +94,7 @@ public final class LensEstimator {
     pyramids = new PyramidPair(usual.width(), usual.height());
     fixed = new FixedParts(usual);
     fit = new LensFit(usual);
-    stretch = new TrackHistory(usual);
+    stretches = new Stretches(usual);
   }
 
   /**
@@ -116,23 +113,17 @@ public final class LensEstimator {
     pyramid.rebuild();
     fixed.learn(frame.timestamp(), pyramid);
     fixed.hideIn(pyramid);
-    TrackedCorners corners = tracker.add(pyramid);
-    if (stretch.size() > 0 && ends(corners)) {
-      TrackedCorners last = stretch.get(stretch.size() - 1);
-      closeStretch();
-      stretch.add(last);
-    }
-    stretch.add(corners);
+    stretches.add(tracker.add(pyramid)).ifPresent(this::add);
     frames++;
     double enough = ENOUGH_SIGMA * Math.min(4, 1 + frames / PATIENCE_FRAMES);
-    return (fit.pool().size() > 1 && fit.pool().focalSigma() <= enough)
-        || zoomed
-        || frames >= MAX_FRAMES;
+    // A stretch that no other has checked counts half.
+    double sigma = fit.pool().focalSigma() * (fit.pool().size() > 1 ? 1 : Math.sqrt(2));
+    return sigma <= enough || zoomed || frames >= MAX_FRAMES;
   }
 
   /** The best estimate from the frames so far, which is a usual camera if they told nothing. */
   public LensEstimate estimate() {
-    closeStretch();
+    add(stretches.close());
     Optics optics = fit.pool().optics();
     double focal = optics.focal() * shrink;
     double cx = (width - 1) / 2.0 + optics.centreX() * shrink;
@@ -145,31 +136,23 @@ public final class LensEstimator {
     return new LensEstimate(camera, fit.pool().focalSigma());
   }
 
-  private boolean ends(TrackedCorners next) {
-    TrackedCorners first = stretch.get(0);
-    int shared = next.sharedWith(first);
-    return stretch.size() >= MAX_STRETCH_FRAMES
-        || shared < MIN_SURVIVORS
-        || (stretch.size() >= MIN_STRETCH_FRAMES
-            && shared
-                < Math.max(
-                    Math.min(SURVIVORS, first.size() / 2.0), SURVIVING_SHARE * first.size()));
-  }
-
-  private void closeStretch() {
+  private void add(TrackHistory stretch) {
     if (!zoomed && !addUpToZoom(stretch)) {
       zoomed = fit.hasZoomed() && fit.pool().size() > 0;
     }
-    stretch = new TrackHistory(usual);
+    if (fit.hasSeenMovers()) {
+      stretches.leaveOutStrays();
+    }
   }
 
   /** Adds a stretch, or else its start from before a zoom. Returns false if there was a zoom. */
   private boolean addUpToZoom(TrackHistory part) {
     int last = part.size() - 1;
-    boolean moved =
-        part.size() >= MIN_STRETCH_FRAMES
+    boolean tells =
+        part.size() >= Stretches.MIN_FRAMES
+            && part.get(last).sharedWith(part.get(0)) >= Stretches.MIN_SURVIVORS
             && Math.max(part.motion(0, last), part.motion(0, last / 2)) > MIN_MOTION * usual.fx();
-    if (!moved || fit.add(part)) {
+    if (!tells || fit.add(part)) {
       return true;
     }
     addUpToZoom(part.first(part.size() / 2));

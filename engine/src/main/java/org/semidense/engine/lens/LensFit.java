@@ -41,7 +41,17 @@ final class LensFit {
    */
   private static final double STRETCH_SIGNIFICANCE = 4;
 
+  /**
+   * A passer-by's corners outlast those of the scene, which it hides, and fit a motion of their
+   * own. All corners together then fit this many times worse than the lasting ones, and than the
+   * finest error that is to be expected, in pixels.
+   */
+  private static final double DISSENT = 4;
+
+  private static final double FINEST_ERROR = 0.15;
+
   private boolean hasZoomed;
+  private boolean hasSeenMovers;
   private final LensSearch search;
   private final CornerAdjuster adjuster;
   private final OpticsPool pool;
@@ -80,6 +90,10 @@ final class LensFit {
       return true;
     }
     Bundle bundle = adjuster.adjust(adjuster.settle(span.withShortTracks(best.get())), 15);
+    if (bundle.medianError() > DISSENT * Math.max(FINEST_ERROR, best.get().medianError())) {
+      hasSeenMovers = true;
+      return true;
+    }
     ForkJoinTask<Bundle> stretching =
         ForkJoinTask.adapt(() -> stretchable.adjust(stretchable.settle(bundle), 15)).fork();
     boolean zooms = ZoomProbe.finds(bundle, adjuster);
@@ -105,6 +119,11 @@ final class LensFit {
   /** Whether a zoom is certain. One that explains a whole stretch may be a walk towards a wall. */
   boolean hasZoomed() {
     return hasZoomed;
+  }
+
+  /** Whether a stretch was left out because something moved through it. */
+  boolean hasSeenMovers() {
+    return hasSeenMovers;
   }
 
   boolean isStretched() {

@@ -17,7 +17,7 @@ import org.semidense.core.solve.NormalEquations;
  * the passer-by can even win, as the scene's corners get hidden. So each single step is fitted by a
  * stiff model, a turn and a magnification, and each corner sums up what that leaves.
  */
-final class MajorityFlow {
+public final class MajorityFlow {
   private static final int UNKNOWNS = 4;
   private static final int LEAST_CORNERS = 30;
   private static final int TRIALS = 30;
@@ -67,12 +67,12 @@ final class MajorityFlow {
   private Map<Integer, Drift> drifts = new HashMap<>();
   private IntPredicate strayed = id -> false;
 
-  MajorityFlow(Pinhole camera) {
+  public MajorityFlow(Pinhole camera) {
     this.camera = camera;
   }
 
   /** Takes the step between two frames in a row, and tells the ids of the corners that stray. */
-  IntPredicate add(TrackedCorners before, TrackedCorners after) {
+  public IntPredicate add(TrackedCorners before, TrackedCorners after) {
     List<Flow> flows = new ArrayList<>();
     for (int i = 0; i < after.sharedWith(before); i++) {
       int was = before.indexOf(after.id(i));

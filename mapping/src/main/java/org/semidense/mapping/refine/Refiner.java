@@ -33,6 +33,9 @@ public final class Refiner {
    */
   private static final double ASPECT_SIGNIFICANCE = 5;
 
+  /** In seconds: a hundredth of a usual readout. */
+  private static final double SETTLED_READOUT = 2e-4;
+
   private final BundleSettings settings = BundleSettings.DEFAULT;
   private final MapState map;
   private final Pinhole camera;
@@ -190,18 +193,29 @@ public final class Refiner {
     }
     readout.ifPresent(finder -> optics.add(SharedOptics.readout(settings)));
     readout.ifPresent(ReadoutFinder::afterInput);
-    // They take turns: velocities come from frames, and frames' poses from landmarks.
-    for (int round = 0; round < 4 && map.optics().rolls(); round++) {
-      if (round == 0) {
-        poser.updateAll();
-      } else {
-        poser.updateMotions();
-      }
-      refinement = refineAll(optics, 3);
+    if (map.optics().rolls()) {
+      refinement = refineRolling(optics);
     }
     readout.ifPresent(ReadoutFinder::dropIfTooShort);
     poser.updateAll();
     return lens.focalSigma(refinement, map);
+  }
+
+  /**
+   * Frames and keyframes take turns: velocities come from frames, and their poses from landmarks.
+   */
+  private BundleAdjustment refineRolling(List<SharedOptics> optics) {
+    poser.updateAll();
+    BundleAdjustment refinement = refineAll(optics, 3);
+    for (int round = 1; round < 4 && map.optics().rolls(); round++) {
+      double before = map.optics().readoutSeconds();
+      poser.updateMotions();
+      refinement = refineAll(optics, 3);
+      if (Math.abs(map.optics().readoutSeconds() - before) < SETTLED_READOUT) {
+        break;
+      }
+    }
+    return refinement;
   }
 
   /** Refines the whole map with each keyframe's focal length all but free of the others'. */

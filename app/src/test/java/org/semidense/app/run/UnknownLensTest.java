@@ -9,10 +9,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.semidense.app.demo.DemoSettings;
 import org.semidense.app.demo.DemoSource;
 import org.semidense.core.camera.Camera;
@@ -24,6 +26,7 @@ import org.semidense.core.image.InputFrame;
 import org.semidense.core.lie.SE3;
 import org.semidense.core.testing.Scene;
 import org.semidense.core.testing.SharedData;
+import org.semidense.engine.lens.LensEstimate;
 import org.semidense.engine.lens.LensEstimator;
 import org.semidense.media.FrameSource;
 import org.semidense.media.ReadAhead;
@@ -93,6 +96,69 @@ class UnknownLensTest {
       assertThat(found.pinhole().fx() / focal).isCloseTo(1, within(0.05));
       assertThat(Objects.requireNonNull(source.next()).timestamp()).isZero();
     }
+  }
+
+  /** Most of what looks like a corner there is a jag on a line. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.7, 2})
+  void findsTheFocalLengthAmongBareWalls(double startSeconds) {
+    String input = SharedData.resolve("sequences/tartanair-indoor/video.mp4").toString();
+    SourceOptions options =
+        SourceOptions.defaults().withRange(startSeconds, SourceOptions.defaults().endSeconds());
+    try (ReadAhead source = new ReadAhead(Sources.open(input, options, notes::add))) {
+      Camera found = UnknownLens.ofFile(input, options, source, notes::add);
+      assertThat(found.pinhole().fx() / 320).isCloseTo(1, within(0.04));
+      assertThat(notes).noneMatch(note -> note.contains("undetermined"));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void briskPassersByDoNotBendTheLens(int seed) {
+    assertThat(zoomOf(behindFigures(seed, 1.5))).isCloseTo(1, within(0.05));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void aLensThatSlowPassersByHaveBentIsCalledAGuess(int seed) {
+    LensEstimate estimate = behindFigures(seed, 0.4);
+    assertThat(!estimate.determined() || Math.abs(zoomOf(estimate) - 1) < 0.05).isTrue();
+  }
+
+  private static double zoomOf(LensEstimate estimate) {
+    return estimate.camera().pinhole().fx() / Scene.CAMERA.fx();
+  }
+
+  private static LensEstimate behindFigures(int seed, double radiansASecond) {
+    byte[] pattern = new byte[Scene.CAMERA.pixels()];
+    new Random(seed).nextBytes(pattern);
+    LensEstimator estimator = new LensEstimator(320, 240, OptionalDouble.empty(), null);
+    try (FrameSource source =
+        new DemoSource(walk(new Camera(Scene.CAMERA, RadialTangential.NONE)).withRate(15))) {
+      InputFrame frame = source.next();
+      while (frame != null
+          && !estimator.add(
+              withFigures(frame, pattern, seed + radiansASecond * frame.timestamp()))) {
+        frame = source.next();
+      }
+    }
+    return estimator.estimate();
+  }
+
+  /** Two tall, chequered figures, each a sixth of the width, that walk to and fro. */
+  private static InputFrame withFigures(InputFrame frame, byte[] pattern, double phase) {
+    int width = frame.picture().width();
+    int height = frame.picture().height();
+    byte[] grey = frame.picture().grey().clone();
+    for (int figure = 0; figure < 2; figure++) {
+      int left = (int) (0.4 * width * (1 + Math.sin(phase + 2.5 * figure)));
+      for (int y = height / 8; y < height; y++) {
+        for (int x = 0; x < width / 6; x++) {
+          grey[y * width + left + x] = pattern[y / 9 * width + x / 9 + 20 * figure];
+        }
+      }
+    }
+    return new InputFrame(frame.timestamp(), new GreyPicture(width, height, grey));
   }
 
   private static DemoSettings walk(Camera camera) {

@@ -56,9 +56,10 @@ public final class LensEstimator {
   private final CornerTracker tracker = new CornerTracker(CELLS, LEAST_ROUNDNESS);
   private final PyramidPair pyramids;
   private final FixedParts fixed;
-  private final LensFit fit;
   private final Stretches stretches;
+  private LensFit fit;
   private int frames;
+  private boolean amongMovers;
 
   /** Whether the lens has zoomed away from the focal length that was measured. */
   private boolean zoomed;
@@ -133,15 +134,18 @@ public final class LensEstimator {
             new Pinhole(
                 width, height, focal, fit.isStretched() ? focal * optics.aspect() : focal, cx, cy),
             RadialTangential.of(optics.k1(), optics.k2()));
-    return new LensEstimate(camera, fit.pool().focalSigma());
+    // Things that move slowly stay among the corners, and bias the fit more than it can tell.
+    return new LensEstimate(camera, fit.pool().focalSigma() * (amongMovers ? 2 : 1));
   }
 
   private void add(TrackHistory stretch) {
     if (!zoomed && !addUpToZoom(stretch)) {
       zoomed = fit.hasZoomed() && fit.pool().size() > 0;
     }
-    if (fit.hasSeenMovers()) {
+    if (fit.hasSeenMovers() && !amongMovers) {
+      amongMovers = true;
       stretches.leaveOutStrays();
+      fit = new LensFit(usual); // They may have bent the earlier stretches unnoticed.
     }
   }
 

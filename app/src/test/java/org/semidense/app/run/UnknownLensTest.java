@@ -125,6 +125,14 @@ class UnknownLensTest {
     assertThat(!estimate.determined() || Math.abs(zoomOf(estimate) - 1) < 0.05).isTrue();
   }
 
+  /** Each stretch here fits its own corners well, and they contradict each other. */
+  @ParameterizedTest
+  @CsvSource({"3, 1.5", "4, 1.5", "7, 0.8", "15, 0.6"})
+  void passersByThatHoldHalfTheCornersGiveNoSureLensThatIsFarOff(int seed, double radiansASecond) {
+    LensEstimate estimate = behindFigures(seed, radiansASecond);
+    assertThat(!estimate.determined() || Math.abs(zoomOf(estimate) - 1) < 0.15).isTrue();
+  }
+
   private static double zoomOf(LensEstimate estimate) {
     return estimate.camera().pinhole().fx() / Scene.CAMERA.fx();
   }

@@ -24,6 +24,9 @@ public final class OpticsPool {
   /** The squared Mahalanobis distance at which a bundle counts half. */
   private static final double DISAGREEMENT = 10;
 
+  /** The same at which it contradicts the rest. Those of a still scene stay under half of this. */
+  private static final double CONTRADICTION = 60;
+
   /** How far a bundle's Gaussian holds from where it was taken, in the focal length's logarithm. */
   private static final double REACH = 0.4;
 
@@ -33,11 +36,14 @@ public final class OpticsPool {
    */
   private record Evidence(
       DMatrixRMaj information, DMatrixRMaj pull, DMatrixRMaj peak, Optics optics) {
-    double weight(DMatrixRMaj at, double focalThere) {
+    double squaredDistance(DMatrixRMaj at) {
       DMatrixRMaj off = CommonOps_DDRM.subtract(at, peak, null);
-      double squared = CommonOps_DDRM.dot(off, CommonOps_DDRM.mult(information, off, null));
+      return Math.max(0, CommonOps_DDRM.dot(off, CommonOps_DDRM.mult(information, off, null)));
+    }
+
+    double weight(DMatrixRMaj at, double focalThere) {
       double far = Math.log(focalThere / optics.focal()) / REACH;
-      return 1 / ((1 + Math.max(0, squared) / DISAGREEMENT) * (1 + Math.pow(far, 4)));
+      return 1 / ((1 + squaredDistance(at) / DISAGREEMENT) * (1 + Math.pow(far, 4)));
     }
   }
 
@@ -101,6 +107,17 @@ public final class OpticsPool {
   /** The same for the aspect. */
   public double aspectSigma() {
     return adjuster.prior().sigma().aspect() * Math.sqrt(covariance.get(SIZE - 1, SIZE - 1));
+  }
+
+  /** How many bundles flatly contradict the pooled optics. */
+  public int contradictions() {
+    int count = 0;
+    for (Evidence one : evidence) {
+      DMatrixRMaj there =
+          straightened(adjuster.prior(), pooled, one.optics(), CommonOps_DDRM.identity(SIZE));
+      count += one.squaredDistance(there) > CONTRADICTION ? 1 : 0;
+    }
+    return count;
   }
 
   /** How many bundles were taken. */

@@ -70,6 +70,16 @@ class CornerAdjusterTest {
   }
 
   @Test
+  void onlyABundleFromAnotherLensContradictsThePool() {
+    SE3 step = SE3.exp(0.1, 0.02, 0.04, 0.02, -0.04, 0.01);
+    OpticsPool pool = new OpticsPool(ADJUSTER);
+    IntStream.range(1, 4).forEach(seed -> pool.add(adjusted(step, TRUTH, seed)));
+    assertThat(pool.contradictions()).isZero();
+    pool.add(adjusted(step, Optics.radial(600, 0), 0));
+    assertThat(pool.contradictions()).isOne();
+  }
+
+  @Test
   void goingStraightLeavesTheFocalLengthOpen() {
     OpticsPool pool = new OpticsPool(ADJUSTER);
     pool.add(adjusted(SE3.exp(0, 0, -0.1, 0, 0, 0), TRUTH, 1));

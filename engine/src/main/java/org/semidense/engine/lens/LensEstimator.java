@@ -34,6 +34,9 @@ public final class LensEstimator {
    */
   private static final float LEAST_ROUNDNESS = 0.1f;
 
+  /** Any one stretch may have followed a passer-by, so it takes others to outvote it. */
+  private static final int STRETCHES_AMONG_MOVERS = 4;
+
   /** A stretch tells nothing unless its corners moved by this share of the focal length. */
   private static final double MIN_MOTION = 0.04;
 
@@ -119,7 +122,8 @@ public final class LensEstimator {
     double enough = ENOUGH_SIGMA * Math.min(4, 1 + frames / PATIENCE_FRAMES);
     // A stretch that no other has checked counts half.
     double sigma = fit.pool().focalSigma() * (fit.pool().size() > 1 ? 1 : Math.sqrt(2));
-    return sigma <= enough || zoomed || frames >= MAX_FRAMES;
+    boolean checked = !amongMovers || fit.pool().size() >= STRETCHES_AMONG_MOVERS;
+    return (sigma <= enough && checked) || zoomed || frames >= MAX_FRAMES;
   }
 
   /** The best estimate from the frames so far, which is a usual camera if they told nothing. */

@@ -50,6 +50,9 @@ final class LensFit {
 
   private static final double FINEST_ERROR = 0.15;
 
+  /** Up to this share of the stretches may each have a false minimum of its own. */
+  private static final double STRAY_SHARE = 0.15;
+
   private boolean hasZoomed;
   private boolean hasSeenMovers;
   private final LensSearch search;
@@ -121,9 +124,9 @@ final class LensFit {
     return hasZoomed;
   }
 
-  /** Whether a stretch was left out because something moved through it. */
+  /** Whether something moved through the view, by one stretch's corners or by all stretches. */
   boolean hasSeenMovers() {
-    return hasSeenMovers;
+    return hasSeenMovers || pool().contradictions() > STRAY_SHARE * pool().size();
   }
 
   boolean isStretched() {

@@ -120,8 +120,8 @@ public final class LensEstimator {
     stretches.add(tracker.add(pyramid)).ifPresent(this::add);
     frames++;
     double enough = ENOUGH_SIGMA * Math.min(4, 1 + frames / PATIENCE_FRAMES);
-    // A stretch that no other has checked counts half.
-    double sigma = fit.pool().focalSigma() * (fit.pool().size() > 1 ? 1 : Math.sqrt(2));
+    // A stretch that no other has checked is trusted half as far.
+    double sigma = fit.pool().focalSigma() * (fit.pool().size() > 1 ? 1 : 2);
     boolean checked = !amongMovers || fit.pool().size() >= STRETCHES_AMONG_MOVERS;
     return (sigma <= enough && checked) || zoomed || frames >= MAX_FRAMES;
   }

@@ -10,12 +10,14 @@ import org.semidense.engine.pipeline.Pipeline;
 final class FocalWarning {
   private FocalWarning() {}
 
-  /** {@code guessed} if the camera that was used was an estimate with square pixels. */
+  /** {@code guessed} if the camera that was used was an estimate. */
   static String of(Pinhole used, Pinhole found, boolean guessed) {
     if (guessed) {
+      boolean square = Math.abs(Math.log(found.fx() / found.fy())) < Pipeline.CLEARLY_WRONG;
       return String.format(
           Locale.ROOT,
-          "The picture is stretched: fx is %.0f pixels and fy %.0f. The map was corrected at the end. Mapping again with its camera.yaml as --calib may do better.",
+          "The picture is %s: fx is %.0f pixels and fy %.0f. The map was corrected at the end. Mapping again with its camera.yaml as --calib may do better.",
+          square ? "not stretched after all" : "stretched",
           found.fx(),
           found.fy());
     }

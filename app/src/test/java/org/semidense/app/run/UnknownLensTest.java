@@ -98,6 +98,20 @@ class UnknownLensTest {
     }
   }
 
+  /** Its stretches contradict each other, and the usual lens would be half as long again. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 1})
+  void aStraightWalkKeepsWhatItsStretchesSaid(double startSeconds) {
+    String input = SharedData.resolve("videos/gopro-walk.mp4").toString();
+    SourceOptions options =
+        SourceOptions.defaults().withRange(startSeconds, SourceOptions.defaults().endSeconds());
+    try (ReadAhead source = new ReadAhead(Sources.open(input, options, notes::add))) {
+      Pinhole found = UnknownLens.ofFile(input, options, source, notes::add).pinhole();
+      // A GoPro's picture is about 90 degrees across.
+      assertThat(found.fx() / (found.width() / 2.0)).isCloseTo(1, within(0.15));
+    }
+  }
+
   /** Most of what looks like a corner there is a jag on a line. */
   @ParameterizedTest
   @ValueSource(doubles = {0, 0.7, 2})

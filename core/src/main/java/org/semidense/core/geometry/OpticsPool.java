@@ -24,7 +24,7 @@ public final class OpticsPool {
   /** The squared Mahalanobis distance at which a bundle counts half. */
   private static final double DISAGREEMENT = 10;
 
-  /** The same at which it contradicts the rest. Those of a still scene stay under half of this. */
+  /** The same at which it flatly contradicts the rest. */
   private static final double CONTRADICTION = 60;
 
   /** How far a bundle's Gaussian holds from where it was taken, in the focal length's logarithm. */

@@ -123,7 +123,7 @@ public final class LensEstimator {
     // A stretch that no other has checked is trusted half as far.
     double sigma = fit.pool().focalSigma() * (fit.pool().size() > 1 ? 1 : 2);
     boolean checked = !amongMovers || fit.pool().size() >= STRETCHES_AMONG_MOVERS;
-    return (sigma <= enough && checked) || zoomed || frames >= MAX_FRAMES;
+    return (sigma <= enough && checked && !fit.isDisputed()) || zoomed || frames >= MAX_FRAMES;
   }
 
   /** The best estimate from the frames so far, which is a usual camera if they told nothing. */
@@ -139,7 +139,8 @@ public final class LensEstimator {
                 width, height, focal, fit.isStretched() ? focal * optics.aspect() : focal, cx, cy),
             RadialTangential.of(optics.k1(), optics.k2()));
     // Things that move slowly stay among the corners, and bias the fit more than it can tell.
-    return new LensEstimate(camera, fit.pool().focalSigma() * (amongMovers ? 2 : 1));
+    boolean suspect = amongMovers || fit.isDisputed();
+    return new LensEstimate(camera, fit.pool().focalSigma() * (suspect ? 2 : 1));
   }
 
   private void add(TrackHistory stretch) {

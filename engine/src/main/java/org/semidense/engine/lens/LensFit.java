@@ -124,9 +124,14 @@ final class LensFit {
     return hasZoomed;
   }
 
-  /** Whether something moved through the view, by one stretch's corners or by all stretches. */
+  /** Whether a stretch was left out because something moved through it. */
   boolean hasSeenMovers() {
-    return hasSeenMovers || pool().contradictions() > STRAY_SHARE * pool().size();
+    return hasSeenMovers;
+  }
+
+  /** Whether the stretches contradict each other, as they do behind passers-by. */
+  boolean isDisputed() {
+    return pool().contradictions() > STRAY_SHARE * pool().size();
   }
 
   boolean isStretched() {

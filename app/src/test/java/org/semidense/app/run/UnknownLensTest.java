@@ -102,28 +102,18 @@ class UnknownLensTest {
   @ParameterizedTest
   @ValueSource(doubles = {0, 1})
   void aStraightWalkKeepsWhatItsStretchesSaid(double startSeconds) {
-    String input = SharedData.resolve("videos/gopro-walk.mp4").toString();
-    SourceOptions options =
-        SourceOptions.defaults().withRange(startSeconds, SourceOptions.defaults().endSeconds());
-    try (ReadAhead source = new ReadAhead(Sources.open(input, options, notes::add))) {
-      Pinhole found = UnknownLens.ofFile(input, options, source, notes::add).pinhole();
-      // A GoPro's picture is about 90 degrees across.
-      assertThat(found.fx() / (found.width() / 2.0)).isCloseTo(1, within(0.15));
-    }
+    Pinhole found = ofFile("videos/gopro-walk.mp4", startSeconds).pinhole();
+    // A GoPro's picture is about 90 degrees across.
+    assertThat(found.fx() / (found.width() / 2.0)).isCloseTo(1, within(0.15));
   }
 
   /** Most of what looks like a corner there is a jag on a line. */
   @ParameterizedTest
   @ValueSource(doubles = {0, 0.7, 2})
   void findsTheFocalLengthAmongBareWalls(double startSeconds) {
-    String input = SharedData.resolve("sequences/tartanair-indoor/video.mp4").toString();
-    SourceOptions options =
-        SourceOptions.defaults().withRange(startSeconds, SourceOptions.defaults().endSeconds());
-    try (ReadAhead source = new ReadAhead(Sources.open(input, options, notes::add))) {
-      Camera found = UnknownLens.ofFile(input, options, source, notes::add);
-      assertThat(found.pinhole().fx() / 320).isCloseTo(1, within(0.04));
-      assertThat(notes).noneMatch(note -> note.contains("undetermined"));
-    }
+    Camera found = ofFile("sequences/tartanair-indoor/video.mp4", startSeconds);
+    assertThat(found.pinhole().fx() / 320).isCloseTo(1, within(0.04));
+    assertThat(notes).noneMatch(note -> note.contains("undetermined"));
   }
 
   @ParameterizedTest
@@ -185,6 +175,15 @@ class UnknownLensTest {
 
   private static DemoSettings walk(Camera camera) {
     return DemoSettings.defaults().withCamera(camera).withRate(8);
+  }
+
+  private Camera ofFile(String video, double startSeconds) {
+    String input = SharedData.resolve(video).toString();
+    SourceOptions options =
+        SourceOptions.defaults().withRange(startSeconds, SourceOptions.defaults().endSeconds());
+    try (ReadAhead source = new ReadAhead(Sources.open(input, options, notes::add))) {
+      return UnknownLens.ofFile(input, options, source, notes::add);
+    }
   }
 
   private Camera live(DemoSettings settings, Path folder) {

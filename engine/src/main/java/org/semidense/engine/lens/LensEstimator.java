@@ -117,18 +117,14 @@ public final class LensEstimator {
     pyramid.rebuild();
     fixed.learn(frame.timestamp(), pyramid);
     fixed.hideIn(pyramid);
-    stretches.add(tracker.add(pyramid)).ifPresent(this::add);
+    stretches.add(tracker.add(pyramid)).ifPresent(this::addStretch);
     frames++;
-    double enough = ENOUGH_SIGMA * Math.min(4, 1 + frames / PATIENCE_FRAMES);
-    // A stretch that no other has checked is trusted half as far.
-    double sigma = fit.pool().focalSigma() * (fit.pool().size() > 1 ? 1 : 2);
-    boolean checked = !amongMovers || fit.pool().size() >= STRETCHES_AMONG_MOVERS;
-    return (sigma <= enough && checked && !fit.isDisputed()) || zoomed || frames >= MAX_FRAMES;
+    return zoomed || frames >= MAX_FRAMES || isSureEnough();
   }
 
   /** The best estimate from the frames so far, which is a usual camera if they told nothing. */
   public LensEstimate estimate() {
-    add(stretches.close());
+    addStretch(stretches.close());
     Optics optics = fit.pool().optics();
     double focal = optics.focal() * shrink;
     double cx = (width - 1) / 2.0 + optics.centreX() * shrink;
@@ -143,7 +139,18 @@ public final class LensEstimator {
     return new LensEstimate(camera, fit.pool().focalSigma() * (suspect ? 2 : 1));
   }
 
-  private void add(TrackHistory stretch) {
+  private boolean isSureEnough() {
+    int pooled = fit.pool().size();
+    if (amongMovers && pooled < STRETCHES_AMONG_MOVERS) {
+      return false;
+    }
+    double enough = ENOUGH_SIGMA * Math.min(4, 1 + frames / PATIENCE_FRAMES);
+    // A stretch that no other has checked is trusted half as far.
+    double sigma = fit.pool().focalSigma() * (pooled > 1 ? 1 : 2);
+    return sigma <= enough && !fit.isDisputed();
+  }
+
+  private void addStretch(TrackHistory stretch) {
     if (!zoomed && !addUpToZoom(stretch)) {
       zoomed = fit.hasZoomed() && fit.pool().size() > 0;
     }

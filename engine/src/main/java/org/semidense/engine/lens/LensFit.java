@@ -51,7 +51,7 @@ final class LensFit {
   private static final double FINEST_ERROR = 0.15;
 
   /** Up to this share of the stretches may each have a false minimum of its own. */
-  private static final double STRAY_SHARE = 0.15;
+  private static final double FALSE_MINIMA_SHARE = 0.15;
 
   private boolean hasZoomed;
   private boolean hasSeenMovers;
@@ -131,7 +131,7 @@ final class LensFit {
 
   /** Whether the stretches contradict each other, as they do behind passers-by. */
   boolean isDisputed() {
-    return pool().contradictions() > STRAY_SHARE * pool().size();
+    return pool().contradictions() > FALSE_MINIMA_SHARE * pool().size();
   }
 
   boolean isStretched() {

@@ -119,6 +119,11 @@ final class Beliefs {
     return index.firstFrom(pixel);
   }
 
+  /** How many entries the next few pixels have, from this one on. */
+  int count(int pixel, int length) {
+    return index.count(pixel, length);
+  }
+
   void set(int entry, float newMean, float newVariance, int newSupport) {
     mean[entry] = newMean;
     variance[entry] = newVariance;

@@ -8,10 +8,8 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.semidense.core.image.Image;
-import org.semidense.core.image.KeyframeImage;
 import org.semidense.core.map.DepthMap;
 import org.semidense.core.map.Keyframe;
-import org.semidense.core.map.KeyframeCache;
 import org.semidense.core.map.Landmarks;
 import org.semidense.core.map.Overlap;
 import org.semidense.core.motion.RowTimes;
@@ -39,12 +37,14 @@ public final class DepthPolisher {
   /** The baseline that serves best, in units of the scene's depth. */
   private static final double IDEAL_BASELINE = 0.15;
 
-  private final KeyframeCache<Image> images;
   private final RowTimes rows;
 
-  /** For so many threads at once. It is quickest on keyframes in their order. */
-  public DepthPolisher(RowTimes rows, int threads) {
-    images = new KeyframeCache<>(4 * PARTNERS + threads, KeyframeImage::expanded);
+  // Workspaces. Expanding an image again costs less than collecting one that was kept.
+  private Image own = Image.blank(0, 0);
+  private Image seen = own;
+
+  /** For one thread. */
+  public DepthPolisher(RowTimes rows) {
     this.rows = rows;
   }
 
@@ -56,12 +56,13 @@ public final class DepthPolisher {
     if (partners.size() < 2) {
       return keyframe.depth();
     }
-    Image image = images.of(keyframe);
-    Beliefs beliefs = Beliefs.of(keyframe.camera(), List.of(image), keyframe.depth(), new int[0]);
+    own = keyframe.image().expanded(own);
+    Beliefs beliefs = Beliefs.of(keyframe.camera(), List.of(own), keyframe.depth(), new int[0]);
     loosen(keyframe, beliefs);
     for (Keyframe partner : partners) {
       Warp warp = Warp.between(keyframe, partner, rows);
-      View view = KeyframeView.of(beliefs, keyframe, partner, List.of(images.of(partner)), warp);
+      seen = partner.image().expanded(seen);
+      View view = KeyframeView.of(beliefs, keyframe, partner, List.of(seen), warp);
       new EpipolarSearch(beliefs, view, warp, EpipolarSearch.Purpose.CONFIRM)
           .run(0, beliefs.size());
     }

@@ -77,8 +77,9 @@ final class Propagation {
     int column = (int) (warp.u + 0.5f);
     int centre = (int) (warp.v + 0.5f);
     for (int row = centre - 1; row <= centre + 1; row++) {
-      int end = into.firstFrom(row * width + column + 2);
-      for (int entry = into.firstFrom(row * width + column - 1); entry < end; entry++) {
+      int first = into.firstFrom(row * width + column - 1);
+      int end = first + into.count(row * width + column - 1, 3);
+      for (int entry = first; entry < end; entry++) {
         int pixel = into.pixels[entry];
         float du = pixel - row * width - warp.u;
         float distance = du * du + (row - warp.v) * (row - warp.v);

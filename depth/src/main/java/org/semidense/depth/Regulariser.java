@@ -115,7 +115,7 @@ final class Regulariser {
         i <= 2 * RADIUS;
         row += width, i++) {
       int first = beliefs.firstFrom(row - RADIUS);
-      int length = beliefs.firstFrom(row + RADIUS + 1) - first;
+      int length = beliefs.count(row - RADIUS, 2 * RADIUS + 1);
       for (int done = 0; done <= 2 * RADIUS; done += WIDTH) {
         spans[count++] = first + done;
         spans[count++] = Math.min(WIDTH, length - done);
@@ -172,7 +172,7 @@ final class Regulariser {
         i <= 2 * RADIUS;
         row += width, i++) {
       int first = beliefs.firstFrom(row - RADIUS);
-      int length = beliefs.firstFrom(row + RADIUS + 1) - first;
+      int length = beliefs.count(row - RADIUS, 2 * RADIUS + 1);
       for (int k = 0; k <= 2 * RADIUS; k++) {
         best = Math.max(best, ranks[first + k] & ((k - length) >> 31));
       }

@@ -194,7 +194,7 @@ class DepthEstimatorTest {
           5);
     }
     DepthMap polished =
-        new DepthPolisher(Scene.ROWS, 1)
+        new DepthPolisher(Scene.ROWS)
             .polish(keyframes.get(0).withDepth(spoilt.build()), keyframes.subList(1, 4));
     double[] errors = errors(polished, SE3.IDENTITY, UNIT);
     long unspoilt =

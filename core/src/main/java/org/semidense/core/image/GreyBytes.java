@@ -22,9 +22,8 @@ public final class GreyBytes {
     return grey;
   }
 
-  public static Image expand(int width, int height, byte[] grey) {
-    float[] pixels = new float[width * height];
-    ImageKernels.lookUp(grey, VALUES, pixels);
-    return new Image(width, height, pixels);
+  /** Overwrites an image of the same size. */
+  public static void expand(byte[] grey, Image image) {
+    ImageKernels.lookUp(grey, VALUES, image.pixels());
   }
 }

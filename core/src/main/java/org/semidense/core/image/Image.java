@@ -67,6 +67,23 @@ public record Image(int width, int height, float[] pixels) {
     }
   }
 
+  /**
+   * Starts to bring a box, which {@link #sample} may read, into the processor's cache. Its rows
+   * then arrive together, and not one after the other. Java has no prefetch, so this reads them.
+   */
+  public void prefetch(float x, float y, float reachX, float reachY) {
+    int left = (int) (x - reachX);
+    int right = (int) (x + reachX) + 1;
+    int end = ((int) (y + reachY) + 2) * width;
+    int bits = 0;
+    for (int row = (int) (y - reachY) * width; row < end; row += width) {
+      bits |= Float.floatToRawIntBits(pixels[row + left] + pixels[row + right]);
+    }
+    if (bits == -1) {
+      Thread.onSpinWait(); // A use, or the compiler would drop the reads.
+    }
+  }
+
   private float mix(int corner, float right, float below) {
     float top = pixels[corner] + right * (pixels[corner + 1] - pixels[corner]);
     float bottom =

@@ -60,6 +60,10 @@ final class ImageKernels {
     lookUp(grey, LEVELS, pixels);
   }
 
+  static void widen(byte[] grey, int from, int to, float[] pixels) {
+    lookUp(grey, from, to, LEVELS, pixels);
+  }
+
   /**
    * Each unsigned byte's entry in a table. It goes by spans, so as to be compiled within the first
    * image.

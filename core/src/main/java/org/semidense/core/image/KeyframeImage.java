@@ -88,7 +88,15 @@ public record KeyframeImage(Pinhole camera, Shelved<byte[]> greys, Shelved<byte[
 
   /** The pyramid's first level alone. */
   public Image expanded() {
-    return GreyBytes.expand(camera.width(), camera.height(), grey());
+    return expanded(Image.blank(camera.width(), camera.height()));
+  }
+
+  /** The same, which overwrites {@code reused}, if that has its size. */
+  public Image expanded(Image reused) {
+    boolean fits = reused.width() == camera.width() && reused.height() == camera.height();
+    Image image = fits ? reused : Image.blank(camera.width(), camera.height());
+    GreyBytes.expand(grey(), image);
+    return image;
   }
 
   private static int clamp(int value) {

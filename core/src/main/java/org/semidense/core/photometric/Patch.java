@@ -90,6 +90,7 @@ public final class Patch {
       return false;
     }
 
+    host.prefetch(x, y, reachX, reachY);
     for (int row = 0; row < BORDERED; row++) {
       host.sampleLine(
           x + (row - half) * downX - half * rightX,

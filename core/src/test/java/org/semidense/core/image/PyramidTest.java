@@ -63,8 +63,8 @@ class PyramidTest {
 
   @Test
   void aMaskedPixelSurvivesPackingAndBlackStaysUnmasked() {
-    Image image =
-        GreyBytes.expand(3, 1, GreyBytes.pack(new Image(3, 1, new float[] {Float.NaN, 0, 254.6f})));
+    Image image = new Image(3, 1, new float[] {Float.NaN, 0, 254.6f});
+    GreyBytes.expand(GreyBytes.pack(image), image);
     assertThat(image.pixels()).containsExactly(Float.NaN, 1, 255);
   }
 }

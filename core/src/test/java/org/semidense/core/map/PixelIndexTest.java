@@ -11,7 +11,7 @@ import net.jqwik.api.constraints.IntRange;
 
 class PixelIndexTest {
   @Property(seed = "1", tries = 50)
-  void countsThePixelsBeforeAnyPlace(
+  void countsThePixelsBeforeAnyPlaceAndInAnySpan(
       @ForAll @IntRange(min = 1, max = 300) int size,
       @ForAll @IntRange(max = 10) int tenths,
       @ForAll long seed) {
@@ -23,6 +23,10 @@ class PixelIndexTest {
     for (int place : IntStream.rangeClosed(0, size).toArray()) {
       assertThat(index.firstFrom(place))
           .isEqualTo(Arrays.stream(pixels).filter(pixel -> pixel < place).count());
+      int length = random.nextInt(PixelIndex.LONGEST_SPAN + 1);
+      assertThat(index.count(place, length))
+          .isEqualTo(
+              Arrays.stream(pixels).filter(at -> at >= place && at < place + length).count());
     }
   }
 }

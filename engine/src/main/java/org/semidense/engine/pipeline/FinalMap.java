@@ -44,12 +44,12 @@ final class FinalMap {
         .filter(frame -> frame.recording() == recording)
         .forEach(frame -> used.set(frame.keyframe()));
     int threads = Runtime.getRuntime().availableProcessors();
-    DepthPolisher polisher = new DepthPolisher(outcome.version().rows(), threads);
     Keyframe[] polished = keyframes.toArray(Keyframe[]::new);
-    // Each thread takes the next in turn, so that they share their neighbours' images.
+    // Each thread takes the next in turn, so that its neighbours are still in the heap.
     AtomicInteger next = new AtomicInteger();
     Runnable work =
         () -> {
+          DepthPolisher polisher = new DepthPolisher(outcome.version().rows());
           for (int i = next.getAndIncrement(); i < polished.length; i = next.getAndIncrement()) {
             Keyframe keyframe = keyframes.get(i);
             if (used.get(keyframe.id())) {

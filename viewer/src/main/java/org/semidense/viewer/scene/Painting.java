@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.semidense.core.camera.Pinhole;
-import org.semidense.core.image.GreyBytes;
 import org.semidense.core.image.Image;
 import org.semidense.core.image.Picture;
 import org.semidense.core.lie.Vec3;
@@ -122,7 +121,7 @@ public record Painting(int width, int height, int[] abgr, @Nullable ColourScale 
     int width = keyframe.camera().width();
     double units = keyframe.worldFromKeyframe().scale();
     ColourScale scale = depthScale(depth).times(units);
-    Image image = GreyBytes.expand(width, keyframe.camera().height(), keyframe.image().grey());
+    Image image = keyframe.image().expanded();
     Painting painting = background(image, 1, DIMMED / 2, scale);
     for (int entry = 0; entry < depth.size(); entry++) {
       if (depth.isReliable(entry)) {

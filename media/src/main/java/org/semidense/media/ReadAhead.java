@@ -5,8 +5,10 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.concurrent.Executor;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
@@ -24,11 +26,24 @@ public final class ReadAhead extends ForwardingSource {
   /** A pixel that has to stay in the heap counts as so many. */
   private static final int HEAP_WEIGHT = 12;
 
+  /** So many frames are decoded before they are looked at, since a look may stop to think. */
+  private static final int LEAD = 32;
+
   /**
-   * So many frames are decoded before they are looked at, since a look may stop to think. The last
-   * of them are decoded while mapping starts, which leaves a core half idle.
+   * While the held frames are read, one more is decoded for so many. Mapping alone would leave a
+   * core partly idle.
    */
-  private static final int LEAD = 100;
+  private static final int READ_PER_DECODED = 2;
+
+  /** One thread, which ends when it has nothing to do. */
+  private final Executor reader =
+      new ThreadPoolExecutor(
+          0,
+          1,
+          100,
+          TimeUnit.MILLISECONDS,
+          new LinkedBlockingQueue<>(),
+          job -> new Thread(job, "decoding"));
 
   /** What the reader has been asked for, in order. Empty where it had no frame or no room. */
   private final Queue<CompletableFuture<Optional<Supplier<InputFrame>>>> held =
@@ -37,6 +52,7 @@ public final class ReadAhead extends ForwardingSource {
   private final long mostPixels;
   private final AtomicLong heldPixels = new AtomicLong();
   private volatile boolean stopped;
+  private int read;
 
   public ReadAhead(FrameSource inner) {
     this(inner, MOST_HELD_PIXELS);
@@ -56,26 +72,19 @@ public final class ReadAhead extends ForwardingSource {
   public void look(Predicate<InputFrame> enough, DoubleFunction<FrameSource> from) {
     double first = Double.NaN;
     double stamp = 0;
-    ExecutorService reader = Executors.newSingleThreadExecutor(job -> new Thread(job, "decoding"));
     Queue<CompletableFuture<Optional<Supplier<InputFrame>>>> coming = new ArrayDeque<>();
-    try {
-      while (true) {
-        while (coming.size() < LEAD) {
-          var next = CompletableFuture.supplyAsync(this::holdNext, reader);
-          coming.add(next);
-          held.add(next);
-        }
-        InputFrame frame = Futures.await(coming.remove()).map(Supplier::get).orElse(null);
-        if (frame == null) {
-          break;
-        } else if (enough.test(frame)) {
-          return;
-        }
-        stamp = frame.timestamp();
-        first = Double.isNaN(first) ? stamp : first;
+    while (true) {
+      while (coming.size() < LEAD) {
+        coming.add(askForNext());
       }
-    } finally {
-      reader.shutdown();
+      InputFrame frame = Futures.await(coming.remove()).map(Supplier::get).orElse(null);
+      if (frame == null) {
+        break;
+      } else if (enough.test(frame)) {
+        return;
+      }
+      stamp = frame.timestamp();
+      first = Double.isNaN(first) ? stamp : first;
     }
     if (heldPixels.get() >= mostPixels) {
       lookOn(from.apply(stamp - first), stamp, enough);
@@ -99,6 +108,9 @@ public final class ReadAhead extends ForwardingSource {
     for (var next = held.poll(); next != null; next = held.poll()) {
       Optional<Supplier<InputFrame>> frame = Futures.await(next);
       if (frame.isPresent()) {
+        if (++read % READ_PER_DECODED == 0) {
+          var unused = askForNext();
+        }
         return frame.get().get();
       }
     }
@@ -113,6 +125,12 @@ public final class ReadAhead extends ForwardingSource {
     synchronized (this) {
       inner.close();
     }
+  }
+
+  private CompletableFuture<Optional<Supplier<InputFrame>>> askForNext() {
+    var next = CompletableFuture.supplyAsync(this::holdNext, reader);
+    held.add(next);
+    return next;
   }
 
   /** Empty if there is no frame or no room. A fault is held too, and thrown in its turn. */

@@ -38,28 +38,42 @@ public final class MajorityFlow {
   private static final double LEAST_SHARE = 0.1;
 
   /** A corner's step on the plane z = 1. */
-  private record Flow(int id, Vec3 from, Vec3 step) {
+  private record Flow(int id, double x, double y, double du, double dv) {
     /** The flow across by each unknown: the turn about x, y and z, and the magnification. */
     double[] byU() {
-      return new double[] {-from.x() * from.y(), 1 + from.x() * from.x(), -from.y(), from.x()};
+      return new double[] {-x * y, 1 + x * x, -y, x};
     }
 
     double[] byV() {
-      return new double[] {-1 - from.y() * from.y(), from.x() * from.y(), from.x(), from.y()};
+      return new double[] {-1 - y * y, x * y, x, y};
     }
 
-    Vec3 residual(double[] model) {
-      double outward = model[3] + model[1] * from.x() - model[0] * from.y();
-      return new Vec3(
-          outward * from.x() + model[1] - model[2] * from.y() - step.x(),
-          outward * from.y() - model[0] + model[2] * from.x() - step.y(),
-          0);
+    double residualU(double[] model) {
+      return outward(model) * x + model[1] - model[2] * y - du;
+    }
+
+    double residualV(double[] model) {
+      return outward(model) * y - model[0] + model[2] * x - dv;
+    }
+
+    double squaredResidual(double[] model) {
+      return squared(residualU(model), residualV(model));
+    }
+
+    private double outward(double[] model) {
+      return model[3] + model[1] * x - model[0] * y;
     }
   }
 
-  private record Drift(Vec3 sum, int frames) {
+  private record Drift(double u, double v, int frames) {
+    static final Drift NONE = new Drift(0, 0, 0);
+
+    Drift plus(Flow flow, double[] model) {
+      return new Drift(u + flow.residualU(model), v + flow.residualV(model), frames + 1);
+    }
+
     double perFrame() {
-      return sum.norm() / frames;
+      return Math.sqrt(squared(u, v)) / Math.max(1, frames);
     }
   }
 
@@ -74,10 +88,12 @@ public final class MajorityFlow {
   /** Takes the step between two frames in a row, and tells the ids of the corners that stray. */
   public IntPredicate add(TrackedCorners before, TrackedCorners after) {
     List<Flow> flows = new ArrayList<>();
-    for (int i = 0; i < after.sharedWith(before); i++) {
+    int shared = after.sharedWith(before);
+    for (int i = 0; i < shared; i++) {
       int was = before.indexOf(after.id(i));
       Vec3 from = camera.ray(before.u(was), before.v(was));
-      flows.add(new Flow(after.id(i), from, camera.ray(after.u(i), after.v(i)).minus(from)));
+      Vec3 to = camera.ray(after.u(i), after.v(i));
+      flows.add(new Flow(after.id(i), from.x(), from.y(), to.x() - from.x(), to.y() - from.y()));
     }
     if (flows.size() < LEAST_CORNERS) {
       return id -> false;
@@ -87,14 +103,13 @@ public final class MajorityFlow {
     double[] model = majority(voters.size() < LEAST_CORNERS ? flows : voters);
     Map<Integer, Drift> next = new HashMap<>();
     for (Flow flow : flows) {
-      Drift old = drifts.getOrDefault(flow.id(), new Drift(Vec3.ZERO, 0));
-      next.put(flow.id(), new Drift(old.sum().plus(flow.residual(model)), old.frames() + 1));
+      next.put(flow.id(), drifts.getOrDefault(flow.id(), Drift.NONE).plus(flow, model));
     }
     drifts = next;
     double usual =
         Robust.quantile(next.values().stream().mapToDouble(Drift::perFrame).toArray(), 1 / 3.0);
     double limit = DRIFT / camera.fx() + TIMES_USUAL * usual;
-    IntPredicate strays = id -> next.getOrDefault(id, new Drift(Vec3.ZERO, 1)).perFrame() > limit;
+    IntPredicate strays = id -> next.getOrDefault(id, Drift.NONE).perFrame() > limit;
     boolean matters =
         flows.stream().mapToInt(Flow::id).filter(strays).count() > LEAST_SHARE * flows.size();
     strayed = matters ? strays : id -> false;
@@ -104,18 +119,17 @@ public final class MajorityFlow {
   /** The best of the models that pairs of corners give, refined on all that go with it. */
   private double[] majority(List<Flow> flows) {
     double brisk =
-        Robust.quantile(flows.stream().mapToDouble(f -> f.step().norm()).toArray(), 0.75);
+        Math.sqrt(
+            Robust.quantile(
+                flows.stream().mapToDouble(f -> squared(f.du(), f.dv())).toArray(), 0.75));
     double tolerance = TOLERANCE / camera.fx() + TOLERATED_SHARE * brisk;
     double[] best = new double[UNKNOWNS];
-    double most = 0;
+    int most = 0;
     for (int trial = 0; trial < TRIALS; trial++) {
       int one = trial * flows.size() / TRIALS;
       int other = (one + (1 + trial % 5) * flows.size() / 7) % flows.size();
       double[] model = refined(new double[UNKNOWNS], List.of(flows.get(one), flows.get(other)), 1);
-      double votes = 0;
-      for (Flow flow : flows) {
-        votes += flow.residual(model).norm() < tolerance ? 1 : 0;
-      }
+      int votes = votes(model, flows, tolerance);
       if (votes > most) {
         most = votes;
         best = model;
@@ -124,14 +138,25 @@ public final class MajorityFlow {
     return refined(refined(best, flows, tolerance), flows, tolerance / 2);
   }
 
+  private static int votes(double[] model, List<Flow> flows, double tolerance) {
+    int votes = 0;
+    for (Flow flow : flows) {
+      votes += flow.squaredResidual(model) < tolerance * tolerance ? 1 : 0;
+    }
+    return votes;
+  }
+
+  private static double squared(double u, double v) {
+    return u * u + v * v;
+  }
+
   /** One step of least squares, with Geman and McClure's weights of this width. */
   private static double[] refined(double[] model, List<Flow> flows, double width) {
     NormalEquations equations = new NormalEquations(UNKNOWNS);
     for (Flow flow : flows) {
-      Vec3 residual = flow.residual(model);
-      double share = 1 / (1 + residual.dot(residual) / (width * width));
-      equations.add(flow.byU(), residual.x(), share * share);
-      equations.add(flow.byV(), residual.y(), share * share);
+      double share = 1 / (1 + flow.squaredResidual(model) / (width * width));
+      equations.add(flow.byU(), flow.residualU(model), share * share);
+      equations.add(flow.byV(), flow.residualV(model), share * share);
     }
     double[] moved = equations.step(0).orElse(new double[UNKNOWNS]);
     for (int k = 0; k < UNKNOWNS; k++) {

@@ -107,6 +107,17 @@ class UnknownLensTest {
     assertThat(found.fx() / (found.width() / 2.0)).isCloseTo(1, within(0.15));
   }
 
+  /** Over flat land, the zoom to twice the length could also be a step towards it. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 1, 1.5, 3})
+  void whatFollowsALikelyZoomDoesNotSpoilAUsableLens(double startSeconds) {
+    Camera found = ofFile("videos/airliner.mjpeg", startSeconds);
+
+    // Refined with the whole map, the first focal length is 780 to 800 pixels.
+    assertThat(found.pinhole().fx() / 790).isCloseTo(1, within(0.2));
+    assertThat(notes).noneMatch(note -> note.contains("undetermined"));
+  }
+
   /** Most of what looks like a corner there is a jag on a line. */
   @ParameterizedTest
   @ValueSource(doubles = {0, 0.7, 2})

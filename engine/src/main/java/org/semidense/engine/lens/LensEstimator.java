@@ -44,6 +44,10 @@ public final class LensEstimator {
   private static final double ENOUGH_SIGMA = 0.01;
 
   private static final double PATIENCE_FRAMES = 100;
+
+  /** What the last refinement can mend. It is not worth risking on frames after a likely zoom. */
+  private static final double USABLE_SIGMA = 0.1;
+
   private static final int MAX_FRAMES = 1800;
 
   private final int width;
@@ -64,7 +68,7 @@ public final class LensEstimator {
   private int frames;
   private boolean amongMovers;
 
-  /** Whether the lens has zoomed away from the focal length that was measured. */
+  /** Whether the lens has, or may have, zoomed away from the focal length that was measured. */
   private boolean zoomed;
 
   /**
@@ -145,14 +149,17 @@ public final class LensEstimator {
       return false;
     }
     double enough = ENOUGH_SIGMA * Math.min(4, 1 + frames / PATIENCE_FRAMES);
-    // A stretch that no other has checked is trusted half as far.
-    double sigma = fit.pool().focalSigma() * (pooled > 1 ? 1 : 2);
-    return sigma <= enough && !fit.isDisputed();
+    return focalSigma() <= enough && !fit.isDisputed();
+  }
+
+  /** A stretch that no other has checked is trusted half as far. */
+  private double focalSigma() {
+    return fit.pool().focalSigma() * (fit.pool().size() > 1 ? 1 : 2);
   }
 
   private void addStretch(TrackHistory stretch) {
     if (!zoomed && !addUpToZoom(stretch)) {
-      zoomed = fit.hasZoomed() && fit.pool().size() > 0;
+      zoomed = fit.pool().size() > 0 && (fit.hasZoomed() || focalSigma() <= USABLE_SIGMA);
     }
     if (fit.hasSeenMovers() && !amongMovers) {
       amongMovers = true;

@@ -143,9 +143,10 @@ public final class MappingBackend {
     double sigma = 0;
     if (settings.refine()) {
       ZoomRepair.run(map, linker, refiner, settings.refineLens());
+      Runnable unrefine = map.checkpoint();
       sigma = refiner.finish(settings.refineLens());
       refiner.restartFromCorners();
-      if (ZoomRepair.findsUnnoticed(map, linker, refiner, settings.refineLens())) {
+      if (ZoomRepair.findsUnnoticed(map, linker, refiner, settings.refineLens(), unrefine)) {
         sigma = refiner.finish(settings.refineLens());
       }
 

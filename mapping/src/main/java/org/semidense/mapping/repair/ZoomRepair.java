@@ -39,14 +39,17 @@ public final class ZoomRepair {
   /**
    * After it, asks the whole map for a zoom of which tracking noticed nothing. Returns whether it
    * found one, so that the map needs refining again. Otherwise the map is as it was.
+   *
+   * @param unrefine undoes that refinement. It has bent the lens and the map to suit one focal
+   *     length, and free ones would not find their way back
    */
   public static boolean findsUnnoticed(
-      MapState map, Linker linker, Refiner refiner, boolean guessedLens) {
-
+      MapState map, Linker linker, Refiner refiner, boolean guessedLens, Runnable unrefine) {
     if (map.frames().hasZoomed() || !(refiner.gainOfZooms(guessedLens) > PROMISING)) {
       return false;
     }
     Runnable undo = map.checkpoint();
+    unrefine.run();
     recover(map, linker, refiner, guessedLens);
     dropIfNeedless(map, refiner, guessedLens);
     boolean found = map.frames().hasZoomed();
@@ -59,7 +62,7 @@ public final class ZoomRepair {
   private static void recover(MapState map, Linker linker, Refiner refiner, boolean guessedLens) {
     List<Node> own =
         map.nodes().stream().filter(node -> node.isOwn() && node.isFinished()).toList();
-    for (int round = 0; round < MOST_ROUNDS && own.size() > 1; round++) {
+    for (int round = 0; own.size() > 1; round++) {
       double[] before = steps(own);
       refiner.loosenZooms(guessedLens);
       double[] after = steps(own);
@@ -68,7 +71,8 @@ public final class ZoomRepair {
               .filter(i -> Math.abs(after[i] - before[i]) > MOVED)
               .mapToObj(i -> own.get(i + 1))
               .toList();
-      if (moved.isEmpty()) {
+      // It ends on an adjustment, or new landmarks would count against the zoom.
+      if (moved.isEmpty() || round == MOST_ROUNDS) {
         return;
       }
       moved.forEach(linker::relink);

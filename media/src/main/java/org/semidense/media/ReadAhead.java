@@ -104,12 +104,13 @@ public final class ReadAhead extends ForwardingSource {
   }
 
   @Override
+  @SuppressWarnings("FutureReturnValueIgnored") // It is held, and awaited in its turn.
   public @Nullable InputFrame next() {
     for (var next = held.poll(); next != null; next = held.poll()) {
       Optional<Supplier<InputFrame>> frame = Futures.await(next);
       if (frame.isPresent()) {
         if (++read % READ_PER_DECODED == 0) {
-          var unused = askForNext();
+          askForNext();
         }
         return frame.get().get();
       }

@@ -74,9 +74,10 @@ public record Image(int width, int height, float[] pixels) {
   public void prefetch(float x, float y, float reachX, float reachY) {
     int left = (int) (x - reachX);
     int right = (int) (x + reachX) + 1;
+    int top = (int) (y - reachY);
     int end = ((int) (y + reachY) + 2) * width;
     int bits = 0;
-    for (int row = (int) (y - reachY) * width; row < end; row += width) {
+    for (int row = top * width; row < end; row += width) {
       bits |= Float.floatToRawIntBits(pixels[row + left] + pixels[row + right]);
     }
     if (bits == -1) {

@@ -22,7 +22,8 @@ public final class PixelIndex {
     long before = 0;
     for (int group = 0; group + 1 < words.length; group++) {
       long own = words[group];
-      words[group] = before << MARKS | (own | words[group + 1] << GROUP) & ((1L << MARKS) - 1);
+      long marks = (own | (words[group + 1] << GROUP)) & ((1L << MARKS) - 1);
+      words[group] = (before << MARKS) | marks;
       before += Long.bitCount(own);
     }
   }

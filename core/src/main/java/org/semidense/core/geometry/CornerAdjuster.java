@@ -19,7 +19,7 @@ public record CornerAdjuster(OpticsPrior prior, double tolerance) {
   /** The optics and a short baseline have long flat valleys, which any real damping would block. */
   private static final LevenbergMarquardt SOLVER = new LevenbergMarquardt(1e-8, 1e-6, 30, 10);
 
-  private record Costed(Bundle bundle, double[] squaredErrors, double cost) {}
+  private record Costed(Bundle bundle, double cost) {}
 
   /** Adjusts from a rough start, where even good points may lie beyond the tolerance. */
   public Bundle settle(Bundle start) {
@@ -28,38 +28,32 @@ public record CornerAdjuster(OpticsPrior prior, double tolerance) {
   }
 
   public Bundle adjust(Bundle start, int iterations) {
-    EliminatedPoints workspace = ReducedSystem.workspace(start, prior);
     return SOLVER
-        .minimise(costed(start), iterations, from -> damping -> trial(from, damping, workspace))
+        .minimise(
+            new Costed(start, cost(start)), iterations, from -> damping -> trial(from, damping))
         .bundle();
   }
 
   /** The points are damped before they are eliminated, so each trial has equations of its own. */
-  private Optional<Trial<Costed>> trial(Costed from, double damping, EliminatedPoints workspace) {
-    double[] weights = ReducedSystem.weights(from.squaredErrors(), tolerance);
-    return new ReducedSystem(from.bundle(), prior, weights, damping, workspace)
+  private Optional<Trial<Costed>> trial(Costed from, double damping) {
+    return new ReducedSystem(from.bundle(), prior, tolerance, damping)
         .step()
-        .map(this::costed)
+        .map(next -> new Costed(next, cost(next)))
         .map(next -> Trial.of(next, from.cost(), next.cost(), CONVERGED));
   }
 
   /** The robust sum of squared errors in pixels^2, with the prior's. */
   public double cost(Bundle bundle) {
-    return costed(bundle).cost();
-  }
-
-  private Costed costed(Bundle bundle) {
-    double[] errors = bundle.squaredErrors();
     double cost = 0;
-    for (int p = 0; p < errors.length; p++) {
-      cost += bundle.points().get(p).spots().size() * Robust.loss(errors[p], tolerance);
+    for (ScenePoint point : bundle.points()) {
+      cost += point.spots().size() * Robust.loss(bundle.squaredError(point), tolerance);
     }
     double[] offMean = bundle.optics().minus(prior.mean());
     double[] sigmas = prior.sigmas();
     for (int i = 0; i < offMean.length; i++) {
       cost += Math.pow(offMean[i] / sigmas[i], 2);
     }
-    return new Costed(bundle, errors, cost);
+    return cost;
   }
 
   /**
@@ -67,13 +61,13 @@ public record CornerAdjuster(OpticsPrior prior, double tolerance) {
    * points cancels the outliers and the noise that both answers share.
    */
   public double lead(Bundle better, Bundle worse) {
-    double[] less = better.squaredErrors();
-    double[] more = worse.squaredErrors();
-    int count = less.length;
+    int count = better.points().size();
     double sum = 0;
     double squares = 0;
     for (int i = 0; i < count; i++) {
-      double gain = Robust.loss(more[i], tolerance) - Robust.loss(less[i], tolerance);
+      double gain =
+          Robust.loss(worse.squaredError(worse.points().get(i)), tolerance)
+              - Robust.loss(better.squaredError(better.points().get(i)), tolerance);
       sum += gain;
       squares += gain * gain;
     }
@@ -82,7 +76,7 @@ public record CornerAdjuster(OpticsPrior prior, double tolerance) {
 
   /** The standard deviation of the last view's direction in radians, for errors of one pixel. */
   public double directionSigma(Bundle bundle) {
-    DMatrixRMaj covariance = new ReducedSystem(bundle, prior, tolerance).covariance();
+    DMatrixRMaj covariance = new ReducedSystem(bundle, prior, tolerance, 0).covariance();
     int at = ReducedSystem.offset(bundle.viewsFromWorld().size() - 1);
     double variance = IntStream.range(at, at + 3).mapToDouble(i -> covariance.get(i, i)).sum();
     return Math.sqrt(variance) / bundle.lastView().translation().norm();

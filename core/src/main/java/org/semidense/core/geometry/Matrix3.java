@@ -64,6 +64,14 @@ record Matrix3(Vec3 x, Vec3 y, Vec3 z) {
     return x.times(v.x()).plus(y.times(v.y())).plus(z.times(v.z()));
   }
 
+  Matrix3 inverse() {
+    Vec3 a = y.cross(z);
+    Vec3 b = z.cross(x);
+    Vec3 c = x.cross(y);
+    return of(new double[] {a.x(), b.x(), c.x(), a.y(), b.y(), c.y(), a.z(), b.z(), c.z()})
+        .times(1 / x.dot(a));
+  }
+
   /** Empty for a matrix that is not finite. */
   Optional<Singular> singular() {
     var svd = DecompositionFactory_DDRM.svd(3, 3, false, true, false);

@@ -23,9 +23,6 @@ public record Optics(
     double aspect) {
   static final int SIZE = 8;
 
-  /** A point that is behind a camera counts as this little in front of it. */
-  static final double LEAST_DEPTH = 1e-6;
-
   public static Optics radial(double focal, double k1) {
     return new Optics(focal, k1, 0, 0, 0, 0, 0, 1);
   }
@@ -56,20 +53,12 @@ public record Optics(
 
   /** Writes where the point lands, less where it was seen, at {@code out[at]} and the next. */
   void residual(Vec3 point, Spot spot, double[] out, int at) {
-    double z = Math.max(point.z(), LEAST_DEPTH);
+    double z = Math.max(point.z(), 1e-6);
     double x = point.x() / z;
     double y = point.y() / z;
-    out[at] = errorX(x, y, spot);
-    out[at + 1] = errorY(x, y, spot);
-  }
-
-  /** The same for the ray (x, y, 1). */
-  double errorX(double x, double y, Spot spot) {
-    return focal * gain(x * x + y * y) * x - steadyX(spot);
-  }
-
-  double errorY(double x, double y, Spot spot) {
-    return focal * gain(x * x + y * y) * aspect * y - steadyY(spot);
+    double scale = focal * gain(x * x + y * y);
+    out[at] = scale * x - steadyX(spot);
+    out[at + 1] = scale * aspect * y - steadyY(spot);
   }
 
   private double steadyX(Spot spot) {

@@ -59,7 +59,7 @@ public final class OpticsPool {
 
   public void add(Bundle bundle) {
     OpticsPrior prior = adjuster.prior();
-    ReducedSystem system = new ReducedSystem(bundle, prior, adjuster.tolerance());
+    ReducedSystem system = new ReducedSystem(bundle, prior, adjuster.tolerance(), 0);
     Optional<Bundle> stepped = system.step();
     if (stepped.isEmpty()) {
       return;
@@ -67,9 +67,13 @@ public final class OpticsPool {
     double[] sigmas = prior.sigmas();
     double[] offMean = stepped.get().optics().minus(prior.mean());
     DMatrixRMaj peak = new DMatrixRMaj(SIZE, 1);
-    DMatrixRMaj spread = system.opticsSpread();
+    DMatrixRMaj all = system.covariance();
+    DMatrixRMaj spread = new DMatrixRMaj(SIZE, SIZE);
     for (int row = 0; row < SIZE; row++) {
       peak.set(row, offMean[row] / sigmas[row]);
+      for (int i = 0; i < SIZE; i++) {
+        spread.set(row, i, all.get(row, i) / (sigmas[row] * sigmas[i]));
+      }
     }
     DMatrixRMaj information = spread.createLike();
     if (!Double.isFinite(CommonOps_DDRM.elementSum(peak) + CommonOps_DDRM.elementSum(spread))

@@ -1,6 +1,5 @@
 package org.semidense.core.geometry;
 
-import java.util.stream.IntStream;
 import org.semidense.core.camera.Pinhole;
 
 /**
@@ -59,12 +58,6 @@ public record OpticsPrior(Optics mean, Optics sigma) {
     return new OpticsPrior(
         Optics.radial(camera.fx(), 0),
         new Optics(focal, k1, k2, centre, centre, delayX, delayY, FIXED));
-  }
-
-  /** Which values of the optics may move. */
-  int[] free() {
-    double[] sigmas = sigmas();
-    return IntStream.range(0, sigmas.length).filter(i -> sigmas[i] > FIXED).toArray();
   }
 
   double[] sigmas() {

@@ -121,12 +121,9 @@ public final class NormalEquations {
     Arrays.setAll(sums, i -> sums[i] + other.sums[i]);
   }
 
-  /** Adds equations whose unknowns are these {@code columns}, rising. A negative one is held. */
+  /** Adds equations over some of these unknowns. Theirs are these {@code columns}, rising. */
   public void add(NormalEquations other, int[] columns) {
     for (int row = 0; row < other.size; row++) {
-      if (columns[row] < 0) {
-        continue;
-      }
       int at = columns[row] * (size + 1);
       for (int column = row; column < other.size; column++) {
         sums[at + columns[column]] += other.hessian(row, column);

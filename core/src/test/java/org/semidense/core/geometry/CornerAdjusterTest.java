@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -28,19 +27,14 @@ class CornerAdjusterTest {
     ScenePoint point =
         new ScenePoint(
             new Vec3(0.2, 0.1, -0.3), new Vec3(0.6, -0.3, 1).normalized(), 0.4, 0, List.of(spot));
-    Reprojection at =
-        new Reprojection(List.of(view), optics, IntStream.range(0, Optics.SIZE).toArray());
-    at.aim(point);
-    at.differentiate(0, spot);
-    assertThat(new double[] {at.u, at.v})
-        .containsExactly(residual(view, point, optics), within(1e-9));
+    Reprojection at = new Reprojection();
+    at.evaluate(view, point, optics, spot);
     Jacobians.assertMatches(
-        new DMatrixRMaj(new double[][] {at.byU, at.byV}),
-        d ->
-            residual(
-                SE3.exp(d).times(view), point, optics.plus(Arrays.copyOfRange(d, 6, d.length))));
+        DMatrixRMaj.wrap(2, 6, at.byView), d -> residual(SE3.exp(d).times(view), point, optics));
     Jacobians.assertMatches(
         DMatrixRMaj.wrap(2, 3, at.byPoint), d -> residual(view, point.plus(Vec3.of(d, 0)), optics));
+    Jacobians.assertMatches(
+        DMatrixRMaj.wrap(2, Optics.SIZE, at.byOptics), d -> residual(view, point, optics.plus(d)));
   }
 
   @Test
@@ -121,8 +115,8 @@ class CornerAdjusterTest {
   }
 
   private static double[] residual(SE3 view, ScenePoint point, Optics optics) {
-    double[] residual = new double[2];
-    optics.residual(point.scaledIn(view), point.spots().get(0), residual, 0);
-    return residual;
+    Reprojection error = new Reprojection();
+    error.evaluate(view, point, optics, point.spots().get(0));
+    return error.residual;
   }
 }

@@ -2,7 +2,6 @@ package org.semidense.tracking.startup;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.semidense.core.camera.Pinhole;
 import org.semidense.core.corner.Span;
@@ -124,12 +123,8 @@ final class Reconstruction {
     Bundle best = answers.get(0);
     double error = Math.max(MIN_ERROR, best.medianError());
     double limit = Math.min(3 * error, 2 * TOLERANCE) + 2 * MIN_ERROR;
-    double[] errors = best.squaredErrors();
     List<ScenePoint> inliers =
-        IntStream.range(0, errors.length)
-            .filter(p -> errors[p] < limit * limit)
-            .mapToObj(best.points()::get)
-            .toList();
+        best.points().stream().filter(point -> best.squaredError(point) < limit * limit).toList();
     double sigma = error * adjuster.directionSigma(best);
     boolean sound =
         answers.stream().noneMatch(other -> rivals(other, best, adjuster, thresholds))

@@ -142,7 +142,7 @@ class UnknownLensTest {
 
   /** Each stretch here fits its own corners well, and they contradict each other. */
   @ParameterizedTest
-  @CsvSource({"3, 1.5", "4, 1.5", "7, 0.8", "15, 0.6"})
+  @CsvSource({"3, 1.5", "4, 1.5", "7, 0.8", "15, 0.6", "21, 0.6"})
   void passersByThatHoldHalfTheCornersGiveNoSureLensThatIsFarOff(int seed, double radiansASecond) {
     LensEstimate estimate = behindFigures(seed, radiansASecond);
     assertThat(!estimate.determined() || Math.abs(zoomOf(estimate) - 1) < 0.15).isTrue();

@@ -21,7 +21,10 @@ public final class OpticsPool {
   /** The least error that corners are credited with, in pixels. */
   private static final double MIN_ERROR = 0.2;
 
-  /** The squared Mahalanobis distance at which a bundle counts half. */
+  /** The median squared Mahalanobis distance of honest bundles, which tell about six unknowns. */
+  private static final double TYPICAL = 5.35;
+
+  /** The same at which a bundle counts half. */
   private static final double DISAGREEMENT = 10;
 
   /** The same at which it flatly contradicts the rest. */
@@ -111,13 +114,26 @@ public final class OpticsPool {
 
   /** How many bundles flatly contradict the pooled optics. */
   public int contradictions() {
-    int count = 0;
-    for (Evidence one : evidence) {
-      DMatrixRMaj there =
-          straightened(adjuster.prior(), pooled, one.optics(), CommonOps_DDRM.identity(SIZE));
-      count += one.squaredDistance(there) > CONTRADICTION ? 1 : 0;
-    }
-    return count;
+    return (int) Arrays.stream(squaredDistances()).filter(off -> off > CONTRADICTION).count();
+  }
+
+  /**
+   * How many times further the typical bundle lies from the pooled optics than it claims to, and at
+   * least 1. The pooled optics are that much less sure than their standard deviation says.
+   */
+  public double scatter() {
+    double[] sorted = Arrays.stream(squaredDistances()).sorted().toArray();
+    return sorted.length == 0 ? 1 : Math.sqrt(Math.max(1, sorted[sorted.length / 2] / TYPICAL));
+  }
+
+  private double[] squaredDistances() {
+    return evidence.stream()
+        .mapToDouble(
+            one ->
+                one.squaredDistance(
+                    straightened(
+                        adjuster.prior(), pooled, one.optics(), CommonOps_DDRM.identity(SIZE))))
+        .toArray();
   }
 
   /** How many bundles were taken. */

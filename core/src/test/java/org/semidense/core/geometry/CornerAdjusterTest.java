@@ -80,6 +80,18 @@ class CornerAdjusterTest {
   }
 
   @Test
+  void aPoolScattersOnlyWhenMostOfItsBundlesDisagree() {
+    SE3 step = SE3.exp(0.1, 0.02, 0.04, 0.02, -0.04, 0.01);
+    OpticsPool pool = new OpticsPool(ADJUSTER);
+    IntStream.range(1, 3).forEach(seed -> pool.add(adjusted(step, TRUTH, seed)));
+    pool.add(adjusted(step, Optics.radial(600, 0), 0));
+    assertThat(pool.scatter()).isOne();
+    pool.add(adjusted(step, Optics.radial(380, 0), 0));
+    pool.add(adjusted(step, Optics.radial(520, 0.1), 0));
+    assertThat(pool.scatter()).isGreaterThan(2);
+  }
+
+  @Test
   void goingStraightLeavesTheFocalLengthOpen() {
     OpticsPool pool = new OpticsPool(ADJUSTER);
     pool.add(adjusted(SE3.exp(0, 0, -0.1, 0, 0, 0), TRUTH, 1));

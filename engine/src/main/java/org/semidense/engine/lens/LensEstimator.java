@@ -140,7 +140,8 @@ public final class LensEstimator {
             RadialTangential.of(optics.k1(), optics.k2()));
     // Things that move slowly stay among the corners, and bias the fit more than it can tell.
     boolean suspect = amongMovers || fit.isDisputed();
-    return new LensEstimate(camera, fit.pool().focalSigma() * (suspect ? 2 : 1));
+    double sigma = fit.pool().focalSigma() * fit.pool().scatter();
+    return new LensEstimate(camera, suspect ? 2 * sigma : sigma);
   }
 
   private boolean isSureEnough() {

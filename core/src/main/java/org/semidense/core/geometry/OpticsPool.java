@@ -122,8 +122,9 @@ public final class OpticsPool {
    * least 1. The pooled optics are that much less sure than their standard deviation says.
    */
   public double scatter() {
-    double[] sorted = Arrays.stream(squaredDistances()).sorted().toArray();
-    return sorted.length == 0 ? 1 : Math.sqrt(Math.max(1, sorted[sorted.length / 2] / TYPICAL));
+    return evidence.isEmpty()
+        ? 1
+        : Math.sqrt(Math.max(1, Robust.median(squaredDistances()) / TYPICAL));
   }
 
   private double[] squaredDistances() {
